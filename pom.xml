@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.gatehouse</groupId>
   <artifactId>gatehouse-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>A plugin host for user integration on Apache Felix.</description>
 

@@ -42,6 +42,7 @@ public class LayersIT {
           "console",
           5);
 
+  private static final List<String> RELEASES = List.of("1.0.0", "1.1.0");
   private static final String OURS = "dev.gatehouse.";
 
   @Test
@@ -77,7 +78,9 @@ public class LayersIT {
                           assertTrue(
                               name + " exports " + exported,
                               exported.startsWith(OURS) && !exported.contains(".internal"));
-                          assertEquals(exported, "1.0.0", attributes.getVersion());
+                          assertTrue(
+                              exported + " has the version " + attributes.getVersion(),
+                              RELEASES.contains(attributes.getVersion()));
                         }));
   }
 
