@@ -2,6 +2,7 @@ package dev.gatehouse.it.launcher;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.it.Distribution;
@@ -17,7 +18,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -55,12 +62,10 @@ public class StartIT {
   }
 
   @Test
-  public void everyDefaultInTheTemplateIsAcceptedAndOnlyAMisspeltKeyIsWarnedOf()
-      throws IOException {
-    String template =
-        Files.readString(
-            Distribution.checkout()
-                .resolve("distribution/src/dist/templates/home/conf/gatehouse.properties"));
+  public void theNewFileHasTheManualsDefaultsAndOnlyAMisspeltKeyIsWarnedOf() throws IOException {
+    host.start().stop();
+    String template = Files.readString(host.home().resolve("conf/gatehouse.properties"));
+    assertEquals(defaultsInTheManual(), defaultsIn(template));
     host.file(
             "conf/gatehouse.properties",
             template.replaceAll("(?m)^#(?=\\w)", "") + "http.tls.keystore=a.p12\nhunter2\n")
@@ -91,6 +96,38 @@ public class StartIT {
   public void aHomeThatWasNotWhollyRestoredIsRefused() {
     host.file("data/restore-unfinished", "");
     assertFails("restore --force");
+  }
+
+  private static Map<String, String> defaultsIn(String template) {
+    Map<String, String> defaults = new TreeMap<>();
+    Pattern.compile("(?m)^#(\\w[^=]*)=(.*)$")
+        .matcher(template)
+        .results()
+        .forEach(line -> assertNull("declared twice", defaults.put(line.group(1), line.group(2))));
+    return defaults;
+  }
+
+  /** A row names keys, and then a value in code, a number, or in words that there is none. */
+  private static Map<String, String> defaultsInTheManual() throws IOException {
+    Pattern row =
+        Pattern.compile(
+            "(?m)^\\| ((?:`[a-z]+\\.[a-z.-]+`(?:, )?)+) \\|(?: `([^`]*)` | (\\d+) |[^|]*)\\|");
+    Map<String, String> defaults = new TreeMap<>();
+    for (Path page : Folders.files(Distribution.checkout().resolve("docs"))) {
+      if (page.toString().endsWith(".md")) {
+        for (String table : Files.readString(page).split("\n\n")) {
+          if (table.startsWith("| Host setting | Default |")) {
+            for (MatchResult found : row.matcher(table).results().toList()) {
+              String value =
+                  Objects.requireNonNullElse(found.group(2), Objects.toString(found.group(3), ""));
+              Stream.of(found.group(1).replace("`", "").split(", "))
+                  .forEach(key -> defaults.put(key, value));
+            }
+          }
+        }
+      }
+    }
+    return defaults;
   }
 
   private void withCoreBundle(String source) throws IOException {

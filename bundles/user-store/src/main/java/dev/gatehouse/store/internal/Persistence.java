@@ -1,7 +1,5 @@
 package dev.gatehouse.store.internal;
 
-import dev.gatehouse.api.ErrorCode;
-import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.HealthCheck;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.Metrics;
@@ -15,6 +13,7 @@ import dev.gatehouse.store.internal.changes.Follower;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseSettings;
 import dev.gatehouse.store.internal.db.DriverFolder;
+import dev.gatehouse.store.internal.db.StoreSettings;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.internal.schema.Migrations;
 import dev.gatehouse.store.internal.schema.Triggers;
@@ -46,15 +45,14 @@ public final class Persistence implements AutoCloseable {
 
   public Persistence(Host host, Metrics metrics) {
     Settings settings = host.settings();
-    Duration trustFor = settings.duration("db.trust-memory", Duration.ofMinutes(5));
-    Duration reconcileEvery = settings.duration("db.reconcile-interval", Duration.ofSeconds(60));
-    Duration writeWait = settings.duration("db.write-wait", Duration.ofMinutes(2));
-    Duration retention = settings.duration("audit.retention", Duration.ofDays(365));
+    Duration trustFor = settings.get(StoreSettings.TRUST_MEMORY);
+    Duration reconcileEvery = settings.get(StoreSettings.RECONCILE_INTERVAL);
+    Duration writeWait = settings.get(StoreSettings.WRITE_WAIT);
+    Duration retention = settings.get(StoreSettings.AUDIT_RETENTION);
     if (trustFor.toSeconds() < 1) {
-      throw GatehouseException.forField(
-          ErrorCode.INVALID, "db.trust-memory", "The setting db.trust-memory must be at least 1s");
+      throw StoreSettings.TRUST_MEMORY.refusal("must be at least 1s");
     }
-    Triggers triggers = new Triggers(settings.flag("db.triggers", true));
+    Triggers triggers = new Triggers(settings.get(StoreSettings.TRIGGERS));
     drivers = new DriverFolder(host.home().resolve("drivers"));
     DatabaseSettings server = DatabaseSettings.of(host);
     database =

@@ -65,10 +65,8 @@ final class SyncJobs implements SyncService, AutoCloseable {
     this.audit = audit;
     this.clock = clock;
     jobs = new JobStore(state);
-    history = new History(state, host.settings().number("sync.history", 100, 1, 1000));
-    leases =
-        new Leases(
-            state, host.nodeId(), host.settings().duration("sync.lease", Duration.ofSeconds(15)));
+    history = new History(state, host.settings().get(SyncSettings.HISTORY));
+    leases = new Leases(state, host.nodeId(), host.settings().get(SyncSettings.LEASE));
     syncer = new Syncer(sources, planner);
     runner =
         new Runner(jobs, history, leases, syncer, new RunLog(audit, metrics), host.nodeId(), clock);

@@ -21,6 +21,7 @@ import dev.gatehouse.extensions.internal.home.XmlWatcher;
 import dev.gatehouse.extensions.internal.jar.JarInspector;
 import dev.gatehouse.extensions.internal.jar.TrustStore;
 import dev.gatehouse.extensions.internal.runtime.Container;
+import dev.gatehouse.extensions.internal.runtime.ExtensionSettings;
 import dev.gatehouse.extensions.internal.runtime.Limits;
 import dev.gatehouse.extensions.internal.runtime.Successors;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
@@ -120,12 +121,12 @@ public final class Extensions {
   }
 
   private static @Nullable TrustStore trustStore(Host host) {
-    String file = host.settings().find("extensions.trust-store");
+    String file = host.settings().find(ExtensionSettings.TRUST_STORE.key());
     return file == null
         ? null
         : new TrustStore(
             host.home().resolve(file.strip()),
-            host.settings().find("extensions.trust-store-password"));
+            host.settings().find(ExtensionSettings.TRUST_STORE_PASSWORD.key()));
   }
 
   private void addGauges(Metrics metrics) {

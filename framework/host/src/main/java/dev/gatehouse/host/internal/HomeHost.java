@@ -1,8 +1,7 @@
 package dev.gatehouse.host.internal;
 
-import dev.gatehouse.api.ErrorCode;
-import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Host;
+import dev.gatehouse.host.NodeSettings;
 import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.TextFiles;
 import java.io.IOException;
@@ -16,7 +15,6 @@ import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.slf4j.LoggerFactory;
 
 /** The host whose home the framework property {@code gatehouse.home} names. */
 @Component(immediate = true)
@@ -28,32 +26,26 @@ public final class HomeHost implements Host {
 
   @Activate
   public HomeHost(BundleContext context) throws IOException {
-    this(key -> context.getProperty("gatehouse." + key), System.getenv());
+    this(
+        key -> context.getProperty("gatehouse." + key),
+        System.getenv(),
+        SettingsFile.declaredBy(context.getBundles()));
   }
 
-  HomeHost(Settings commandLine, Map<String, String> environment) throws IOException {
+  HomeHost(Settings commandLine, Map<String, String> environment, SettingsFile file)
+      throws IOException {
     home =
         Path.of(Objects.requireNonNull(commandLine.find("home"), "gatehouse.home is not set"))
             .toAbsolutePath();
-    Path file = home.resolve("conf/gatehouse.properties");
-    Map<String, String> written = Files.exists(file) ? TextFiles.readProperties(file) : Map.of();
-    for (Map.Entry<String, String> line : written.entrySet()) {
-      String complaint = KnownSettings.complaint(line.getKey(), line.getValue());
-      if (complaint != null) {
-        LoggerFactory.getLogger(HomeHost.class).warn("{}: {}", file.getFileName(), complaint);
-      }
-    }
-    settings = new LayeredSettings(commandLine, environment, written);
+    settings =
+        new LayeredSettings(
+            commandLine, environment, file.open(home.resolve("conf/gatehouse.properties")));
     scratch = emptied(home.resolve("data/tmp"));
-    String configured = settings.find("node.id");
-    nodeId = configured != null ? configured.strip() : keptId(home.resolve("data/node-id"));
+    String configured = settings.get(NodeSettings.ID);
+    nodeId = configured.isEmpty() ? keptId(home.resolve("data/node-id")) : configured;
     if (!nodeId.matches("[\\w.-]{1,64}")) {
-      throw GatehouseException.forField(
-          ErrorCode.INVALID,
-          "node.id",
-          "The setting node.id must be 1 to 64 letters, digits, dots, dashes or underscores, not \""
-              + nodeId
-              + "\"");
+      throw NodeSettings.ID.refusal(
+          "must be 1 to 64 letters, digits, dots, dashes or underscores, not \"" + nodeId + "\"");
     }
   }
 

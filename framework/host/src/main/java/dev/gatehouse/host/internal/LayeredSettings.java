@@ -1,7 +1,7 @@
 package dev.gatehouse.host.internal;
 
+import dev.gatehouse.host.Setting;
 import dev.gatehouse.host.Settings;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +22,7 @@ final class LayeredSettings implements Settings {
     String value = commandLine.find(key);
     if (value == null) {
       // An empty variable still counts: it is how a configured value is overridden with nothing.
-      value =
-          environment.get(
-              "GATEHOUSE_" + key.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_'));
+      value = environment.get(Setting.variable(key));
     }
     if (value == null) {
       value = file.get(key);

@@ -7,6 +7,8 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.host.NodeSettings;
+import dev.gatehouse.host.Setting;
 import dev.gatehouse.host.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,12 +22,14 @@ import org.junit.rules.TemporaryFolder;
 
 public class HomeHostTest {
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
+  private final SettingsFile declared = new SettingsFile(List.of(NodeSettings.class));
 
   private HomeHost host(String file, Map<String, String> environment) throws IOException {
     Path home = folder.getRoot().toPath();
     Files.writeString(
         Files.createDirectories(home.resolve("conf")).resolve("gatehouse.properties"), file);
-    return new HomeHost(Map.of("home", home.toString(), "http.port", "1")::get, environment);
+    return new HomeHost(
+        Map.of("home", home.toString(), "http.port", "1")::get, environment, declared);
   }
 
   @Test
@@ -43,7 +47,7 @@ public class HomeHostTest {
                     "GATEHOUSE_DB_PASSWORD",
                     ""))
             .settings();
-    assertEquals(1, settings.number("http.port", 9, 0, 9));
+    assertEquals(1, (int) settings.get(Setting.number("http.port", 9, 0, 9)));
     assertEquals("env", settings.find("db.url"));
     assertEquals("file", settings.find("db.user"));
     assertEquals("5", settings.find("db.pool-size"));
@@ -53,25 +57,25 @@ public class HomeHostTest {
   @Test
   public void valuesAreTypedAndMalformedOnesNameTheirKey() throws IOException {
     Settings settings = host("a=90s\nb=TRUE\nc=x, y,\nd=99999999999", Map.of()).settings();
-    assertEquals(Duration.ofSeconds(90), settings.duration("a", Duration.ZERO));
-    assertTrue(settings.flag("b", false));
-    assertEquals(List.of("x", "y"), settings.list("c"));
-    assertEquals(
-        "d", assertThrows(GatehouseException.class, () -> settings.number("d", 1, 0, 9)).field());
-    assertEquals(
-        "d",
-        assertThrows(GatehouseException.class, () -> settings.duration("d", Duration.ZERO))
-            .field());
-    assertEquals(
-        "c", assertThrows(GatehouseException.class, () -> settings.flag("c", true)).field());
+    assertEquals(Duration.ofSeconds(90), settings.get(Setting.duration("a", "1s")));
+    assertEquals(Duration.ofMinutes(2), settings.get(Setting.duration("unset", "2m")));
+    assertEquals(3, (int) settings.get(Setting.number("unset", 3, 0, 9).computed()));
+    assertTrue(settings.get(Setting.flag("b", false)));
+    assertEquals(List.of("x", "y"), settings.get(Setting.list("c")));
+    for (Setting<?> wrong :
+        List.of(
+            Setting.number("d", 1, 0, 9), Setting.duration("d", "1s"), Setting.flag("c", true))) {
+      assertEquals(
+          wrong.key(), assertThrows(GatehouseException.class, () -> settings.get(wrong)).field());
+    }
   }
 
   @Test
   public void aQuotedValueIsRemarkedOnWithoutBeingShown() {
-    assertNull(KnownSettings.complaint("db.password", "hunter\"2"));
+    assertNull(declared.complaint("node.id", "hunter\"2"));
     assertEquals(
-        "The quotes around the value of db.password count as part of it; remove them unless that is meant",
-        KnownSettings.complaint("db.password", "\"hunter2\""));
+        "The quotes around the value of node.id count as part of it; remove them unless that is meant",
+        declared.complaint("node.id", "\"hunter2\""));
   }
 
   @Test

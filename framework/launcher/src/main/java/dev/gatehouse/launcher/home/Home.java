@@ -1,5 +1,6 @@
 package dev.gatehouse.launcher.home;
 
+import dev.gatehouse.host.Setting;
 import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.TextFiles;
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -65,8 +65,7 @@ public record Home(Path root) {
     Path file = root.resolve("conf/gatehouse.properties");
     Map<String, String> values = Files.exists(file) ? TextFiles.readProperties(file) : Map.of();
     return key -> {
-      String variable =
-          "GATEHOUSE_" + key.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_');
+      String variable = Setting.variable(key);
       String value = System.getenv().getOrDefault(variable, values.getOrDefault(key, ""));
       return value.isEmpty() ? null : value;
     };

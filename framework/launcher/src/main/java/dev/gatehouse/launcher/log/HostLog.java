@@ -7,9 +7,8 @@ import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.util.Duration;
 import ch.qos.logback.core.util.FileSize;
+import dev.gatehouse.host.NodeSettings;
 import dev.gatehouse.host.Settings;
-import dev.gatehouse.launcher.cli.CommandFailure;
-import dev.gatehouse.launcher.cli.Exit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,7 +50,7 @@ public final class HostLog {
   }
 
   static void open(LoggerContext context, Path folder, Settings settings) throws IOException {
-    Level level = level(settings);
+    Level level = Level.toLevel(settings.get(NodeSettings.LOG_LEVEL));
     context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(level);
     for (String library : LIBRARIES) {
       context.getLogger(library).setLevel(level.isGreaterOrEqual(Level.WARN) ? level : Level.WARN);
@@ -62,14 +61,13 @@ public final class HostLog {
     file.setName("file");
     file.setFile(path.toString());
 
-    NumberedFiles rolling = new NumberedFiles(path, settings.number("log.keep", 10, 1, 1000));
+    NumberedFiles rolling = new NumberedFiles(path, settings.get(NodeSettings.LOG_KEEP));
     rolling.start();
     file.setRollingPolicy(rolling);
 
     SizeBasedTriggeringPolicy<ILoggingEvent> trigger = new SizeBasedTriggeringPolicy<>();
     trigger.setContext(context);
-    trigger.setMaxFileSize(
-        new FileSize((long) settings.number("log.max-mib", 10, 1, 10_000) << 20));
+    trigger.setMaxFileSize(new FileSize((long) settings.get(NodeSettings.LOG_MAX_MIB) << 20));
     // By default the size is looked at once a minute, in which a flood could fill the disk.
     trigger.setCheckIncrement(new Duration(0));
     trigger.start();
@@ -81,15 +79,5 @@ public final class HostLog {
     }
     context.getLogger(FILE_ONLY).setAdditive(false);
     context.getLogger(FILE_ONLY).addAppender(file);
-  }
-
-  private static Level level(Settings settings) {
-    String name = settings.text("log.level", "info");
-    if (!name.matches("(?i)error|warn|info|debug")) {
-      throw new CommandFailure(
-          Exit.FAILED,
-          "The setting log.level must be error, warn, info or debug, not \"" + name + "\"");
-    }
-    return Level.toLevel(name);
   }
 }

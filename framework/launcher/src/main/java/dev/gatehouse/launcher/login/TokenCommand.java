@@ -3,7 +3,7 @@ package dev.gatehouse.launcher.login;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.host.Settings;
+import dev.gatehouse.host.Setting;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.CommandGroup;
 import dev.gatehouse.launcher.cli.Exit;
@@ -12,7 +12,6 @@ import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
 import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -74,9 +73,8 @@ final class TokenCommand extends CommandGroup {
       if (expiresIn == null) {
         return null;
       }
-      Settings option = key -> expiresIn;
       try {
-        return Instant.now().plus(option.duration("--expires-in", Duration.ZERO)).toString();
+        return Instant.now().plus(Setting.duration("--expires-in", "").parse(expiresIn)).toString();
       } catch (GatehouseException e) {
         throw new CommandFailure(
             Exit.USAGE, "--expires-in must be a time such as 30m, 12h or 90d, not " + expiresIn);

@@ -2,6 +2,7 @@ package dev.gatehouse.launcher.run;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.host.NodeSettings;
 import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.TextFiles;
 import dev.gatehouse.launcher.cli.CommandFailure;
@@ -65,7 +66,7 @@ public final class HostProcess {
       home.fill(installation);
       Settings settings = home.settings();
       HostLog.open(home.logs(), settings);
-      stopLimit = STOP_MARGIN.plus(settings.duration("http.drain-timeout", Duration.ofSeconds(20)));
+      stopLimit = STOP_MARGIN.plus(settings.get(NodeSettings.DRAIN_TIMEOUT));
       Logger log = LoggerFactory.getLogger(HostProcess.class);
       Thread.setDefaultUncaughtExceptionHandler(
           (thread, e) -> log.error("The thread {} ended with an error", thread.getName(), e));

@@ -12,9 +12,9 @@ import dev.gatehouse.host.Settings;
 public record Limits(long bytes, long unpackedBytes, int rows, long heap) {
   public static Limits from(Settings settings) {
     return new Limits(
-        (long) settings.number("import.max-mib", 256, 1, 2047) << 20,
-        (long) settings.number("import.max-unpacked-mib", 1024, 1, 65_536) << 20,
-        settings.number("import.max-rows", 2_000_000, 1, Integer.MAX_VALUE),
+        (long) settings.get(ImportSettings.MAX_MIB) << 20,
+        (long) settings.get(ImportSettings.MAX_UNPACKED_MIB) << 20,
+        settings.get(ImportSettings.MAX_ROWS),
         Runtime.getRuntime().maxMemory());
   }
 

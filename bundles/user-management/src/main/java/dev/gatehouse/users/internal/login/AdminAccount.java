@@ -25,7 +25,7 @@ import org.osgi.service.component.annotations.Reference;
 /** Gives the built-in admin its first password, and a new one when the operator asks. */
 @Component(immediate = true)
 public final class AdminAccount implements AdminRecovery {
-  private static final String PASSWORD_KEY = "admin.password";
+  private static final String PASSWORD_KEY = LoginSettings.ADMIN_PASSWORD.key();
 
   private final Store store;
   private final Passwords passwords;

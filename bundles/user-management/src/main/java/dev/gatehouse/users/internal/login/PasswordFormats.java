@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * who knows a name can make us pay it, so the cost is limited.
  */
 final class PasswordFormats {
-  static final String UNPREFIXED_KEY = "login.unprefixed-passwords";
+  static final String UNPREFIXED_KEY = LoginSettings.UNPREFIXED_PASSWORDS.key();
 
   private static final List<String> FORMS = List.of("argon2", "bcrypt", "MD5", "SHA-256", "noop");
   private static final int MAX_BCRYPT_COST = 15;
@@ -39,7 +39,7 @@ final class PasswordFormats {
 
   /** Takes the most memory, in KiB, that this host can spare for one hash. */
   PasswordFormats(Settings settings, int spareKib) {
-    String value = settings.text(UNPREFIXED_KEY, "none");
+    String value = settings.get(LoginSettings.UNPREFIXED_PASSWORDS);
     unprefixed = form(value);
     if (unprefixed == null && !value.equalsIgnoreCase("none")) {
       throw GatehouseException.forField(

@@ -27,11 +27,7 @@ public final class PasswordHasher implements Passwords {
     int quarterOfHeap = (int) Math.min(Integer.MAX_VALUE, runtime.maxMemory() / 4 / 1024);
     int memoryKib = Math.max(Argon2.MEMORY_KIB, quarterOfHeap);
     formats = new PasswordFormats(host.settings(), memoryKib);
-    slots =
-        new HashingSlots(
-            host.settings().number("login.hashing-threads", Math.max(1, cores / 2), 1, 1024),
-            cores,
-            memoryKib);
+    slots = new HashingSlots(host.settings().get(LoginSettings.HASHING_THREADS), cores, memoryKib);
     metrics.gauge(
         "gatehouse_logins_waiting", "Logins waiting for their turn to hash.", slots::waitingLogins);
   }

@@ -78,8 +78,8 @@ final class Throttle {
   private final Map<Long, Integer> inProgress = new HashMap<>();
 
   Throttle(Settings settings, LongSupplier nanos) {
-    burst = settings.number("login.throttle.failures", 10, 1, 10_000);
-    Duration configured = settings.duration("login.throttle.interval", Duration.ofSeconds(30));
+    burst = settings.get(LoginSettings.THROTTLE_FAILURES);
+    Duration configured = settings.get(LoginSettings.THROTTLE_INTERVAL);
     interval = (configured.toDays() > 0 ? Duration.ofDays(1) : configured).toNanos();
     this.nanos = nanos;
   }

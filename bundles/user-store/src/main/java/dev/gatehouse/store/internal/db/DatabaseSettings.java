@@ -26,17 +26,21 @@ public record DatabaseSettings(
 
   public static DatabaseSettings of(Host host) {
     Settings settings = host.settings();
-    String url = settings.text("db.url", "");
-    int poolSize = settings.number("db.pool-size", 10, 4, 1000);
-    Duration timeout = settings.duration("db.timeout", Duration.ofSeconds(5));
+    String url = settings.get(StoreSettings.URL);
+    int poolSize = settings.get(StoreSettings.POOL_SIZE);
+    Duration timeout = settings.get(StoreSettings.TIMEOUT);
     if (timeout.toSeconds() < 2 || timeout.compareTo(Duration.ofHours(1)) > 0) {
-      throw GatehouseException.forField(
-          ErrorCode.INVALID, "db.timeout", "The setting db.timeout must be from 2s to 1h");
+      throw StoreSettings.TIMEOUT.refusal("must be from 2s to 1h");
     }
     return url.isEmpty()
         ? new DatabaseSettings(embeddedUrl(host.home()), true, "sa", "", poolSize, timeout)
         : new DatabaseSettings(
-            url, false, settings.find("db.user"), settings.find("db.password"), poolSize, timeout);
+            url,
+            false,
+            settings.find(StoreSettings.USER.key()),
+            settings.find(StoreSettings.PASSWORD.key()),
+            poolSize,
+            timeout);
   }
 
   private static String embeddedUrl(Path home) {

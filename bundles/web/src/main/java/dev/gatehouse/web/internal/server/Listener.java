@@ -27,8 +27,8 @@ final class Listener {
     HttpConnectionFactory http = new HttpConnectionFactory(configuration(settings, tls != null));
     ServerConnector connector =
         new ServerConnector(server, tls == null ? null : tls.factory(), http);
-    String address = settings.text("http.address", "127.0.0.1");
-    int port = settings.number("http.port", 38080, 0, 65535);
+    String address = settings.get(WebSettings.ADDRESS);
+    int port = settings.get(WebSettings.PORT);
     connector.setHost(address);
     connector.setPort(port);
     connector.setAcceptQueueSize(1024);
@@ -71,7 +71,7 @@ final class Listener {
       // The local command line pins the certificate and connects by address, not by its name.
       configuration.addCustomizer(new SecureRequestCustomizer(false));
     }
-    if (settings.flag("http.behind-proxy", false)) {
+    if (settings.get(WebSettings.BEHIND_PROXY)) {
       ForwardedRequestCustomizer forwarded = new ForwardedRequestCustomizer();
       // A proxy that sets X-Forwarded-For usually passes a client's own Forwarded header through.
       forwarded.setForwardedHeader(null);

@@ -9,7 +9,6 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.Base64;
 import java.util.Collections;
-import java.util.Objects;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param certificate in base64 DER, for the local command line to pin
  */
 record Tls(SslContextFactory.Server factory, String certificate) {
-  private static final String KEY_STORE = "http.tls.key-store";
+  private static final String KEY_STORE = WebSettings.KEY_STORE.key();
 
   /** Null unless a key store is configured. */
   static @Nullable Tls configured(Host host) {
@@ -28,7 +27,7 @@ record Tls(SslContextFactory.Server factory, String certificate) {
       return null;
     }
     Path file = host.home().resolve(name);
-    String password = Objects.requireNonNullElse(host.settings().find(KEY_STORE + "-password"), "");
+    String password = host.settings().get(WebSettings.KEY_STORE_PASSWORD);
     try {
       KeyStore keys = KeyStore.getInstance(file.toFile(), password.toCharArray());
       for (String alias : Collections.list(keys.aliases())) {

@@ -1,17 +1,15 @@
 package dev.gatehouse.web.internal.server;
 
-import dev.gatehouse.api.ErrorCode;
-import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.HealthCheck;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.Jobs;
+import dev.gatehouse.host.NodeSettings;
 import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.Site;
 import dev.gatehouse.users.login.FunctionGuard;
 import dev.gatehouse.users.login.Logins;
 import dev.gatehouse.web.internal.route.Routes;
 import java.net.URI;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
@@ -68,18 +66,13 @@ public final class WebServer {
             json, new Gate(logins, functions, operator.token()), jobs, host.scratch());
     Handler api =
         new ApiHandler(
-            router,
-            context,
-            responder,
-            queue,
-            settings.number("http.max-json-mib", 8, 1, 1024) << 20);
+            router, context, responder, queue, settings.get(WebSettings.MAX_JSON_MIB) << 20);
     server.setHandler(
         new GracefulHandler(
             crossOrigin(
                 settings, new Handler.Sequence(api, new PageHandler(checks, sites, responder)))));
     server.setErrorHandler(responder);
-    server.setStopTimeout(
-        settings.duration("http.drain-timeout", Duration.ofSeconds(20)).toMillis());
+    server.setStopTimeout(settings.get(NodeSettings.DRAIN_TIMEOUT).toMillis());
 
     Tls tls = Tls.configured(host);
     URI url = Listener.open(server, settings, tls);
@@ -107,19 +100,14 @@ public final class WebServer {
   }
 
   private static Handler crossOrigin(Settings settings, Handler handler) {
-    String key = "http.allowed-origins";
-    List<String> origins = settings.list(key);
+    List<String> origins = settings.get(WebSettings.ALLOWED_ORIGINS);
     if (origins.isEmpty()) {
       return handler;
     }
     for (String origin : origins) {
       if (!origin.matches("https?://[^/*\\s]+")) {
-        throw GatehouseException.forField(
-            ErrorCode.INVALID,
-            key,
-            "The setting "
-                + key
-                + " must list origins such as https://portal.example.com, without a path or *; not \""
+        throw WebSettings.ALLOWED_ORIGINS.refusal(
+            "must list origins such as https://portal.example.com, without a path or *; not \""
                 + origin
                 + "\"");
       }

@@ -12,10 +12,10 @@ import java.time.Duration;
 public record Limits(Duration start, Duration check, Duration login, int threads) {
   public static Limits of(Settings settings) {
     return new Limits(
-        settings.duration("extensions.start-timeout", Duration.ofSeconds(15)),
-        settings.duration("strategy.deadline", Duration.ofSeconds(3)),
-        settings.duration("strategy.login-deadline", Duration.ofSeconds(10)),
-        settings.number("strategy.threads", 256, 1, 4096));
+        settings.get(ExtensionSettings.START_TIMEOUT),
+        settings.get(ExtensionSettings.DEADLINE),
+        settings.get(ExtensionSettings.LOGIN_DEADLINE),
+        settings.get(ExtensionSettings.THREADS));
   }
 
   static String words(Duration time) {

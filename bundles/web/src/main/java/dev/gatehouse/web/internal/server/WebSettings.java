@@ -1,0 +1,21 @@
+package dev.gatehouse.web.internal.server;
+
+import dev.gatehouse.host.DeclaresSettings;
+import dev.gatehouse.host.Setting;
+import java.util.List;
+
+/** The settings of the web server. */
+@DeclaresSettings("The web server: docs/http.md")
+public final class WebSettings {
+  public static final Setting<String> ADDRESS = Setting.text("http.address", "127.0.0.1");
+  public static final Setting<Integer> PORT = Setting.number("http.port", 38080, 0, 65535);
+  public static final Setting<String> KEY_STORE = Setting.verbatim("http.tls.key-store");
+  public static final Setting<String> KEY_STORE_PASSWORD =
+      Setting.verbatim("http.tls.key-store-password");
+  public static final Setting<List<String>> ALLOWED_ORIGINS = Setting.list("http.allowed-origins");
+  public static final Setting<Boolean> BEHIND_PROXY = Setting.flag("http.behind-proxy", false);
+  public static final Setting<Integer> MAX_JSON_MIB =
+      Setting.number("http.max-json-mib", 8, 1, 1024);
+
+  private WebSettings() {}
+}
