@@ -19,8 +19,12 @@ export class GatehouseClient {
   withTimeout(timeout: number): GatehouseClient;
   /** Gives up the copy's requests when the signal aborts. */
   withSignal(signal: AbortSignal): GatehouseClient;
-  /** Logs in. This client stays as it is; the login's `client` acts as the user. */
-  logIn(userName: string, password: string): Promise<Login>;
+  /**
+   * Logs in. This client stays as it is; the login's `client` acts as the user.
+   * @param address the user's IP address, so that a stranger's wrong guesses do not count against
+   *   them. To pass it on, this client needs a service token with `gatehouse.logins.relay`.
+   */
+  logIn(userName: string, password: string, address?: string): Promise<Login>;
   logInWithTicket(ticket: string): Promise<Login>;
   /** Ends the login whose token this client holds. A service token is revoked instead. */
   logOut(): Promise<void>;

@@ -11,11 +11,16 @@ import { orNull } from "./transport.js";
  */
 export function permissions(host) {
   return {
-    check: (userId, resourceId, permission) =>
-      host.read("POST", "/checks", { userId, resourceId, permission }, "decidedBy"),
+    check: (userId, resourceId, permission, context) =>
+      host.read("POST", "/checks", { userId, resourceId, permission, context }, "decidedBy"),
     checkAll: (checks) => host.list("POST", "/checks/batch", checks),
-    explain: (userId, resourceId, permission) =>
-      host.read("POST", "/checks/explanation", { userId, resourceId, permission }, "decidedBy"),
+    explain: (userId, resourceId, permission, context) =>
+      host.read(
+        "POST",
+        "/checks/explanation",
+        { userId, resourceId, permission, context },
+        "decidedBy",
+      ),
     getVisibleChildren: async (userId, resourceId, permission, page) =>
       host.page(
         path`/resources/${resourceId}/visible-children`,

@@ -55,9 +55,10 @@ export class GatehouseClient {
   /**
    * @param {string} userName
    * @param {string} password
+   * @param {string} [address]
    */
-  logIn(userName, password) {
-    return this.#open({ userName, password });
+  logIn(userName, password, address) {
+    return this.#open({ userName, password, ...(address === undefined ? {} : { address }) });
   }
 
   /** @param {string} ticket */
@@ -92,7 +93,7 @@ export class GatehouseClient {
   async #open(credentials) {
     /** @type {Omit<api.Login, "client">} */
     const login = await this.#transport
-      .with({ token: null })
+      .with("address" in credentials ? {} : { token: null })
       .read("POST", "/sessions", credentials, "token");
     return concealing("token", { ...login, client: this.withToken(login.token) });
   }

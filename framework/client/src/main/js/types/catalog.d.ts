@@ -48,10 +48,14 @@ export interface NewResource {
   grants?: readonly Grant[];
 }
 
+/** What the asker knows of the occasion, for the strategy in force. */
+export type Context = Readonly<Record<string, string>>;
+
 export interface Check {
   userId: string;
   resourceId: string;
   permission: Permission;
+  context?: Context;
 }
 
 export interface Verdict {
@@ -94,10 +98,20 @@ export interface Explanation extends Verdict {
 /** Users may ask about themselves; asking about others needs `gatehouse.checks.ask`. */
 export interface Permissions {
   /** An unknown user or resource is a denial. */
-  check(userId: string, resourceId: string, permission: Permission): Promise<Verdict>;
+  check(
+    userId: string,
+    resourceId: string,
+    permission: Permission,
+    context?: Context,
+  ): Promise<Verdict>;
   /** Answers up to 1,000 checks in order, from one state of the data. */
   checkAll(checks: readonly Check[]): Promise<Verdict[]>;
-  explain(userId: string, resourceId: string, permission: Permission): Promise<Explanation>;
+  explain(
+    userId: string,
+    resourceId: string,
+    permission: Permission,
+    context?: Context,
+  ): Promise<Explanation>;
   /** The children on which the user holds the permission, by name. */
   getVisibleChildren(
     userId: string,

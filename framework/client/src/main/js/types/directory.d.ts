@@ -11,6 +11,8 @@ export interface User {
   enabled: boolean;
   /** Free text for the application's own use. */
   extended: Text;
+  /** The members of the JSON object in `extended`. */
+  attributes: Record<string, string | string[]>;
   /** The default group first. */
   groupIds: string[];
   /** As assigned, without those inherited through groups. */
@@ -71,6 +73,8 @@ interface UserFields extends Described {
   password?: Text;
   enabled?: boolean;
   extended?: Text;
+  /** Merged into the stored ones; null removes one. */
+  attributes?: Readonly<Record<string, string | readonly string[] | null>>;
   groupIds?: Ids;
   roleIds?: Ids;
 }

@@ -28,6 +28,7 @@ export const directory = {
   "Issue single-sign-on tickets": "签发单点登录票据",
   "Read the audit log": "查看审计日志",
   "Read metrics and the doctor's findings": "查看指标和诊断结果",
+  "Pass on the address of a user who logs in": "转交登录用户的地址",
   "Roles of this group": "本组的角色",
   "Subgroups too": "包括下级组",
   "Edit group": "编辑用户组",

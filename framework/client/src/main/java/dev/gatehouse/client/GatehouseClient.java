@@ -58,6 +58,7 @@ public final class GatehouseClient {
   /** Logs in. This client stays as it is; {@link Login#client()} acts as the user. */
   public Login logIn(String userName, String password) {
     return open(
+        transport.withToken(null),
         Map.of(
             "userName",
             Arguments.given("userName", userName),
@@ -65,9 +66,26 @@ public final class GatehouseClient {
             Arguments.given("password", password)));
   }
 
+  /**
+   * Logs a user in through your application, and passes their IP address on, so that a stranger's
+   * wrong guesses do not count against them. This client needs a service token with {@code
+   * gatehouse.logins.relay}.
+   */
+  public Login logIn(String userName, String password, String address) {
+    return open(
+        transport,
+        Map.of(
+            "userName",
+            Arguments.given("userName", userName),
+            "password",
+            Arguments.given("password", password),
+            "address",
+            Arguments.given("address", address)));
+  }
+
   /** Logs in with a single-sign-on ticket from {@link Tokens#issueTicket}. */
   public Login logInWithTicket(String ticket) {
-    return open(Map.of("ticket", Arguments.given("ticket", ticket)));
+    return open(transport.withToken(null), Map.of("ticket", Arguments.given("ticket", ticket)));
   }
 
   /** Ends the login whose token this client holds. A service token is revoked instead. */
@@ -101,16 +119,14 @@ public final class GatehouseClient {
     return "GatehouseClient[" + transport + "]";
   }
 
-  private Login open(Map<String, String> credentials) {
-    return transport
-        .withToken(null)
-        .read(
-            Request.post("/sessions").body(credentials),
-            json ->
-                new Login(
-                    withToken(json.text("token")),
-                    json.text("token"),
-                    json.text("userId"),
-                    json.time("expires")));
+  private Login open(Transport asker, Map<String, String> credentials) {
+    return asker.read(
+        Request.post("/sessions").body(credentials),
+        json ->
+            new Login(
+                withToken(json.text("token")),
+                json.text("token"),
+                json.text("userId"),
+                json.time("expires")));
   }
 }

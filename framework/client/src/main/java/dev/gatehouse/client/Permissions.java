@@ -21,8 +21,12 @@ public final class Permissions {
 
   /** An unknown user or resource is a denial. */
   public Verdict check(String userId, String resourceId, Permission permission) {
-    return host.read(
-        Request.post("/checks").body(question(userId, resourceId, permission)), Values::verdict);
+    return check(question(userId, resourceId, permission));
+  }
+
+  /** A check with its context. */
+  public Verdict check(Check check) {
+    return host.read(Request.post("/checks").body(check), Values::verdict);
   }
 
   /**
@@ -37,9 +41,12 @@ public final class Permissions {
    * {@link Explanation.Basis#STRATEGY}: the reason alone describes it.
    */
   public Explanation explain(String userId, String resourceId, Permission permission) {
-    return host.read(
-        Request.post("/checks/explanation").body(question(userId, resourceId, permission)),
-        Values::explanation);
+    return explain(question(userId, resourceId, permission));
+  }
+
+  /** Explains a check with its context. */
+  public Explanation explain(Check check) {
+    return host.read(Request.post("/checks/explanation").body(check), Values::explanation);
   }
 
   /** The children on which the user holds the permission, by name. */

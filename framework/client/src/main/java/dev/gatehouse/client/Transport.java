@@ -1,7 +1,5 @@
 package dev.gatehouse.client;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Page;
@@ -24,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends requests, and turns each outcome into a value or a typed failure. */
 record Transport(HttpClient http, String url, @Nullable String token, Duration timeout) {
-  private static final Gson JSON = new GsonBuilder().disableHtmlEscaping().create();
 
   /** Anything shorter is no token of the host's, and blanking it would garble ordinary words. */
   private static final int SHORTEST_SECRET = 12;
@@ -140,7 +137,7 @@ record Transport(HttpClient http, String url, @Nullable String token, Duration t
     if (request.body() == null) {
       return builder.method(request.method(), HttpRequest.BodyPublishers.noBody()).build();
     }
-    String json = JSON.toJson(request.body());
+    String json = Bodies.json(request.body());
     if (!Arguments.wellFormed(json)) {
       throw Arguments.invalid("body", "holds half of a surrogate pair");
     }

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -74,15 +75,19 @@ public final class TestHost implements AutoCloseable {
    * Asks singly and as a batch, as the host may do either, and fails if the answers differ in kind.
    */
   public Decision check(Subject subject, Resource resource, Permission permission) {
+    return check(subject, resource, permission, Map.of());
+  }
+
+  /** A check with the asker's context. */
+  public Decision check(
+      Subject subject, Resource resource, Permission permission, Map<String, String> context) {
     IResourcePermissionAuthorization strategy = inForce(resources);
     if (strategy == null) {
       return Decision.abstain();
     }
-    Decision single = answer(strategy, strategy.authorize(subject, resource, permission));
-    List<Decision> batch =
-        answer(
-            strategy,
-            strategy.authorizeAll(List.of(new AccessRequest(subject, resource, permission))));
+    AccessRequest request = new AccessRequest(subject, resource, permission, context);
+    Decision single = answer(strategy, strategy.authorize(request));
+    List<Decision> batch = answer(strategy, strategy.authorizeAll(List.of(request)));
     if (batch.size() != 1 || answer(strategy, batch.get(0)).kind() != single.kind()) {
       throw new AssertionError(
           "authorize answered " + single + ", but authorizeAll answered " + batch);
@@ -99,12 +104,18 @@ public final class TestHost implements AutoCloseable {
 
   /** The password is wiped after the call, as the host does. */
   public AuthenticationResult logIn(String userName, String password) throws IOException {
+    return logIn(userName, password, "127.0.0.1");
+  }
+
+  /** A login from this IP address. */
+  public AuthenticationResult logIn(String userName, String password, String address)
+      throws IOException {
     IAuthentication strategy = inForce(logins);
     char[] secret = password.toCharArray();
     try {
       return strategy == null
           ? AuthenticationResult.abstain()
-          : answer(strategy, strategy.authenticate(userName, secret));
+          : answer(strategy, strategy.authenticate(userName, secret, address));
     } finally {
       Arrays.fill(secret, '\0');
     }

@@ -1,6 +1,8 @@
 package dev.gatehouse.testkit;
 
 import dev.gatehouse.api.auth.Subject;
+import dev.gatehouse.api.directory.Attributes;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,32 +16,35 @@ public final class TestSubject implements Subject {
   private final Set<String> groupIds;
   private final Set<String> enclosingGroupIds;
   private final Set<String> roleIds;
+  private final Attributes attributes;
 
   private TestSubject(
       String id,
       String name,
       Set<String> groupIds,
       Set<String> enclosingGroupIds,
-      Set<String> roleIds) {
+      Set<String> roleIds,
+      Attributes attributes) {
     this.id = id;
     this.name = name;
     this.groupIds = groupIds;
     this.enclosingGroupIds = enclosingGroupIds;
     this.roleIds = roleIds;
+    this.attributes = attributes;
   }
 
   /** A user whose id is the name, in no group and with no role. */
   public static TestSubject named(String name) {
-    return new TestSubject(name, name, Set.of(), Set.of(), Set.of());
+    return new TestSubject(name, name, Set.of(), Set.of(), Set.of(), Attributes.NONE);
   }
 
   public TestSubject withId(String id) {
-    return new TestSubject(id, name, groupIds, enclosingGroupIds, roleIds);
+    return new TestSubject(id, name, groupIds, enclosingGroupIds, roleIds, attributes);
   }
 
   /** Adds effective roles. */
   public TestSubject withRoles(String... ids) {
-    return new TestSubject(id, name, groupIds, enclosingGroupIds, plus(roleIds, ids));
+    return new TestSubject(id, name, groupIds, enclosingGroupIds, plus(roleIds, ids), attributes);
   }
 
   /** Adds a membership, in a group that lies below the given ones and the root group. */
@@ -49,7 +54,21 @@ public final class TestSubject implements Subject {
         name,
         plus(groupIds, groupId),
         plus(plus(enclosingGroupIds, groupId, ROOT_GROUP), ancestorIds),
-        roleIds);
+        roleIds,
+        attributes);
+  }
+
+  /** Sets an attribute: a text, or with several values a list. */
+  public TestSubject withAttribute(String attribute, String... values) {
+    return new TestSubject(
+        id,
+        name,
+        groupIds,
+        enclosingGroupIds,
+        roleIds,
+        values.length == 1
+            ? attributes.with(attribute, values[0])
+            : attributes.with(attribute, List.of(values)));
   }
 
   private static Set<String> plus(Set<String> ids, String... more) {
@@ -79,6 +98,11 @@ public final class TestSubject implements Subject {
   @Override
   public Set<String> roleIds() {
     return roleIds;
+  }
+
+  @Override
+  public Attributes attributes() {
+    return attributes;
   }
 
   @Override

@@ -7,6 +7,7 @@ import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.auth.AuthenticationResult;
 import dev.gatehouse.api.auth.Decision;
+import dev.gatehouse.api.auth.IAuthentication;
 import dev.gatehouse.api.auth.Subject;
 import dev.gatehouse.api.catalog.AccessRequest;
 import dev.gatehouse.api.catalog.CatalogConfig;
@@ -16,6 +17,7 @@ import dev.gatehouse.api.catalog.Resource;
 import dev.gatehouse.api.module.IModule;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.Test;
 
@@ -75,6 +77,41 @@ public class TestHostTest {
     assertThrows(AssertionError.class, () -> host.check(analyst, report, Permission.READ));
     catalog.setResourcePermissionAuthorization((subject, resource, permission) -> null);
     assertThrows(AssertionError.class, () -> host.check(analyst, report, Permission.READ));
+  }
+
+  @Test
+  public void aStrategySeesAttributesTheContextAndTheAddress() throws Exception {
+    class Echo implements IResourcePermissionAuthorization, IAuthentication {
+      @Override
+      public Decision authorize(Subject subject, Resource resource, Permission permission) {
+        return Decision.deny("no context");
+      }
+
+      @Override
+      public Decision authorize(AccessRequest request) {
+        return Decision.allow(request.subject().attribute("site") + " " + request.context());
+      }
+
+      @Override
+      public AuthenticationResult authenticate(String name, char[] password) {
+        return AuthenticationResult.abstain();
+      }
+
+      @Override
+      public AuthenticationResult authenticate(String name, char[] password, String address) {
+        return address.startsWith("192.")
+            ? AuthenticationResult.reject()
+            : AuthenticationResult.accept();
+      }
+    }
+    catalog.setResourcePermissionAuthorization(new Echo());
+    host.userManagerModule().getConfig().setAuthentication(new Echo());
+    Subject user =
+        analyst.withAttribute("site", "Oslo", "Lima").withRoles("a").withGroup("b").withId("c");
+    assertEquals(
+        "Oslo {k=v}", host.check(user, report, Permission.READ, Map.of("k", "v")).reason());
+    assertEquals(AuthenticationResult.reject(), host.logIn("analyst", "secret", "192.0.2.7"));
+    assertEquals(AuthenticationResult.accept(), host.logIn("analyst", "secret"));
   }
 
   @Test

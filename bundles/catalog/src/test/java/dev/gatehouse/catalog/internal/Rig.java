@@ -76,7 +76,8 @@ public final class Rig {
                 default -> call(args[1]);
               });
 
-  public final Checks checks = new Checker(store, strategies, (s, u, r, p, ruling) -> {}, metrics);
+  public final Checks checks =
+      new Checker(store, strategies, (s, u, r, p, c, ruling) -> {}, metrics);
   public final Resources resources = new ResourceManager(store, strategies);
 
   /** Starts with the root, and the roles ADMINS and staff. */

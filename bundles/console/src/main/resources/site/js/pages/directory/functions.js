@@ -27,6 +27,7 @@ const BUILT_IN = new Map([
   ["gatehouse.tickets.issue", "Issue single-sign-on tickets"],
   ["gatehouse.audit.read", "Read the audit log"],
   ["gatehouse.monitor", "Read metrics and the doctor's findings"],
+  ["gatehouse.logins.relay", "Pass on the address of a user who logs in"],
 ]);
 
 /** @param {Api.FunctionNode} node */

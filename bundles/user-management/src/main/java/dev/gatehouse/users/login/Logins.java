@@ -3,6 +3,7 @@ package dev.gatehouse.users.login;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Caller;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** Turns credentials into tokens, and tokens into callers. */
@@ -20,10 +21,16 @@ public interface Logins {
   /**
    * Logs in.
    *
-   * @param address where the attempt came from, for throttling
+   * @param address where the attempt came from, for throttling and for the authenticator
+   * @param relay the trusted service that passed the address on, if one did
    * @throws GatehouseException {@code LOGIN_FAILED}, {@code THROTTLED} or {@code UNAVAILABLE}
    */
-  Login logIn(String userName, char[] password, String address);
+  Login logIn(String userName, char[] password, String address, @Nullable Caller relay);
+
+  /** Logs in someone who asks the host directly. */
+  default Login logIn(String userName, char[] password, String address) {
+    return logIn(userName, password, address, null);
+  }
 
   /** Exchanges a single-sign-on ticket, once. */
   Login redeem(String ticket);

@@ -1,5 +1,6 @@
 package dev.gatehouse.api.auth;
 
+import dev.gatehouse.api.directory.Attributes;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param roleIds the stored roles the person holds, or null to keep the stored ones
  * @param managedGroupIds the only groups that the source may take away, or null for all
  * @param managedRoleIds the only roles that the source may take away, or null for all
+ * @param attributes merged into the stored ones; name with {@link Attributes#without} those that
+ *     the person no longer has
  */
 public record ExternalUser(
     String source,
@@ -26,7 +29,8 @@ public record ExternalUser(
     @Nullable List<String> groupIds,
     @Nullable List<String> roleIds,
     @Nullable List<String> managedGroupIds,
-    @Nullable List<String> managedRoleIds) {
+    @Nullable List<String> managedRoleIds,
+    @Nullable Attributes attributes) {
   public ExternalUser {
     Objects.requireNonNull(source, "source");
     Objects.requireNonNull(externalId, "externalId");
@@ -35,6 +39,19 @@ public record ExternalUser(
     roleIds = roleIds == null ? null : List.copyOf(roleIds);
     managedGroupIds = managedGroupIds == null ? null : List.copyOf(managedGroupIds);
     managedRoleIds = managedRoleIds == null ? null : List.copyOf(managedRoleIds);
+  }
+
+  /** Without attributes. */
+  public ExternalUser(
+      String source,
+      String externalId,
+      String name,
+      @Nullable String alias,
+      @Nullable List<String> groupIds,
+      @Nullable List<String> roleIds,
+      @Nullable List<String> managedGroupIds,
+      @Nullable List<String> managedRoleIds) {
+    this(source, externalId, name, alias, groupIds, roleIds, managedGroupIds, managedRoleIds, null);
   }
 
   /** A profile whose groups and roles, if given, replace all the stored ones. */
@@ -55,17 +72,54 @@ public record ExternalUser(
 
   public ExternalUser withAlias(@Nullable String alias) {
     return new ExternalUser(
-        source, externalId, name, alias, groupIds, roleIds, managedGroupIds, managedRoleIds);
+        source,
+        externalId,
+        name,
+        alias,
+        groupIds,
+        roleIds,
+        managedGroupIds,
+        managedRoleIds,
+        attributes);
+  }
+
+  public ExternalUser withAttributes(@Nullable Attributes attributes) {
+    return new ExternalUser(
+        source,
+        externalId,
+        name,
+        alias,
+        groupIds,
+        roleIds,
+        managedGroupIds,
+        managedRoleIds,
+        attributes);
   }
 
   public ExternalUser withGroupIds(List<String> groupIds) {
     return new ExternalUser(
-        source, externalId, name, alias, groupIds, roleIds, managedGroupIds, managedRoleIds);
+        source,
+        externalId,
+        name,
+        alias,
+        groupIds,
+        roleIds,
+        managedGroupIds,
+        managedRoleIds,
+        attributes);
   }
 
   public ExternalUser withRoleIds(List<String> roleIds) {
     return new ExternalUser(
-        source, externalId, name, alias, groupIds, roleIds, managedGroupIds, managedRoleIds);
+        source,
+        externalId,
+        name,
+        alias,
+        groupIds,
+        roleIds,
+        managedGroupIds,
+        managedRoleIds,
+        attributes);
   }
 
   /**
@@ -74,6 +128,14 @@ public record ExternalUser(
    */
   public ExternalUser managing(List<String> managedGroupIds, List<String> managedRoleIds) {
     return new ExternalUser(
-        source, externalId, name, alias, groupIds, roleIds, managedGroupIds, managedRoleIds);
+        source,
+        externalId,
+        name,
+        alias,
+        groupIds,
+        roleIds,
+        managedGroupIds,
+        managedRoleIds,
+        attributes);
   }
 }

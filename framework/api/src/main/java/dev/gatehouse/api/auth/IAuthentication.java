@@ -15,6 +15,18 @@ public interface IAuthentication {
   AuthenticationResult authenticate(String userName, char[] password) throws IOException;
 
   /**
+   * What the host calls. Override it to see where the login comes from; by default it calls the
+   * method above.
+   *
+   * @param address the client's IP address, as the host saw it or a trusted service passed it on,
+   *     in the form of {@link java.net.InetAddress#getHostAddress()}
+   */
+  default AuthenticationResult authenticate(String userName, char[] password, String address)
+      throws IOException {
+    return authenticate(userName, password);
+  }
+
+  /**
    * Changes a user's own password in the system that holds it.
    *
    * @return accept if it was changed; reject if the old password is wrong or the change is not

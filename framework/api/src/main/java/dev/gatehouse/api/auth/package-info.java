@@ -1,6 +1,6 @@
 /** The extension points for login and function permissions. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.api.auth;
 

@@ -55,6 +55,11 @@ public interface CatalogService {
   /** Asks the strategy in force. An unknown user or resource is a denial. */
   Verdict check(String userId, String resourceId, Permission permission);
 
+  /** {@link #check(String, String, Permission)}, with the check's context. */
+  default Verdict check(Check check) {
+    return checkAll(List.of(check)).get(0);
+  }
+
   /** Answers in order, from one state of the data and one version of the strategy. */
   List<Verdict> checkAll(List<Check> checks);
 

@@ -1,12 +1,56 @@
 package dev.gatehouse.api.catalog;
 
+import dev.gatehouse.api.ErrorCode;
+import dev.gatehouse.api.GatehouseException;
+import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The question whether a user may do something to a resource. */
-public record Check(String userId, String resourceId, Permission permission) {
+/**
+ * The question whether a user may do something to a resource.
+ *
+ * @param context what the asker knows of the occasion, such as an amount or the client's address.
+ *     It reaches the authorizer as given, and the built-in rules ignore it. At most 100 entries, of
+ *     32,768 characters in all; null for none.
+ */
+public record Check(
+    String userId,
+    String resourceId,
+    Permission permission,
+    @Nullable Map<String, String> context) {
+  private static final int MAX_ENTRIES = 100;
+  private static final int MAX_CHARACTERS = 32_768;
+
   public Check {
     Objects.requireNonNull(userId, "userId");
     Objects.requireNonNull(resourceId, "resourceId");
     Objects.requireNonNull(permission, "permission");
+    context = context == null || context.isEmpty() ? Map.of() : withinLimits(context);
+  }
+
+  /** Without a context. */
+  public Check(String userId, String resourceId, Permission permission) {
+    this(userId, resourceId, permission, null);
+  }
+
+  /** The context, which is empty if none was given. */
+  @Override
+  public Map<String, String> context() {
+    return Objects.requireNonNull(context);
+  }
+
+  private static Map<String, String> withinLimits(Map<String, String> context) {
+    long characters = 0;
+    for (Map.Entry<String, String> entry : context.entrySet()) {
+      characters += entry.getKey().length() + entry.getValue().length();
+    }
+    if (context.size() > MAX_ENTRIES || characters > MAX_CHARACTERS) {
+      throw GatehouseException.forField(
+          ErrorCode.TOO_LONG,
+          "context",
+          "context has %d entries of %d characters in all, and may have %d of %d"
+              .formatted(context.size(), characters, MAX_ENTRIES, MAX_CHARACTERS));
+    }
+    return Map.copyOf(context);
   }
 }

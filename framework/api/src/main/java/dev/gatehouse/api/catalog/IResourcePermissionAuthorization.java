@@ -15,13 +15,28 @@ public interface IResourcePermissionAuthorization {
   Decision authorize(Subject subject, Resource resource, Permission permission);
 
   /**
+   * What the host calls. Override it to see the {@linkplain AccessRequest#context() context}; by
+   * default it calls the method above.
+   */
+  default Decision authorize(AccessRequest request) {
+    return authorize(request.subject(), request.resource(), request.permission());
+  }
+
+  /**
    * Decides a batch under one deadline. Override it when a batch is cheaper than its parts.
    *
    * @return one decision for each request, in the same order
    */
   default List<Decision> authorizeAll(List<AccessRequest> requests) {
-    return requests.stream()
-        .map(r -> authorize(r.subject(), r.resource(), r.permission()))
-        .toList();
+    return requests.stream().map(this::authorize).toList();
+  }
+
+  /**
+   * Whether every decision is quick and waits for nothing: no network, no disk and no lock. If so,
+   * the host may call on the asker's own thread, where no deadline can end a call. The answer must
+   * not change.
+   */
+  default boolean neverBlocks() {
+    return false;
   }
 }

@@ -1,6 +1,6 @@
 /** The resource tree and the extension point for resource permissions. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.api.catalog;
 

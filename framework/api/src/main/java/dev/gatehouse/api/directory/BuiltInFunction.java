@@ -21,7 +21,8 @@ public enum BuiltInFunction {
   TOKENS_MANAGE("gatehouse.tokens.manage", "gatehouse", "Manage service tokens"),
   TICKETS_ISSUE("gatehouse.tickets.issue", "gatehouse", "Issue single-sign-on tickets"),
   AUDIT_READ("gatehouse.audit.read", "gatehouse", "Read the audit log"),
-  MONITOR("gatehouse.monitor", "gatehouse", "Read metrics and the doctor's findings");
+  MONITOR("gatehouse.monitor", "gatehouse", "Read metrics and the doctor's findings"),
+  LOGINS_RELAY("gatehouse.logins.relay", "gatehouse", "Pass on the address of a user who logs in");
 
   private final String id;
   private final @Nullable String parentId;

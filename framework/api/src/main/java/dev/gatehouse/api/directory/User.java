@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A stored user. It never carries a password.
  *
  * @param name the login name, unique regardless of letter case
- * @param extended free text for the application's own use
+ * @param extended free text for the application's own use; a JSON object in it holds the attributes
  * @param groupIds the groups as assigned, the default group first
  * @param roleIds the roles as assigned, without those inherited through groups
  */
@@ -26,5 +26,10 @@ public record User(
   public User {
     groupIds = List.copyOf(groupIds);
     roleIds = List.copyOf(roleIds);
+  }
+
+  /** The attributes in {@link #extended()}, read anew on each call. */
+  public Attributes attributes() {
+    return Attributes.in(extended);
   }
 }

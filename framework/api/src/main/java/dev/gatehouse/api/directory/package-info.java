@@ -1,6 +1,6 @@
 /** Users, groups, roles and functions. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.api.directory;
 

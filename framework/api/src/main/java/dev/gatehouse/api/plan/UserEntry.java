@@ -1,5 +1,6 @@
 package dev.gatehouse.api.plan;
 
+import dev.gatehouse.api.directory.Attributes;
 import dev.gatehouse.api.directory.EntryKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *     stored one too
  * @param enabled null keeps the stored value, and creates a new user disabled
  * @param groupIds the default group first
+ * @param attributes merged into the stored ones, after any change to {@code extended}
  */
 public record UserEntry(
     int row,
@@ -22,11 +24,27 @@ public record UserEntry(
     @Nullable Boolean enabled,
     @Nullable String extended,
     @Nullable List<String> groupIds,
-    @Nullable List<String> roleIds)
+    @Nullable List<String> roleIds,
+    @Nullable Attributes attributes)
     implements Entry {
   public UserEntry {
     groupIds = groupIds == null ? null : List.copyOf(groupIds);
     roleIds = roleIds == null ? null : List.copyOf(roleIds);
+  }
+
+  /** Without attributes. */
+  public UserEntry(
+      int row,
+      String id,
+      @Nullable String name,
+      @Nullable String alias,
+      @Nullable String description,
+      @Nullable String password,
+      @Nullable Boolean enabled,
+      @Nullable String extended,
+      @Nullable List<String> groupIds,
+      @Nullable List<String> roleIds) {
+    this(row, id, name, alias, description, password, enabled, extended, groupIds, roleIds, null);
   }
 
   /** A user with no other field set. */
@@ -36,17 +54,62 @@ public record UserEntry(
 
   public UserEntry withAlias(@Nullable String alias) {
     return new UserEntry(
-        row, id, name, alias, description, password, enabled, extended, groupIds, roleIds);
+        row,
+        id,
+        name,
+        alias,
+        description,
+        password,
+        enabled,
+        extended,
+        groupIds,
+        roleIds,
+        attributes);
+  }
+
+  public UserEntry withAttributes(@Nullable Attributes attributes) {
+    return new UserEntry(
+        row,
+        id,
+        name,
+        alias,
+        description,
+        password,
+        enabled,
+        extended,
+        groupIds,
+        roleIds,
+        attributes);
   }
 
   public UserEntry withGroupIds(List<String> groupIds) {
     return new UserEntry(
-        row, id, name, alias, description, password, enabled, extended, groupIds, roleIds);
+        row,
+        id,
+        name,
+        alias,
+        description,
+        password,
+        enabled,
+        extended,
+        groupIds,
+        roleIds,
+        attributes);
   }
 
   public UserEntry withRoleIds(List<String> roleIds) {
     return new UserEntry(
-        row, id, name, alias, description, password, enabled, extended, groupIds, roleIds);
+        row,
+        id,
+        name,
+        alias,
+        description,
+        password,
+        enabled,
+        extended,
+        groupIds,
+        roleIds,
+        attributes);
   }
 
   @Override

@@ -1,6 +1,6 @@
 /** What an import or a sync wants the directory to hold, and what that would change. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.api.plan;
 

@@ -9,6 +9,7 @@ import dev.gatehouse.launcher.cli.Output;
 import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -38,6 +39,12 @@ final class CheckCommand extends HostCommand {
   @Option(names = "--explain", description = "Also show the chain from the user to the resource.")
   boolean explain;
 
+  @Option(
+      names = "--context",
+      paramLabel = "NAME=VALUE",
+      description = "Tell the strategy in force about the occasion. May be repeated.")
+  Map<String, String> context = new LinkedHashMap<>();
+
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {
     JsonNode byId = ask(host, user);
@@ -57,9 +64,14 @@ final class CheckCommand extends HostCommand {
   }
 
   private JsonNode ask(HostClient host, String userId) throws IOException {
-    return host.send(
-        Request.post("/checks/explanation")
-            .json(Map.of("userId", userId, "resourceId", resourceId, "permission", permission)));
+    Map<String, Object> check =
+        new LinkedHashMap<>(
+            Map.of("userId", userId, "resourceId", resourceId, "permission", permission));
+    // A host of 1.0.0 refuses the field.
+    if (!context.isEmpty()) {
+      check.put("context", context);
+    }
+    return host.send(Request.post("/checks/explanation").json(check));
   }
 
   /** Null unless exactly one user has the name and the caller may read the directory. */

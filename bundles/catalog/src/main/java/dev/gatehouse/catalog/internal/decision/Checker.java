@@ -18,6 +18,7 @@ import dev.gatehouse.host.Metrics;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import org.osgi.service.component.annotations.Activate;
@@ -70,7 +71,8 @@ public final class Checker implements Checks {
     Objects.requireNonNull(permission, "permission");
     Snapshot snapshot = store.snapshot();
     Ruling ruling = new BuiltInRuling(snapshot, userId, resourceId, permission);
-    note(snapshot, userId, resourceId, permission, ruling);
+    count(ruling);
+    observer.saw(snapshot, userId, resourceId, permission, Map.of(), ruling);
     return ruling;
   }
 
@@ -129,15 +131,20 @@ public final class Checker implements Checks {
         own == null ? Hearing.hold(judge, snapshot, checks).rulings() : own.unfiltered();
     for (int i = 0; i < checks.size(); i++) {
       Check check = checks.get(i);
-      note(snapshot, check.userId(), check.resourceId(), check.permission(), given.get(i));
+      count(given.get(i));
+      observer.saw(
+          snapshot,
+          check.userId(),
+          check.resourceId(),
+          check.permission(),
+          check.context(),
+          given.get(i));
     }
     return own == null ? given : own.rulings();
   }
 
-  private void note(
-      Snapshot snapshot, String userId, String resourceId, Permission permission, Ruling ruling) {
+  private void count(Ruling ruling) {
     (ruling.allowed() ? allowed : ruling.failed() ? failed : denied).increment();
-    observer.saw(snapshot, userId, resourceId, permission, ruling);
   }
 
   private static void requireIds(String userId, String resourceId) {

@@ -79,7 +79,8 @@ public record Hearing(List<Ruling> rulings, String decidedBy, @Nullable String o
     ResourceNode node = snapshot.resources().node(check.resourceId());
     return user == null || !user.active() || node == null
         ? null
-        : new AccessRequest(user, new ResourceView(snapshot, node), check.permission());
+        : new AccessRequest(
+            user, new ResourceView(snapshot, node), check.permission(), check.context());
   }
 
   private static List<AccessRequest> requests(Snapshot snapshot, List<Check> checks) {
@@ -100,8 +101,7 @@ public record Hearing(List<Ruling> rulings, String decidedBy, @Nullable String o
       IResourcePermissionAuthorization strategy, List<AccessRequest> requests) {
     List<@Nullable Decision> decisions = new ArrayList<>(requests.size());
     if (requests.size() == 1) {
-      AccessRequest only = requests.get(0);
-      decisions.add(strategy.authorize(only.subject(), only.resource(), only.permission()));
+      decisions.add(strategy.authorize(requests.get(0)));
       return decisions;
     }
     for (int from = 0; from < requests.size(); from += CatalogService.MAX_BATCH) {

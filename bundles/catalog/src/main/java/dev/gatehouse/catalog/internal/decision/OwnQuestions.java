@@ -34,7 +34,8 @@ final class OwnQuestions {
         visibility[i] = i;
       } else {
         visibility[i] = asked.size();
-        asked.add(new Check(check.userId(), check.resourceId(), Permission.REFERENCE));
+        asked.add(
+            new Check(check.userId(), check.resourceId(), Permission.REFERENCE, check.context()));
       }
     }
     hearing = Hearing.hold(judge, snapshot, asked);

@@ -9,9 +9,11 @@ import dev.gatehouse.store.Snapshot;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class ShadowRun {
   static final int QUEUE_SIZE = 10_000;
 
+  /** Bounds what the contexts of waiting checks hold, since one alone may be large. */
+  private static final int CONTEXT_CHARACTERS = 8 << 20;
+
   private record Seen(Snapshot snapshot, Check check, Ruling ruling) {}
 
   private final String id;
@@ -28,6 +33,7 @@ final class ShadowRun {
   private final String key;
   private final BlockingQueue<Seen> queue = new ArrayBlockingQueue<>(QUEUE_SIZE);
   private final AtomicLong pending = new AtomicLong();
+  private final Semaphore contextRoom = new Semaphore(CONTEXT_CHARACTERS);
   private final LongAdder dropped = new LongAdder();
   private final Tally tally = new Tally();
 
@@ -55,7 +61,7 @@ final class ShadowRun {
   /** Queues a check without waiting for room. Returns false if it was dropped. */
   boolean offer(Snapshot snapshot, Check check, Ruling ruling) {
     // Counting first keeps request threads off the queue's lock while it is full.
-    if (pending.incrementAndGet() > QUEUE_SIZE) {
+    if (pending.incrementAndGet() > QUEUE_SIZE || !contextRoom.tryAcquire(contextSize(check))) {
       pending.decrementAndGet();
       dropped.increment();
       return false;
@@ -72,6 +78,7 @@ final class ShadowRun {
         Hearing hearing = Hearing.hold(candidate, seen.snapshot, List.of(seen.check));
         tally.add(seen.snapshot, seen.check, seen.ruling, hearing.rulings().get(0));
       } finally {
+        contextRoom.release(contextSize(seen.check));
         pending.decrementAndGet();
       }
     }
@@ -83,5 +90,14 @@ final class ShadowRun {
 
   Share share() {
     return new Share(dropped.sum(), tally.comparison());
+  }
+
+  private static int contextSize(Check check) {
+    int size = 0;
+    for (Map.Entry<String, String> entry : check.context().entrySet()) {
+      // An entry's objects weigh about as much as 64 characters.
+      size += 64 + entry.getKey().length() + entry.getValue().length();
+    }
+    return size;
   }
 }

@@ -17,6 +17,7 @@ import dev.gatehouse.store.Snapshot;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -62,12 +63,17 @@ public final class ShadowWatch implements CheckObserver {
 
   @Override
   public void saw(
-      Snapshot snapshot, String userId, String resourceId, Permission permission, Ruling ruling) {
+      Snapshot snapshot,
+      String userId,
+      String resourceId,
+      Permission permission,
+      Map<String, String> context,
+      Ruling ruling) {
     Shadow shadow = rehearsals.shadow();
     if (shadow == null) {
       return;
     }
-    Check check = new Check(userId, resourceId, permission);
+    Check check = new Check(userId, resourceId, permission, context);
     if (Hearing.open(snapshot, check)) {
       ShadowRun current = run;
       if (current == null || !current.isOf(shadow)) {

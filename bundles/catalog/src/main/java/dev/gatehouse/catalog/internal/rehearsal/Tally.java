@@ -70,7 +70,11 @@ final class Tally {
     }
     Kind kind = candidate.failed() ? failures : candidate.allowed() ? gains : losses;
     kind.count++;
-    kind.list(check, 1, () -> difference(snapshot, check, current, candidate));
+    // One line for a user, a resource and a permission, in however many contexts they were asked.
+    kind.list(
+        new Check(check.userId(), check.resourceId(), check.permission()),
+        1,
+        () -> difference(snapshot, check, current, candidate));
   }
 
   synchronized void merge(Comparison other) {

@@ -132,6 +132,7 @@ final class Consultation implements Judge {
         user.groupIds(),
         user.enclosingGroupIds(),
         user.roleIds(),
+        user.attributes(),
         resource.id(),
         resource.type(),
         resource.path(),

@@ -1,5 +1,7 @@
 package dev.gatehouse.users.internal.directory;
 
+import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.api.directory.Attributes;
 import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.api.directory.FunctionPatch;
 import dev.gatehouse.api.directory.Group;
@@ -27,7 +29,11 @@ public final class Merge {
 
   private Merge() {}
 
-  /** The user with the stored password value given, whatever the entry says of passwords. */
+  /**
+   * The user with the stored password value given, whatever the entry says of passwords.
+   *
+   * @throws GatehouseException if the user's extended text cannot hold the entry's attributes
+   */
   public static Account user(
       String id, @Nullable Account stored, UserEntry entry, @Nullable String password) {
     User old =
@@ -41,7 +47,7 @@ public final class Merge {
             text(old.alias(), entry.alias()),
             text(old.description(), entry.description()),
             Objects.requireNonNullElse(entry.enabled(), old.enabled()),
-            text(old.extended(), entry.extended()),
+            extended(text(old.extended(), entry.extended()), entry.attributes()),
             groupIds(old.groupIds(), entry.groupIds()),
             links(old.roleIds(), entry.roleIds())),
         password);
@@ -142,6 +148,10 @@ public final class Merge {
 
   private static List<String> links(List<String> old, @Nullable List<String> wanted) {
     return wanted == null ? old : Canonical.sorted(wanted);
+  }
+
+  private static @Nullable String extended(@Nullable String text, @Nullable Attributes change) {
+    return change == null ? text : change.mergeInto(text);
   }
 
   /** Empty text is stored as null, since Oracle cannot tell the two apart. */

@@ -50,7 +50,8 @@ final class Operations {
                 user.enabled(),
                 user.extended(),
                 user.groupIds(),
-                user.roleIds()),
+                user.roleIds(),
+                user.attributes()),
             hash));
   }
 
@@ -71,7 +72,8 @@ final class Operations {
                 patch.enabled(),
                 patch.extended(),
                 patch.groupIds(),
-                patch.roleIds()),
+                patch.roleIds(),
+                patch.attributes()),
             password));
   }
 

@@ -17,7 +17,7 @@ public final class Values {
   /** The size of a column, in UTF-16 units, as H2 counts: an emoji is two. */
   public static final int MAX_LENGTH = 255;
 
-  static final int MAX_EXTENDED_LENGTH = 1_000_000;
+  public static final int MAX_EXTENDED_LENGTH = 1_000_000;
   private static final String RESERVED_PREFIX = BuiltInFunction.GATEHOUSE.id() + ".";
 
   private final Consumer<Violation> report;

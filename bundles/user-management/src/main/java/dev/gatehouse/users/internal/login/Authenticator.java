@@ -45,7 +45,7 @@ final class Authenticator {
   }
 
   /** The active account that the credentials open, with the password it had when they did. */
-  Account authenticate(String name, char[] password) throws Refused {
+  Account authenticate(String name, char[] password, String address) throws Refused {
     if (name.isBlank() || password.length == 0) {
       throw new Refused("the name or the password is empty");
     }
@@ -53,7 +53,7 @@ final class Authenticator {
       return byStoredPassword(name, password);
     }
     char[] copy = password.clone();
-    AuthenticationResult result = ask(pack -> pack.authenticate(name, copy), copy);
+    AuthenticationResult result = ask(pack -> pack.authenticate(name, copy, address), copy);
     if (result.kind() == Kind.ABSTAIN) {
       return byStoredPassword(name, password);
     }

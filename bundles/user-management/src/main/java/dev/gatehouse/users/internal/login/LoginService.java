@@ -99,7 +99,8 @@ public final class LoginService implements Logins {
   }
 
   @Override
-  public Login logIn(String userName, char[] password, String address) {
+  public Login logIn(String userName, char[] password, String address, @Nullable Caller relay) {
+    String origin = Refused.printable(address) + (relay == null ? "" : " through " + relay.name());
     requireAtMost("userName", userName.length(), MAX_NAME_LENGTH);
     requireAtMost("password", password.length, MAX_SECRET_LENGTH);
     return passwordCounts.count(
@@ -111,15 +112,14 @@ public final class LoginService implements Logins {
               store.catchUp();
               Login login =
                   open(
-                      authenticator.authenticate(userName, password),
+                      authenticator.authenticate(userName, password, address),
                       "login.password",
-                      "From " + Refused.printable(address));
+                      "From " + origin);
               attempt.succeeded();
               return login;
             } catch (Refused e) {
               attempt.failed();
-              LOG.info(
-                  "A login from {} was refused: {}", Refused.printable(address), e.getMessage());
+              LOG.info("A login from {} was refused: {}", origin, e.getMessage());
               evenOut(started);
               throw new GatehouseException(
                   ErrorCode.LOGIN_FAILED,

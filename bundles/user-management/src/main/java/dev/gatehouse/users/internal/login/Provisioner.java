@@ -1,6 +1,8 @@
 package dev.gatehouse.users.internal.login;
 
+import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.auth.ExternalUser;
+import dev.gatehouse.api.directory.Attributes;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.User;
@@ -11,6 +13,7 @@ import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Transaction;
+import dev.gatehouse.users.internal.directory.Values;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,9 +24,12 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Creates and updates the accounts of people whom a pack vouches for. */
 final class Provisioner {
+  private static final Logger LOG = LoggerFactory.getLogger(Provisioner.class);
   private static final int MAX_LENGTH = 255;
 
   private final Store store;
@@ -131,10 +137,34 @@ final class Provisioner {
             profile.alias() == null ? user.alias() : alias(profile.alias()),
             user.description(),
             true,
-            user.extended(),
+            extended(user, profile),
             groups(directory, profile, user.groupIds()),
             roles(directory, profile, user.roleIds())),
         stored == null ? null : stored.password());
+  }
+
+  private static @Nullable String extended(User user, ExternalUser profile) throws Refused {
+    Attributes change = profile.attributes();
+    String merged;
+    try {
+      merged = change == null ? user.extended() : change.mergeInto(user.extended());
+    } catch (GatehouseException e) {
+      // Such a user has no attributes at all, so none that is out of date can open a door.
+      LOG.warn(
+          "User {} logs in without attributes: {}", Refused.printable(user.id()), e.getMessage());
+      return user.extended();
+    }
+    if (merged != null
+        && merged.length() > Values.MAX_EXTENDED_LENGTH
+        && !merged.equals(user.extended())) {
+      throw new Refused(
+          "the attributes of "
+              + profile.name()
+              + " take more than "
+              + Values.MAX_EXTENDED_LENGTH
+              + " characters");
+    }
+    return merged;
   }
 
   private static List<String> groups(

@@ -1,5 +1,6 @@
 package dev.gatehouse.users.internal.plan;
 
+import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.Role;
@@ -71,7 +72,7 @@ final class Drafting {
         Account stored = draft.users().get(id);
         String password =
             passwords.valueFor(user, stored == null ? null : stored.password(), use, remarks);
-        draft.users().put(id, Merge.user(id, stored, user, password));
+        draft.users().put(id, merged(id, stored, user, password));
       } else if (row.entry() instanceof GroupEntry group) {
         draft.groups().put(id, Merge.group(id, draft.groups().get(id), group));
       } else if (row.entry() instanceof RoleEntry role) {
@@ -95,6 +96,17 @@ final class Drafting {
         remarks.warnings(),
         sync == null ? 0 : sync.ownedEnabledUsers(),
         sync == null ? List.of() : losingAccess());
+  }
+
+  /** One person's free text must not stop a run that also takes leavers' access away. */
+  private Account merged(
+      String id, @Nullable Account stored, UserEntry user, @Nullable String password) {
+    try {
+      return Merge.user(id, stored, user, password);
+    } catch (GatehouseException e) {
+      remarks.warn("ATTRIBUTES_NOT_STORED", user, "attributes", String.valueOf(e.getMessage()));
+      return Merge.user(id, stored, user.withAttributes(null), password);
+    }
   }
 
   private void putRole(String id, RoleEntry entry) {

@@ -174,7 +174,8 @@ final class Sync {
             user.groupIds(),
             stored == null ? List.of() : stored.user().groupIds()),
         roleLinks.merge(
-            user, "roleIds", user.roleIds(), stored == null ? List.of() : stored.user().roleIds()));
+            user, "roleIds", user.roleIds(), stored == null ? List.of() : stored.user().roleIds()),
+        user.attributes());
   }
 
   /** A reference to a skipped group becomes empty, which is the root. */

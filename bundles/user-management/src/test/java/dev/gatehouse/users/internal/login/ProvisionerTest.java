@@ -7,10 +7,12 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.auth.ExternalUser;
+import dev.gatehouse.api.directory.Attributes;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.User;
+import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
@@ -71,6 +73,21 @@ public class ProvisionerTest {
     assertEquals(
         new User(first.id(), name + "2", "Analyst", null, true, null, List.of("b"), List.of("a")),
         provision(ExternalUser.of("ldap", person.externalId(), name + "2")));
+  }
+
+  @Test
+  public void attributesMergeButNeverReplaceFreeText() throws Refused {
+    Attributes mail = Attributes.NONE.with("email", "a@example.com");
+    provision(person.withAttributes(mail.with("phone", "1")));
+    User user = provision(person.withAttributes(Attributes.NONE.without("phone")).withAlias("A"));
+    assertEquals(mail, user.attributes());
+    assertThrows(
+        Refused.class,
+        () -> provision(person.withAttributes(mail.with("photo", "x".repeat(1_000_000)))));
+
+    User old = new User(user.id(), name, "A", null, true, "room 12", user.groupIds(), List.of());
+    store.run(transaction -> transaction.putAccount(new Account(old, null)));
+    assertEquals(old, provision(person.withAttributes(mail)));
   }
 
   @Test

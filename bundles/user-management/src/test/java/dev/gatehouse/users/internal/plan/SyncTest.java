@@ -6,9 +6,11 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.Progress;
+import dev.gatehouse.api.directory.Attributes;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.User;
+import dev.gatehouse.api.directory.UserPatch;
 import dev.gatehouse.api.plan.Change;
 import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.api.plan.GroupEntry;
@@ -47,6 +49,21 @@ public class SyncTest extends OnEveryDatabase {
     sync(ONE, UserEntry.of("2", "renamed", true));
     assertEquals(
         new User("2", "renamed", null, null, true, null, List.of(ROOT), List.of()), rig.user("2"));
+  }
+
+  @Test
+  public void attributesMergeAndFreeTextCostsOnlyAWarning() {
+    Attributes mail = Attributes.NONE.with("email", "one@example.com");
+    sync(ONE.withAttributes(mail.with("phone", "1")), TWO);
+    rig.operator.editUser("1", UserPatch.empty().withAttributes(Attributes.NONE.with("desk", "7")));
+    rig.operator.editUser("2", UserPatch.empty().withExtended("room 12"));
+    UserEntry one = ONE.withAttributes(mail.without("phone"));
+    assertEquals(
+        List.of("ATTRIBUTES_NOT_STORED"),
+        codes(sync(one, TWO.withAttributes(mail).withAlias("Two"))));
+    assertEquals(mail.with("desk", "7"), rig.directory().principal("1").attributes());
+    assertEquals("room 12 Two", rig.user("2").extended() + " " + rig.user("2").alias());
+    assertEquals(List.of(), sync(one, TWO).changes());
   }
 
   @Test

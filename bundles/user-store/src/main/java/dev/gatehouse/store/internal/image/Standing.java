@@ -1,5 +1,6 @@
 package dev.gatehouse.store.internal.image;
 
+import dev.gatehouse.api.directory.Attributes;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.User;
 import dev.gatehouse.store.Principal;
@@ -36,6 +37,7 @@ final class Standing implements Principal {
   private final boolean active;
   private final boolean admin;
   private @Nullable Set<String> roleIds;
+  private @Nullable Attributes attributes;
 
   Standing(User user, long key, Organisation organisation) {
     this.user = user;
@@ -145,6 +147,16 @@ final class Standing implements Principal {
       }
     }
     return ids;
+  }
+
+  @Override
+  public Attributes attributes() {
+    Attributes known = attributes;
+    if (known == null) {
+      known = user.attributes();
+      attributes = known;
+    }
+    return known;
   }
 
   @Override

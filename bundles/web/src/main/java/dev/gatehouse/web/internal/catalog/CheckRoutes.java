@@ -69,10 +69,11 @@ public final class CheckRoutes implements Routes {
 
   private Answer check(Call call) {
     Check check = call.body(Check.class);
+    Disclosure disclosure = admit(call, check.userId());
     return Answer.of(
-        admit(call, check.userId()) == Disclosure.FULL
+        disclosure == Disclosure.FULL && check.context().isEmpty()
             ? checks.check(check.userId(), check.resourceId(), check.permission())
-            : checks.checkAll(List.of(check), Disclosure.OWN).get(0));
+            : checks.checkAll(List.of(check), disclosure).get(0));
   }
 
   private Page<Answer> checkAll(Call call) {

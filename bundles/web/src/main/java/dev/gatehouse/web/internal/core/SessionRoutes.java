@@ -3,11 +3,13 @@ package dev.gatehouse.web.internal.core;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.users.login.FunctionGuard;
 import dev.gatehouse.users.login.Logins;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
+import dev.gatehouse.web.internal.route.IpAddresses;
 import dev.gatehouse.web.internal.route.Reply;
 import dev.gatehouse.web.internal.route.Route;
 import dev.gatehouse.web.internal.route.Routes;
@@ -26,12 +28,14 @@ public final class SessionRoutes implements Routes {
   /**
    * A name and a password, or else a single-sign-on ticket.
    *
+   * @param address the user's IP address, from a service that logs them in
    * @param cookie whether to set the login as a cookie instead of returning its token
    */
   record Credentials(
       @Nullable String userName,
       @Nullable String password,
       @Nullable String ticket,
+      @Nullable String address,
       boolean cookie) {}
 
   /** A new login: a token, or for a cookie its CSRF token. */
@@ -82,7 +86,7 @@ public final class SessionRoutes implements Routes {
           "Content-Type",
           "Content-Type must be application/json to log in with a cookie");
     }
-    Logins.Login login = login(credentials, call.address());
+    Logins.Login login = login(credentials, call);
     if (!credentials.cookie()) {
       return Reply.json(201, new NewSession(login.token(), null, login.userId(), login.expires()));
     }
@@ -93,19 +97,47 @@ public final class SessionRoutes implements Routes {
         .with("Set-Cookie", SessionCookie.set(login.token(), call.secure()));
   }
 
-  private Logins.Login login(Credentials credentials, String address) {
+  private Logins.Login login(Credentials credentials, Call call) {
     String ticket = credentials.ticket();
     if (ticket == null) {
+      String relayed = credentials.address();
+      Caller relay = relayed == null ? null : relay(call);
       return logins.logIn(
           required("userName", credentials.userName()),
           required("password", credentials.password()).toCharArray(),
-          address);
+          relayed == null ? call.address() : ipAddress(relayed),
+          relay);
     }
-    if (credentials.userName() != null || credentials.password() != null) {
+    if (credentials.userName() != null
+        || credentials.password() != null
+        || credentials.address() != null) {
       throw GatehouseException.forField(
-          ErrorCode.INVALID, "ticket", "ticket goes without userName and password");
+          ErrorCode.INVALID, "ticket", "ticket goes without userName, password and address");
     }
     return logins.redeem(ticket);
+  }
+
+  /** Whoever may choose the address can dodge the limits on guessing that go by address. */
+  private static Caller relay(Call call) {
+    Caller caller = call.require(Access.function(BuiltInFunction.LOGINS_RELAY));
+    if (caller.kind() == Caller.Kind.LOGIN) {
+      throw GatehouseException.forField(
+          ErrorCode.FORBIDDEN,
+          "address",
+          "address is taken only with a service token, not with a login");
+    }
+    return caller;
+  }
+
+  private static String ipAddress(String given) {
+    String address = IpAddresses.canonical(given);
+    if (address == null) {
+      throw GatehouseException.forField(
+          ErrorCode.INVALID,
+          "address",
+          "address must be one IP address without a port, such as 192.0.2.7 or 2001:db8::7");
+    }
+    return address;
   }
 
   private Session current(Call call) {

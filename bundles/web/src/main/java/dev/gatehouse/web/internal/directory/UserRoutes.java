@@ -1,6 +1,7 @@
 package dev.gatehouse.web.internal.directory;
 
 import dev.gatehouse.api.Page;
+import dev.gatehouse.api.directory.Attributes;
 import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.api.directory.Group;
@@ -41,6 +42,7 @@ public final class UserRoutes extends Area {
       @Nullable String password,
       Boolean enabled,
       @Nullable String extended,
+      @Nullable Attributes attributes,
       @Nullable List<String> groupIds,
       @Nullable List<String> roleIds) {
     NewUser value() {
@@ -53,7 +55,8 @@ public final class UserRoutes extends Area {
           enabled,
           extended,
           orNone(groupIds),
-          orNone(roleIds));
+          orNone(roleIds),
+          attributes);
     }
   }
 
@@ -120,7 +123,7 @@ public final class UserRoutes extends Area {
             .creates(UserView.class)
             .handle(call -> view(service(call).addUser(call.body(UserToCreate.class).value()))),
         Route.patch("/users/{id}", "editUser", MANAGE)
-            .summary("Changes the fields given. An empty string clears one.")
+            .summary("Changes the fields given. An empty string clears one; attributes are merged.")
             .body(UserPatch.class)
             .returns(UserView.class)
             .handle(call -> view(service(call).editUser(id(call), call.body(UserPatch.class)))),

@@ -1,5 +1,6 @@
 package dev.gatehouse.web.internal.directory;
 
+import dev.gatehouse.api.directory.Attributes;
 import dev.gatehouse.api.directory.EffectiveRole;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.Group;
@@ -36,6 +37,7 @@ final class Views {
       @Nullable String description,
       boolean enabled,
       @Nullable String extended,
+      Attributes attributes,
       List<String> groupIds,
       List<String> roleIds,
       Map<String, String> groupNames,
@@ -95,6 +97,7 @@ final class Views {
         user.description(),
         user.enabled(),
         user.extended(),
+        user.attributes(),
         user.groupIds(),
         user.roleIds(),
         names(user.groupIds().stream(), directory::group, Group::name),

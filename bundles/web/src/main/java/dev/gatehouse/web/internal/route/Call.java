@@ -13,6 +13,9 @@ public interface Call {
   /** Who is asking. A route open to anyone has no caller. */
   Caller caller();
 
+  /** On a route open to anyone, guards a part of it: the caller, if they have this access. */
+  Caller require(Access access);
+
   /** For {@link Access#selfOr}: passes if the caller is that user or holds the route's function. */
   void requireSelfOrFunction(String userId);
 
@@ -45,7 +48,7 @@ public interface Call {
 
   @Nullable String header(String name);
 
-  /** The address the request came from. */
+  /** The address the request came from, as {@link IpAddresses} writes it. */
   String address();
 
   /** The secret by which the caller was recognised. */

@@ -6,7 +6,9 @@ import dev.gatehouse.api.PageRequest;
 import dev.gatehouse.api.Progress;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.Jobs;
+import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
+import dev.gatehouse.web.internal.route.IpAddresses;
 import dev.gatehouse.web.internal.route.JobView;
 import dev.gatehouse.web.internal.route.Payload;
 import dev.gatehouse.web.internal.route.Reply;
@@ -77,6 +79,11 @@ final class JettyCall implements Call, AutoCloseable {
   @Override
   public Caller caller() {
     return visitor().caller();
+  }
+
+  @Override
+  public Caller require(Access access) {
+    return Objects.requireNonNull(context.gate().admit(request, access)).caller();
   }
 
   @Override
@@ -204,7 +211,7 @@ final class JettyCall implements Call, AutoCloseable {
 
   @Override
   public String address() {
-    return Request.getRemoteAddr(request);
+    return IpAddresses.of(request);
   }
 
   @Override

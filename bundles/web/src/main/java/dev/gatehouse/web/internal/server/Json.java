@@ -3,6 +3,7 @@ package dev.gatehouse.web.internal.server;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -10,16 +11,20 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.ObjectWriter;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import dev.gatehouse.api.directory.Attributes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
@@ -52,6 +57,8 @@ final class Json {
           .addModule(
               new SimpleModule()
                   .addSerializer(Instant.class, ToStringSerializer.instance)
+                  .addSerializer(Attributes.class, new AttributesWriter())
+                  .addDeserializer(Attributes.class, new AttributesReader())
                   .addDeserializer(Instant.class, new TimeReader())
                   .addDeserializer(String.class, new TextReader()))
           .build();
@@ -140,6 +147,24 @@ final class Json {
     @Override
     public boolean isCachable() {
       return true;
+    }
+  }
+
+  private static final class AttributesReader extends JsonDeserializer<Attributes> {
+    @Override
+    public Attributes deserialize(JsonParser parser, DeserializationContext context)
+        throws IOException {
+      JavaType map =
+          context.getTypeFactory().constructMapType(Map.class, String.class, Object.class);
+      return Attributes.of(context.<Map<String, @Nullable Object>>readValue(parser, map));
+    }
+  }
+
+  private static final class AttributesWriter extends JsonSerializer<Attributes> {
+    @Override
+    public void serialize(Attributes attributes, JsonGenerator out, SerializerProvider provider)
+        throws IOException {
+      provider.defaultSerializeValue(attributes.asMap(), out);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.gatehouse.web.internal.server;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.gatehouse.api.Page;
+import dev.gatehouse.api.directory.Attributes;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -53,6 +54,10 @@ final class Schemas {
     }
     if (!(type instanceof Class<?> plain) || plain == Object.class) {
       return Map.of();
+    }
+    if (plain == Attributes.class) {
+      List<?> values = List.of(of(String.class), list(String.class), Map.of("type", "null"));
+      return Map.of("type", "object", "additionalProperties", Map.of("anyOf", values));
     }
     if (plain.isRecord()) {
       return Map.of("$ref", "#/components/schemas/" + define(plain));
