@@ -44,6 +44,7 @@ declare namespace Api {
     active: boolean;
     hasPassword: boolean;
     extended: Text;
+    attributes: Record<string, string | string[]>;
     groupIds: string[];
     roleIds: string[];
     groupNames: Names;

@@ -62,7 +62,7 @@ export async function scenario(url, adminPassword, run) {
 
   const role = await directory.addRole({
     name: `${run} portal`,
-    functionIds: ["gatehouse.tickets.issue"],
+    functionIds: ["gatehouse.tickets.issue", "gatehouse.logins.relay"],
   });
   const user = await directory.addUser({
     name: `${run} portal`,
@@ -138,6 +138,10 @@ async function listedOperations(directory, host, run) {
   equal(await ids(directory.getDepartmentsOfRole(role)), [east]);
   await directory.assignDepartmentsToUser(user, [sales, east]);
   has(await directory.getDefaultDepartment(user, "DEPARTMENT"), { id: sales });
+  await directory.editUser(user, { attributes: { phone: "1", sites: ["Oslo"] } });
+  has(await directory.editUser(user, { attributes: { phone: null } }), {
+    attributes: { sites: ["Oslo"] },
+  });
   await directory.assignRolesToUser(user, [role]);
   await refused("NOT_FOUND", directory.assignRolesToUser(user, ["missing"]));
   equal(await ids(directory.getUsersOfRole(role)), [user]);
@@ -253,6 +257,9 @@ async function catalog(resources, permissions, userId, run) {
     verdicts.map((verdict) => verdict.allowed),
     [false, true],
   );
+  has(await permissions.check(userId, report, "READ", { amount: "900" }), { allowed: true });
+  await refused("TOO_LONG", permissions.check(userId, report, "READ", { a: "x".repeat(40_000) }));
+  await refused("TOO_LONG", permissions.explain(userId, report, "READ", { a: "x".repeat(40_000) }));
   has(await permissions.explain(userId, report, "READ"), {
     basis: "GRANT",
     grant,
@@ -301,6 +308,9 @@ async function credentials(host, tokens, user, recording) {
     [],
   );
 
+  const service = host.withToken(created.token);
+  has(await service.logIn(user.name, PASSWORD, "192.0.2.7"), { userId: user.id });
+  await refused("UNAUTHENTICATED", host.logIn(user.name, PASSWORD, "192.0.2.7"));
   await tokens.revokeServiceToken(created.description.id);
   await refused("UNAUTHENTICATED", portal.issueTicket(user.id));
   await recording(login.client.directory()).changeOwnPassword(PASSWORD, NEW_PASSWORD);

@@ -1,6 +1,11 @@
 /** The directory pages. */
 export const directory = {
   "Extended data": "扩展属性",
+  Attribute: "属性",
+  Attributes: "用户属性",
+  "Add attribute": "添加属性",
+  "Repeat a name to make a list.": "重复同一名称即成为列表。",
+  "Attributes are kept here, as a JSON object.": "用户属性以 JSON 对象的形式保存在这里。",
   "Owning group": "所属组",
   "Parent group": "上级组",
   "Organisation code": "机构编号",

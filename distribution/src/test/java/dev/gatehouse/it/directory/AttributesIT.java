@@ -38,8 +38,8 @@ public class AttributesIT {
         @Reference CatalogTreeModule catalog;
         @Reference UserManagerModule users;
         public void active() {
-          catalog.getCatalogConfig().setResourcePermissionAuthorization(this);
-          users.getUserManagerConfig().setAuthentication(this);
+          catalog.getConfig().setResourcePermissionAuthorization(this);
+          users.getConfig().setAuthentication(this);
         }
         public Decision authorize(Subject user, Resource resource, Permission permission) {
           return Decision.deny("asked without the context");

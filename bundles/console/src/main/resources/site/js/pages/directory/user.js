@@ -10,6 +10,7 @@ import { confirms, opens } from "../../ui/dialogs.js";
 import { named } from "../../ui/picker.js";
 import { empty, whenLoaded } from "../../ui/states.js";
 import { dataTable } from "../../ui/tables.js";
+import { attributesCard } from "./attributes.js";
 import { groupAddress, links, roleAddress, shownName, userStatus } from "./shared.js";
 import { UserForm } from "./user-form.js";
 
@@ -47,6 +48,7 @@ export function UserDetails({ user }) {
         [t("Local password"), user.hasPassword ? t("Set") : t("None")],
       ),
     ),
+    attributesCard(user),
     card(
       { title: t("Effective roles") },
       whenLoaded(roles, (items) =>
