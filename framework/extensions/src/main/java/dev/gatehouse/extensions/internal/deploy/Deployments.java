@@ -5,6 +5,7 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.extensions.internal.choice.Switchboard;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackJar;
+import dev.gatehouse.extensions.internal.jar.PackNames;
 import dev.gatehouse.extensions.internal.runtime.Instance;
 import dev.gatehouse.extensions.internal.state.Desired;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
@@ -19,6 +20,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that can be made to packs, whether they are asked for or found in a folder. */
@@ -83,6 +85,16 @@ public final class Deployments {
         throw failure;
       }
     }
+  }
+
+  /** The pack that a jar of this file name is, unless its manifest says otherwise. */
+  public String packOfFile(String fileName) {
+    return store.last().desired().packs().values().stream()
+        .flatMap(pack -> Stream.ofNullable(pack.current()))
+        .filter(release -> PackNames.continues(fileName, release.name(), release.fileName()))
+        .map(Release::name)
+        .findFirst()
+        .orElseGet(() -> PackNames.ofFile(fileName));
   }
 
   /** Stores why a file could not be read as a pack. */

@@ -81,7 +81,7 @@ final class Arrivals {
             .filter(jar -> PackNames.ofFile(jar.fileName()).equals(stem))
             .max(Comparator.comparing(jar -> jar.fileName().equals(fileName)))
             .map(HomeMemory.Jar::pack)
-            .orElse(stem);
+            .orElseGet(() -> deployments.packOfFile(fileName));
   }
 
   void scan(Map<String, Stamp> files, boolean atStart) throws IOException {
@@ -122,7 +122,8 @@ final class Arrivals {
       if (!stamp.equals(Stamp.of(file)) || isOldNews(fileName, stamp, checksum, atStart)) {
         return null;
       }
-      return new Arrival(inspector.inspect(copy, fileName), stamp, Files.getLastModifiedTime(file));
+      PackJar jar = inspector.inspect(copy, fileName, deployments.packOfFile(fileName));
+      return new Arrival(jar, stamp, Files.getLastModifiedTime(file));
     } catch (NoSuchFileException gone) {
       return null;
     } catch (IOException | PackFailure e) {

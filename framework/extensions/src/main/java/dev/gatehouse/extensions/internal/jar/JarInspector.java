@@ -32,8 +32,12 @@ public final class JarInspector {
    * @throws PackFailure naming the pack as well as the file allows
    */
   public PackJar inspect(Path file, String fileName) {
-    String name =
-        Objects.requireNonNullElseGet(PackNames.declared(file), () -> PackNames.ofFile(fileName));
+    return inspect(file, fileName, PackNames.ofFile(fileName));
+  }
+
+  /** The same, with the name that the pack gets if its manifest has none. */
+  public PackJar inspect(Path file, String fileName, String otherwise) {
+    String name = Objects.requireNonNullElse(PackNames.declared(file), otherwise);
     try {
       requireWithinLimit(name, fileName, Files.size(file));
       String flaw = outerFlaw(file);
@@ -42,7 +46,7 @@ public final class JarInspector {
       }
       try (JarFile jar = new JarFile(file.toFile(), trust != null)) {
         Manifest manifest = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new);
-        name = nameOf(manifest.getMainAttributes(), fileName);
+        name = nameOf(manifest.getMainAttributes(), fileName, otherwise);
         return read(jar, manifest, file, fileName, name);
       }
     } catch (PackFailure failure) {
@@ -74,16 +78,16 @@ public final class JarInspector {
     return JarFiles.isWhole(file) ? null : " is truncated or only half copied: copy it again";
   }
 
-  private static String nameOf(Attributes headers, String fileName) {
+  private static String nameOf(Attributes headers, String fileName, String otherwise) {
     String declared = PackNames.declared(headers);
     if (declared != null && !PackNames.isValid(declared)) {
       throw new PackFailure(
-          PackNames.ofFile(fileName),
+          otherwise,
           "The name in the manifest of "
               + fileName
               + " must be 1 to 200 letters, digits, dots, dashes or underscores");
     }
-    return declared != null ? declared : PackNames.ofFile(fileName);
+    return declared != null ? declared : otherwise;
   }
 
   private PackJar read(JarFile jar, Manifest manifest, Path file, String fileName, String name)

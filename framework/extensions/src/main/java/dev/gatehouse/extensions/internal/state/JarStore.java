@@ -64,7 +64,7 @@ public final class JarStore {
       throw new PackFailure(
           release.name(), "Its jar cannot be read (" + e.getMessage() + "): deploy it again");
     }
-    return inspector.inspect(file, release.fileName());
+    return inspector.inspect(file, release.fileName(), release.name());
   }
 
   void share(String checksum) {
