@@ -13,14 +13,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.apache.felix.framework.Felix;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
-import org.osgi.framework.launch.Framework;
 import org.osgi.service.condition.Condition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,7 +33,7 @@ final class Container implements AutoCloseable {
   private final Installation installation;
   private final Home home;
   private final RunOptions options;
-  private final Framework felix;
+  private final GuardedFelix felix;
   private final Deque<Bundle> started = new ArrayDeque<>();
   private @Nullable ServiceRegistration<Condition> coreStarted;
 
@@ -50,7 +48,7 @@ final class Container implements AutoCloseable {
     this.installation = installation;
     this.home = home;
     this.options = options;
-    felix = new Felix(FelixSettings.of(installation, home, options));
+    felix = new GuardedFelix(FelixSettings.of(installation, home, options));
   }
 
   /** Starts the core bundles, but neither the packs nor the web server. */
@@ -153,6 +151,7 @@ final class Container implements AutoCloseable {
   @Override
   public void close() throws InterruptedException {
     stop();
+    felix.release();
     stop(felix);
     felix.waitForStop(2_000);
   }

@@ -44,6 +44,9 @@ final class FelixSettings {
     if (options.port() != null) {
       settings.put("gatehouse.http.port", options.port().toString());
     }
+    if (options.safe()) {
+      settings.put("gatehouse.extensions.safe-start", "true");
+    }
     return settings;
   }
 

@@ -24,8 +24,14 @@ public final class RunCommand extends LocalCommand {
   @Option(names = "--demo", description = "Add a small sample organisation and resource tree.")
   boolean demo;
 
+  @Option(
+      names = "--safe",
+      description =
+          "Run no pack and deny what packs would decide, so that one can be undeployed or rolled back.")
+  boolean safe;
+
   @Override
   protected Exit run(Output out) {
-    return new HostProcess(new RunOptions(home, port, demo), out).run();
+    return new HostProcess(new RunOptions(home, port, demo, safe), out).run();
   }
 }

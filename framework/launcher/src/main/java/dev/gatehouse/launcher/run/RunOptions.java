@@ -3,8 +3,14 @@ package dev.gatehouse.launcher.run;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code run} was told. A null port leaves it to the settings. */
-public record RunOptions(@Nullable Path home, @Nullable Integer port, boolean demo) {
+/**
+ * What {@code run} was told. A null port leaves it to the settings, and a safe start runs no pack.
+ */
+public record RunOptions(@Nullable Path home, @Nullable Integer port, boolean demo, boolean safe) {
+  public RunOptions(@Nullable Path home, @Nullable Integer port, boolean demo) {
+    this(home, port, demo, false);
+  }
+
   /**
    * Reads a plainly written {@code run} without the cost of picocli. Anything else, a mistake
    * included, returns null and is left to {@link RunCommand}.

@@ -104,12 +104,13 @@ public final class PackService implements Packs {
     return Verifier.verify(() -> inspect(file, fileName), this::resolve);
   }
 
-  private void resolve(PackJar jar) {
+  private List<String> resolve(PackJar jar) {
     Release release = Release.of(jar, Caller.OPERATOR, null);
     List<Instance> installed =
         List.of(container.install(release, jar, Map.of(), container.newCohort(Set.of(jar.name()))));
     try {
       container.resolve(installed);
+      return Verifier.linkProblems(jar, installed.get(0));
     } finally {
       container.retire(installed);
     }
@@ -150,7 +151,8 @@ public final class PackService implements Packs {
   }
 
   private PackJar inspect(Path file, @Nullable String fileName) {
-    PackJar jar = inspector.inspect(file, baseName(fileName));
+    String base = baseName(fileName);
+    PackJar jar = inspector.inspect(file, base, deployments.packOfFile(base));
     if (fileName == null && jar.plain() && jar.name().equals(PackNames.ofFile(UNNAMED))) {
       throw GatehouseException.forField(
           ErrorCode.INVALID, "fileName", "This jar does not name itself, so give its fileName");

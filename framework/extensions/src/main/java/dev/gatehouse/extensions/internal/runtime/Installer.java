@@ -3,6 +3,7 @@ package dev.gatehouse.extensions.internal.runtime;
 import dev.gatehouse.extensions.internal.jar.Manifests;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackJar;
+import dev.gatehouse.extensions.internal.link.ExitGuard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.hooks.resolver.ResolverHookFactory;
 import org.osgi.framework.hooks.service.EventListenerHook;
 import org.osgi.framework.hooks.service.FindHook;
+import org.osgi.framework.hooks.weaving.WeavingHook;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
 
@@ -28,6 +30,7 @@ final class Installer implements AutoCloseable {
   private final Path scratch;
   private final Resolution resolution;
   private final ServiceRegistration<?> hooks;
+  private final ServiceRegistration<?> exitGuard;
   private final AtomicLong serial = new AtomicLong();
 
   Installer(BundleContext context, Path scratch, Isolation isolation) {
@@ -42,6 +45,7 @@ final class Installer implements AutoCloseable {
       EventListenerHook.class.getName()
     };
     hooks = context.registerService(types, isolation, null);
+    exitGuard = context.registerService(WeavingHook.class, new ExitGuard(Isolation::isPack), null);
   }
 
   /** The framework keeps a copy of its own, so the jar's file may change afterwards. */
@@ -95,5 +99,6 @@ final class Installer implements AutoCloseable {
   @Override
   public void close() {
     hooks.unregister();
+    exitGuard.unregister();
   }
 }

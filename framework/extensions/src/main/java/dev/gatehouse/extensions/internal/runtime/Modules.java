@@ -43,7 +43,7 @@ final class Modules {
   void activate() {
     List<IModule> all = new ArrayList<>(services.all(IModule.class));
     all.sort(Comparator.comparing(PackClasses::nameOf));
-    for (String className : listed()) {
+    for (String className : listed(pack, bundle)) {
       if (!services.wasRegistered(className, IModule.class)) {
         life.run("Creating its module " + className, () -> all.add(create(className)));
       }
@@ -101,7 +101,8 @@ final class Modules {
     return (IModule) classes.construct(type);
   }
 
-  private List<String> listed() {
+  /** The modules that the jar names in META-INF/services. */
+  static List<String> listed(String pack, Bundle bundle) {
     URL listing = bundle.getEntry(LISTING);
     if (listing == null) {
       return List.of();

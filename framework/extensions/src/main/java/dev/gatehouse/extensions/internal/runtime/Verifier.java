@@ -4,24 +4,37 @@ import dev.gatehouse.extensions.Packs;
 import dev.gatehouse.extensions.internal.jar.JarInspector;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackJar;
+import dev.gatehouse.extensions.internal.link.EntryClasses;
+import dev.gatehouse.extensions.internal.link.LinkCheck;
+import dev.gatehouse.extensions.internal.link.LinkFault;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.wiring.BundleWiring;
 
-/** Says whether a jar would resolve. */
+/** Says whether a jar would resolve and link. */
 public final class Verifier {
   private Verifier() {}
 
-  /** Each step throws a {@link PackFailure} for what it finds. */
+  /**
+   * Each step throws a {@link PackFailure} if it cannot go on; the second returns what else it
+   * finds.
+   */
   public static Packs.PackVerification verify(
-      Supplier<PackJar> inspect, Consumer<PackJar> resolve) {
+      Supplier<PackJar> inspect, Function<PackJar, List<String>> resolve) {
     PackJar jar = null;
     try {
       jar = inspect.get();
-      resolve.accept(jar);
-      return new Packs.PackVerification(jar.name(), jar.version(), jar.checksum(), true, List.of());
+      List<String> problems = resolve.apply(jar);
+      return new Packs.PackVerification(
+          jar.name(), jar.version(), jar.checksum(), problems.isEmpty(), problems);
     } catch (PackFailure failure) {
       return new Packs.PackVerification(
           failure.pack(),
@@ -42,7 +55,28 @@ public final class Verifier {
     try (Installer installer = new Installer(system, scratch, new Isolation())) {
       return verify(
           () -> new JarInspector(null).inspect(file, file.getFileName().toString()),
-          jar -> installer.resolve(List.of(installer.install(jar))));
+          jar -> {
+            Bundle bundle = installer.install(jar);
+            installer.resolve(List.of(bundle));
+            return linkProblems(jar, bundle);
+          });
     }
+  }
+
+  /** What the classes of a resolved version lack. */
+  public static List<String> linkProblems(PackJar jar, Instance resolved) {
+    return linkProblems(jar, resolved.bundle());
+  }
+
+  /** Nothing has run that could choose, so every class that could be chosen counts. */
+  private static List<String> linkProblems(PackJar jar, Bundle bundle) {
+    ClassLoader loader = bundle.adapt(BundleWiring.class).getClassLoader();
+    Set<String> entries =
+        new TreeSet<>(EntryClasses.among(loader, jar.classes(), Isolation::isApi));
+    entries.addAll(Modules.listed(jar.name(), bundle));
+    Stream.ofNullable(bundle.getHeaders("").get(Constants.BUNDLE_ACTIVATOR))
+        .forEach(activator -> entries.add(activator.strip()));
+    List<LinkFault> faults = LinkCheck.of(loader, entries);
+    return faults.isEmpty() ? List.of() : List.of(LinkFault.describe(faults));
   }
 }
