@@ -90,7 +90,9 @@ public final class Persistence implements AutoCloseable {
         () -> follower.age().toMillis() / 1000.0);
     background.repeat("poll", POLL, this::poll);
     background.repeat("upkeep", Duration.ofMinutes(1), housekeeping::runIfDue);
-    if (!database.embedded()) {
+    if (database.embedded()) {
+      background.repeat("file", POLL, database::maintainFile);
+    } else {
       background.repeat("trust", POLL, trust::review);
       background.repeat(
           "reconcile",

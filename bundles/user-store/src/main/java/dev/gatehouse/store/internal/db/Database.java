@@ -39,19 +39,23 @@ public final class Database implements AutoCloseable {
   private final Mappers mappers;
   private final HikariDataSource pool;
   private final Connection first;
+  private final @Nullable EmbeddedDatabase embedded;
   private final AtomicBoolean away = new AtomicBoolean();
 
   /** Connects, lets the schema be prepared, and opens the pool. */
-  public Database(DatabaseSettings settings, Drivers drivers, SchemaWork prepare) {
+  public Database(DatabaseSettings settings, Drivers installed, SchemaWork prepare) {
     this.settings = settings;
     // Loading MyBatis takes about as long as opening the database.
     CompletableFuture<Mappers> loading =
         CompletableFuture.supplyAsync(
             Mappers::new, task -> new Thread(task, "gatehouse-store-start").start());
+    EmbeddedFile file = settings.file();
+    embedded = file == null ? null : new EmbeddedDatabase(file, installed, settings.properties());
+    Drivers drivers = embedded == null ? installed : embedded;
     first = connect(settings, drivers);
     try {
       engine = Engine.of(first);
-      if (engine.product() == Dialect.H2) {
+      if (engine.product() == Dialect.H2 && embedded == null) {
         writeAtCommit();
       }
       first.setNetworkTimeout(Runnable::run, (int) Duration.ofMinutes(15).toMillis());
@@ -78,10 +82,7 @@ public final class Database implements AutoCloseable {
       return drivers.connect(settings.url(), settings.properties());
     } catch (SQLException e) {
       String message = String.valueOf(e.getMessage());
-      String advice =
-          settings.embedded()
-              ? "If no other process uses the home, restore a backup"
-              : "Check db.url, db.user and db.password";
+      String advice = "Check db.url, db.user and db.password";
       throw new GatehouseException(
           ErrorCode.UNAVAILABLE,
           "Cannot open " + settings + ": " + message.replaceFirst("\\.$", "") + ". " + advice);
@@ -93,9 +94,6 @@ public final class Database implements AutoCloseable {
     try (Statement statement = first.createStatement()) {
       statement.execute("SET WRITE_DELAY 0");
     } catch (SQLException e) {
-      if (settings.embedded()) {
-        throw e;
-      }
       LOG.warn("H2 may lose its last writes in a crash until an administrator sets WRITE_DELAY 0");
     }
   }
@@ -116,6 +114,13 @@ public final class Database implements AutoCloseable {
 
   public boolean embedded() {
     return settings.embedded();
+  }
+
+  /** Keeps the embedded database's file small and open. Call it often, from one thread. */
+  public void maintainFile() {
+    if (embedded != null) {
+      embedded.maintain();
+    }
   }
 
   public boolean away() {
@@ -176,10 +181,21 @@ public final class Database implements AutoCloseable {
   }
 
   private <T extends @Nullable Object> T run(boolean snapshot, Function<Session, T> work) {
+    return embedded == null
+        ? runPooled(snapshot, work)
+        : embedded.use(() -> runPooled(snapshot, work));
+  }
+
+  private <T extends @Nullable Object> T runPooled(boolean snapshot, Function<Session, T> work) {
     try {
       Connection connection;
       try (PooledThread.Leave waiting = PooledThread.leave()) {
         connection = pool.getConnection();
+        // Reopening the embedded database has closed the connections that were idle.
+        while (embedded != null && connection.unwrap(Connection.class).isClosed()) {
+          pool.evictConnection(connection);
+          connection = pool.getConnection();
+        }
       }
       try (Session session = new Session(connection, engine, mappers, settings)) {
         if (snapshot) {
@@ -220,6 +236,9 @@ public final class Database implements AutoCloseable {
       first.close();
     } catch (SQLException e) {
       LOG.warn("The database did not close cleanly: {}", e.getMessage());
+    }
+    if (embedded != null) {
+      embedded.close();
     }
   }
 }

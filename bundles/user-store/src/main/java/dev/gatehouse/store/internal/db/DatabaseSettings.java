@@ -1,10 +1,7 @@
 package dev.gatehouse.store.internal.db;
 
-import dev.gatehouse.api.ErrorCode;
-import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.Settings;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
@@ -13,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the database is and how long to wait for it.
  *
- * @param embedded whether it is the home's own H2 file, which no other process can open
+ * @param file the home's own H2 file, which no other process can open; null for a server
  * @param timeout how long the server may stay silent before it counts as away
  */
 public record DatabaseSettings(
     String url,
-    boolean embedded,
+    @Nullable EmbeddedFile file,
     @Nullable String user,
     @Nullable String password,
     int poolSize,
@@ -32,28 +29,20 @@ public record DatabaseSettings(
     if (timeout.toSeconds() < 2 || timeout.compareTo(Duration.ofHours(1)) > 0) {
       throw StoreSettings.TIMEOUT.refusal("must be from 2s to 1h");
     }
+    EmbeddedFile file = EmbeddedFile.in(host.home());
     return url.isEmpty()
-        ? new DatabaseSettings(embeddedUrl(host.home()), true, "sa", "", poolSize, timeout)
+        ? new DatabaseSettings(file.url(), file, "sa", "", poolSize, timeout)
         : new DatabaseSettings(
             url,
-            false,
+            null,
             settings.find(StoreSettings.USER.key()),
             settings.find(StoreSettings.PASSWORD.key()),
             poolSize,
             timeout);
   }
 
-  private static String embeddedUrl(Path home) {
-    String file = home.toAbsolutePath().resolve("data/gatehouse").toString();
-    if (file.contains(";")) {
-      throw new GatehouseException(
-          ErrorCode.INVALID,
-          "The embedded database cannot live under a path with a semicolon; move the home " + home);
-    }
-    // With the default file system, one interrupted thread would close the file for all.
-    return "jdbc:h2:async:"
-        + file
-        + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;LAZY_QUERY_EXECUTION=TRUE;QUERY_CACHE_SIZE=64";
+  public boolean embedded() {
+    return file != null;
   }
 
   /** Shorter than the timeout, so that a held lock is not taken for a dead server. */
@@ -111,6 +100,6 @@ public record DatabaseSettings(
   /** Leaves out the password, and the URL, which may hold one. */
   @Override
   public String toString() {
-    return embedded ? "the embedded database" : "the database that db.url names";
+    return embedded() ? "the embedded database" : "the database that db.url names";
   }
 }

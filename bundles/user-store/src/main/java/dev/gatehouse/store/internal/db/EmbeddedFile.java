@@ -1,0 +1,216 @@
+package dev.gatehouse.store.internal.db;
+
+import dev.gatehouse.api.ErrorCode;
+import dev.gatehouse.api.GatehouseException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import org.h2.mvstore.DataUtils;
+import org.h2.mvstore.MVStore;
+
+/**
+ * The embedded database's file, while H2 does not have it open.
+ *
+ * <p>H2 writes each commit as a chunk. When 2.5.252 puts a chunk into freed space, it updates the
+ * file's header to name the chunk before, so after a crash it does not find the newest. It always
+ * finds a chunk at the file's end. So we only ever let it append, and win space back by writing a
+ * new file that replaces the old one in one step.
+ */
+public final class EmbeddedFile {
+  /** In H2's slot for an application's own version: nothing was ever put into freed space. */
+  private static final int APPEND_ONLY = 1;
+
+  private static final String SUFFIX = ".mv.db";
+  private static final int FOOTER_BYTES = 128;
+
+  /** What opening found: the commit that it reached, and the one that the header names. */
+  private record Header(boolean appendOnly, boolean closedCleanly, long reached, long named) {}
+
+  private final Path path;
+
+  public EmbeddedFile(Path path) {
+    this.path = path.toAbsolutePath();
+  }
+
+  public static EmbeddedFile in(Path home) {
+    return new EmbeddedFile(home.resolve("data/gatehouse" + SUFFIX));
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public String url() {
+    String name = path.toString();
+    if (name.contains(";")) {
+      throw new GatehouseException(
+          ErrorCode.INVALID,
+          "The embedded database cannot live under a path with a semicolon; move the home of "
+              + path);
+    }
+    // With the default file system, one interrupted thread would close the file for all.
+    return "jdbc:h2:async:"
+        + name.substring(0, name.length() - SUFFIX.length())
+        + ";REUSE_SPACE=FALSE;MAX_COMPACT_TIME=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0"
+        + ";LAZY_QUERY_EXECUTION=TRUE;QUERY_CACHE_SIZE=64";
+  }
+
+  long size() {
+    return path.toFile().length();
+  }
+
+  /** Creates the file, or makes one that was written otherwise fit for appending. */
+  void prepare() throws IOException {
+    deleteDrafts();
+    if (size() == 0) {
+      Files.createDirectories(folder());
+      mark(draft());
+      replaceBy(draft());
+      return;
+    }
+    Header header = header();
+    if (header.closedCleanly()) {
+      requireNamedCommit(header);
+    }
+    if (!header.appendOnly()) {
+      rebuild(header, true);
+    }
+  }
+
+  /** Reads every page and drops the unused ones. For a copy, which any version may open later. */
+  public void verifyAndCompact() throws IOException {
+    if (size() == 0) {
+      throw new IOException("the file is empty");
+    }
+    Header header = header();
+    requireNamedCommit(header);
+    rebuild(header, false);
+  }
+
+  /** Fails if the file ends within a chunk. H2 would take that for a crash, and drop the rest. */
+  public void requireWholeEnd() throws IOException {
+    ByteBuffer footer = ByteBuffer.allocate(FOOTER_BYTES);
+    try (FileChannel file = FileChannel.open(path)) {
+      file.read(footer, Math.max(0, file.size() - FOOTER_BYTES));
+    }
+    if (!new String(footer.array(), StandardCharsets.ISO_8859_1).startsWith("chunk:")) {
+      throw new IOException("the file ends in the middle of a write");
+    }
+  }
+
+  /** Replaces the file by one without unused pages. After a failure it is as it was. */
+  void compact() throws IOException {
+    compactFrom(path);
+  }
+
+  private void rebuild(Header header, boolean mark) throws IOException {
+    try {
+      Files.copy(path, scanCopy(), StandardCopyOption.REPLACE_EXISTING);
+      if (!header.closedCleanly()) {
+        // Only a scan of the whole file finds a commit that the header does not lead to.
+        open(scanCopy()).recoveryMode().open().close();
+      }
+      if (mark) {
+        mark(scanCopy());
+      }
+      compactFrom(scanCopy());
+    } catch (RuntimeException e) {
+      throw failure(e);
+    } finally {
+      deleteDrafts();
+    }
+  }
+
+  private void compactFrom(Path source) throws IOException {
+    try {
+      MVStore.compact(source.toString(), draft().toString(), false, null);
+      replaceBy(draft());
+    } catch (RuntimeException e) {
+      throw failure(e);
+    } finally {
+      Files.deleteIfExists(draft());
+    }
+  }
+
+  private Header header() throws IOException {
+    try (MVStore store = open(path).readOnly().open()) {
+      Map<String, Object> header = store.getStoreHeader();
+      return new Header(
+          store.getStoreVersion() == APPEND_ONLY,
+          header.containsKey("clean"),
+          store.getCurrentVersion(),
+          DataUtils.readHexLong(header, "version", 0));
+    } catch (RuntimeException e) {
+      throw failure(e);
+    }
+  }
+
+  /** H2 would go back to an older commit without a word, and revoked rights would return. */
+  private static void requireNamedCommit(Header header) throws IOException {
+    if (header.reached() < header.named()) {
+      throw new IOException("the file is cut short or overwritten, and lacks its last commits");
+    }
+  }
+
+  private static void mark(Path file) throws IOException {
+    try (MVStore store = open(file).open()) {
+      store.setReuseSpace(false);
+      store.setStoreVersion(APPEND_ONLY);
+    } catch (RuntimeException e) {
+      throw failure(e);
+    }
+  }
+
+  private static MVStore.Builder open(Path file) {
+    return new MVStore.Builder().fileName(file.toString()).autoCommitDisabled();
+  }
+
+  private void replaceBy(Path draft) throws IOException {
+    try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+      file.force(true);
+    }
+    Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
+    // Or a power failure could bring the old file back. Windows cannot open a folder.
+    if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      try (FileChannel folder = FileChannel.open(folder())) {
+        folder.force(true);
+      }
+    }
+  }
+
+  private void deleteDrafts() throws IOException {
+    Files.deleteIfExists(draft());
+    Files.deleteIfExists(scanCopy());
+  }
+
+  private Path folder() {
+    return path.resolveSibling(".");
+  }
+
+  private Path draft() {
+    return path.resolveSibling(path.getFileName() + ".draft");
+  }
+
+  private Path scanCopy() {
+    return path.resolveSibling(path.getFileName() + ".scan");
+  }
+
+  private static IOException failure(RuntimeException e) {
+    return new IOException(rootCause(e), e);
+  }
+
+  /** H2 wraps the words that matter, such as "No space left on device", several times over. */
+  static String rootCause(Throwable failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return root.getMessage() == null ? root.toString() : root.getMessage();
+  }
+}
