@@ -14,10 +14,11 @@
   </properties>
 
   <dependencies>
+    <!-- Add your libraries here. They are packed into the jar, with all that they need. -->
     <dependency>
       <groupId>dev.gatehouse</groupId>
       <artifactId>gatehouse-api</artifactId>
-      <version>1.0.0</version>
+      <version>@VERSION@</version>
       <scope>system</scope>
       <systemPath>${gatehouse.sdk}/gatehouse-api.jar</systemPath>
     </dependency>
@@ -25,7 +26,7 @@
     <dependency>
       <groupId>dev.gatehouse</groupId>
       <artifactId>gatehouse-testkit</artifactId>
-      <version>1.0.0</version>
+      <version>@VERSION@</version>
       <scope>system</scope>
       <systemPath>${gatehouse.sdk}/gatehouse-testkit.jar</systemPath>
     </dependency>
@@ -33,6 +34,12 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component.annotations</artifactId>
       <version>1.5.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.metatype.annotations</artifactId>
+      <version>1.4.1</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -64,6 +71,40 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
       </plugin>
+      <!-- These two refill the jar's lib folder, whose jars the host puts on the pack's class path. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <id>forget-libraries</id>
+            <phase>initialize</phase>
+            <goals><goal>clean</goal></goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset><directory>${project.build.outputDirectory}/lib</directory></fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>pack-libraries</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <prependGroupId>true</prependGroupId>
+              <outputDirectory>${project.build.outputDirectory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Writes the OSGi manifest and the component descriptions, as bnd.bnd says. -->
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
@@ -79,6 +120,7 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
+          <forceCreation>true</forceCreation>
           <archive>
             <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
           </archive>

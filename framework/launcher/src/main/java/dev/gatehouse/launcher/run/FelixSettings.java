@@ -31,7 +31,9 @@ final class FelixSettings {
     settings.put("felix.bootdelegation.implicit", "false");
     // The home's lock covers the cache.
     settings.put("felix.cache.locking", "false");
-    settings.put("felix.log.logger", new FelixLog());
+    FelixLog log = new FelixLog();
+    settings.put("felix.log.logger", log);
+    settings.put("felix.systembundle.activators", List.of(new PackClassLoaders(log)));
     // Configuration Admin would print to the console, past the log's escaping.
     settings.put("felix.cm.loglevel", "0");
     // Packs' settings hold passwords, which must not be copied into the cache.

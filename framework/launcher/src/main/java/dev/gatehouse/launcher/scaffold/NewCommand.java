@@ -94,7 +94,11 @@ public final class NewCommand extends LocalCommand {
                   .replaceFirst("\\.in$", ""));
       Files.createDirectories(target.getParent());
       Files.writeString(
-          target, Files.readString(file).replace("@NAME@", name).replace("@PACKAGE@", code));
+          target,
+          Files.readString(file)
+              .replace("@NAME@", name)
+              .replace("@PACKAGE@", code)
+              .replace("@VERSION@", Installation.version()));
     }
     Path lib = Files.createDirectories(project.resolve("lib"));
     for (String jar : List.of("gatehouse-api.jar", "gatehouse-testkit.jar")) {

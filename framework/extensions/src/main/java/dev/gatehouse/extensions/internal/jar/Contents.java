@@ -5,11 +5,15 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
@@ -20,22 +24,36 @@ import org.jspecify.annotations.Nullable;
  * Reads a jar's entries and its libraries' to their ends, and collects the names of the classes.
  */
 final class Contents {
+  static final String API = "dev.gatehouse.api.";
+
+  /** Where Spring Boot's jars and web archives keep their own classes. */
+  static final List<String> CLASS_FOLDERS = List.of("BOOT-INF/classes/", "WEB-INF/classes/");
+
+  private static final Pattern LIBRARY = Pattern.compile("((BOOT|WEB)-INF/)?lib/[^/]+\\.jar");
+  private static final Pattern SIGNATURE =
+      Pattern.compile("(?i)/?META-INF/[^/]+\\.(SF|RSA|DSA|EC)");
   private static final int MAX_ENTRIES = 200_000;
   private static final long MAX_UNPACKED_BYTES = 1L << 30;
-  private static final int CLASS_VERSION_OFFSET = 44;
   private static final String CLASS = ".class";
 
   private final String pack;
   private final @Nullable List<String> classPath;
-  private final Set<String> classes = new HashSet<>();
+  private final boolean plain;
+  private final NewerClasses newer = new NewerClasses();
+  private final Map<String, JarEntry> classes = new HashMap<>();
   private final Set<String> embedded = new HashSet<>();
   private final List<String> libraries = new ArrayList<>();
   private final byte[] buffer = new byte[1 << 16];
   private long room = MAX_UNPACKED_BYTES;
   private int entries;
+  private boolean needsLayout;
 
-  /** With a null Bundle-ClassPath, every jar inside is a library. */
-  Contents(String pack, @Nullable String classPath) {
+  /**
+   * Without a Bundle-ClassPath, the libraries are the jars in the usual folders; in a plain jar
+   * they are all the jars inside.
+   */
+  Contents(String pack, boolean plain, @Nullable String classPath) {
+    this.plain = plain;
     this.pack = pack;
     this.classPath =
         classPath == null
@@ -46,7 +64,7 @@ final class Contents {
   }
 
   Set<String> classes() {
-    return Set.copyOf(classes);
+    return Set.copyOf(classes.keySet());
   }
 
   Set<String> embedded() {
@@ -57,9 +75,33 @@ final class Contents {
     return List.copyOf(libraries);
   }
 
-  boolean hasCopyOfApi() {
-    return Stream.concat(classes.stream(), embedded.stream())
-        .anyMatch(name -> name.startsWith("dev.gatehouse.api."));
+  /** Whether it holds a copy of the API or slf4j, or files that the framework would not find. */
+  boolean needsCompleting() {
+    return needsLayout
+        || (classPath == null && !libraries.isEmpty())
+        || Stream.concat(classes.keySet().stream(), embedded.stream())
+            .anyMatch(name -> name.startsWith(API) || name.equals("org.slf4j.LoggerFactory"));
+  }
+
+  void requireThisJava(JarFile jar) throws IOException {
+    newer.requireUnused(pack, jar, classes);
+  }
+
+  static String packageOf(String className) {
+    return className.substring(0, Math.max(0, className.lastIndexOf('.')));
+  }
+
+  static boolean isSignature(String path) {
+    return SIGNATURE.matcher(path).matches();
+  }
+
+  /** The path without one of the {@link #CLASS_FOLDERS}. */
+  static String withoutLayout(String path) {
+    return CLASS_FOLDERS.stream()
+        .filter(path::startsWith)
+        .findFirst()
+        .map(folder -> path.substring(folder.length()))
+        .orElse(path);
   }
 
   void read(JarFile jar, JarEntry entry) throws IOException {
@@ -67,27 +109,38 @@ final class Contents {
     if (entry.getSize() > room) {
       throw tooLarge();
     }
+    // Shading leaves libraries' signatures behind, with which the JDK refuses to read the jar.
+    needsLayout |= isSignature(path) || (classPath == null && !withoutLayout(path).equals(path));
     try (InputStream in = jar.getInputStream(entry)) {
-      if (read(in, onClassPath(path), classes) != entry.getCrc()) {
+      if (read(in, onClassPath(path), name -> classes.put(name, entry)) != entry.getCrc()) {
         throw new IOException(path + " does not match its checksum");
       }
     }
-    if (classPath == null ? path.endsWith(".jar") : classPath.contains(path)) {
+    if (isLibrary(path)) {
       libraries.add(path);
       // Any bytes are a name in this encoding, and only the names of classes matter.
       try (ZipInputStream library =
           new ZipInputStream(jar.getInputStream(entry), StandardCharsets.ISO_8859_1)) {
         for (ZipEntry next = library.getNextEntry(); next != null; next = library.getNextEntry()) {
-          read(library, next.getName(), embedded);
+          read(library, next.getName(), embedded::add);
         }
       }
     }
   }
 
+  private boolean isLibrary(String path) {
+    if (classPath != null) {
+      return classPath.contains(path);
+    }
+    return plain ? path.endsWith(".jar") : LIBRARY.matcher(withoutLayout(path)).matches();
+  }
+
   /** The path without the folder of the class path that it lies in. */
   private String onClassPath(String path) {
-    return Stream.ofNullable(classPath)
-        .flatMap(List::stream)
+    if (classPath == null) {
+      return withoutLayout(path);
+    }
+    return classPath.stream()
         .filter(folder -> path.startsWith(folder + "/"))
         .findFirst()
         .map(folder -> path.substring(folder.length() + 1))
@@ -95,7 +148,7 @@ final class Contents {
   }
 
   /** Returns the checksum. */
-  private long read(InputStream in, String path, Set<String> names) throws IOException {
+  private long read(InputStream in, String path, Consumer<String> names) throws IOException {
     if (++entries > MAX_ENTRIES) {
       throw new PackFailure(pack, "It has more than the limit of " + MAX_ENTRIES + " entries");
     }
@@ -114,24 +167,13 @@ final class Contents {
         && !path.startsWith("META-INF/")
         && !path.endsWith("module-info.class")) {
       String className = path.substring(0, path.length() - CLASS.length()).replace('/', '.');
-      requireJava(className, version);
-      names.add(className);
+      newer.note(className, version);
+      names.accept(className);
     }
     return crc.getValue();
   }
 
   private PackFailure tooLarge() {
     return new PackFailure(pack, "It unpacks to more than the limit of 1 GiB");
-  }
-
-  private void requireJava(String className, int version) {
-    int needs = version - CLASS_VERSION_OFFSET;
-    int runs = Runtime.version().feature();
-    if (needs > runs) {
-      throw new PackFailure(
-          pack,
-          "%s is compiled for Java %s (class file version %s), but the host runs Java %s: compile it with --release %s"
-              .formatted(className, needs, version, runs, runs));
-    }
   }
 }

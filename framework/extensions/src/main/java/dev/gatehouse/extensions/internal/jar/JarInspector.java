@@ -97,13 +97,13 @@ public final class JarInspector {
       throw new PackFailure(name, "It is a fragment (Fragment-Host), which cannot be a pack");
     }
     boolean plain = headers.getValue(Constants.BUNDLE_SYMBOLICNAME) == null;
-    String classPath =
-        Objects.requireNonNullElse(headers.getValue(Constants.BUNDLE_CLASSPATH), ".");
-    Contents contents = new Contents(name, plain ? null : classPath);
+    Contents contents =
+        new Contents(name, plain, plain ? null : headers.getValue(Constants.BUNDLE_CLASSPATH));
     List<JarEntry> entries = jar.stream().filter(entry -> !entry.isDirectory()).toList();
     for (JarEntry entry : entries) {
       contents.read(jar, entry);
     }
+    contents.requireThisJava(jar);
     if (trust != null) {
       trust.requireWhollySigned(name, manifest, entries);
     }
@@ -120,7 +120,8 @@ public final class JarInspector {
         plain,
         plain
             || headers.getValue(Constants.BUNDLE_MANIFESTVERSION) == null
-            || contents.hasCopyOfApi(),
+            || contents.needsCompleting()
+            || new Imports(headers, contents.classes(), contents.embedded()).needMending(),
         contents.classes(),
         contents.embedded(),
         contents.libraries());

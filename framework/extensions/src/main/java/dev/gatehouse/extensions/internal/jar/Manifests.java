@@ -8,19 +8,21 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Constants;
 
-/** Completes the headers of a jar that the framework could not run as it is. */
+/** Completes the headers and layout of a jar that the framework could not run as it is. */
 public final class Manifests {
+  private static final List<String> LOGGING =
+      List.of("org.slf4j", "org.slf4j.event", "org.slf4j.helpers", "org.slf4j.spi");
+
   private Manifests() {}
 
   /**
@@ -43,10 +45,17 @@ public final class Manifests {
       if (jar.plain()) {
         describePlain(jar, headers);
       }
-      headers.putValue(
-          Constants.IMPORT_PACKAGE,
-          importing(headers.getValue(Constants.IMPORT_PACKAGE), apiPackages));
-      Files.createDirectories(zip.getPath("META-INF"));
+      Imports imports = new Imports(headers, jar.classes(), jar.embedded());
+      if (headers.getValue(Constants.BUNDLE_CLASSPATH) == null) {
+        moveClassesToRoot(zip);
+        headers.putValue(Constants.BUNDLE_CLASSPATH, classPath(jar));
+      }
+      List<String> ofHost = new ArrayList<>(apiPackages);
+      if (!configuresOwnLog(jar, zip)) {
+        ofHost.addAll(LOGGING);
+      }
+      headers.putValue(Constants.IMPORT_PACKAGE, imports.with(ofHost));
+      dropSignatures(Files.createDirectories(zip.getPath("META-INF")));
       try (OutputStream out = Files.newOutputStream(path)) {
         manifest.write(out);
       }
@@ -57,18 +66,42 @@ public final class Manifests {
     headers.putValue(Constants.BUNDLE_SYMBOLICNAME, jar.name());
     headers.putValue(Constants.BUNDLE_VERSION, PackNames.osgiVersion(jar.version()).toString());
     headers.remove(new Attributes.Name(Constants.IMPORT_PACKAGE));
+    headers.remove(new Attributes.Name(Constants.BUNDLE_CLASSPATH));
     headers.putValue(Constants.DYNAMICIMPORT_PACKAGE, "*");
-    headers.putValue(
-        Constants.BUNDLE_CLASSPATH,
-        Stream.concat(Stream.of("."), jar.libraries().stream()).collect(Collectors.joining(",")));
   }
 
-  private static String importing(@Nullable String header, Collection<String> packages) {
-    String declared = Objects.requireNonNullElse(header, "");
-    List<String> named = List.of(declared.split("[\\s,;\"]+"));
-    return Stream.concat(
-            Stream.of(declared).filter(text -> !text.isBlank()),
-            packages.stream().filter(name -> !named.contains(name)))
+  private static String classPath(PackJar jar) {
+    return Stream.concat(Stream.of("."), jar.libraries().stream().map(Contents::withoutLayout))
+        .distinct()
         .collect(Collectors.joining(","));
+  }
+
+  /** Listings and component descriptions are looked for at the root, so the files move there. */
+  private static void moveClassesToRoot(FileSystem zip) throws IOException {
+    for (String folder : Contents.CLASS_FOLDERS) {
+      Path classes = zip.getPath(folder);
+      try (Stream<Path> files = Files.isDirectory(classes) ? Files.walk(classes) : Stream.empty()) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          Path moved = classes.relativize(file).toAbsolutePath();
+          Files.createDirectories(moved.getParent());
+          Files.move(file, moved, StandardCopyOption.REPLACE_EXISTING);
+        }
+      }
+    }
+  }
+
+  private static boolean configuresOwnLog(PackJar jar, FileSystem zip) {
+    return Stream.of("org.slf4j.LoggerFactory", "ch.qos.logback.classic.Logger")
+            .allMatch(name -> jar.classes().contains(name) || jar.embedded().contains(name))
+        && Files.exists(zip.getPath("logback.xml"));
+  }
+
+  /** They have been checked if that is asked for, and no longer fit this copy. */
+  private static void dropSignatures(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.filter(one -> Contents.isSignature(one.toString())).toList()) {
+        Files.delete(file);
+      }
+    }
   }
 }

@@ -8,8 +8,7 @@ import java.util.Set;
  * A whole, readable jar that nobody else writes to.
  *
  * @param plain whether it lacks OSGi headers
- * @param incomplete whether it needs more headers: it is plain, lacks Bundle-ManifestVersion or
- *     embeds the API
+ * @param incomplete whether it runs only as a copy that {@link Manifests} has completed
  * @param classes the names of its own classes
  * @param embedded the names of its libraries' classes
  * @param libraries the paths of the jars on its class path

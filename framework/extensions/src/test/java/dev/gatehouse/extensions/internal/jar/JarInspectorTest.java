@@ -11,6 +11,7 @@ import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -96,19 +97,34 @@ public class JarInspectorTest {
   }
 
   @Test
-  public void aLibraryOnTheClassPathMustSuitThisJavaToo() throws IOException {
-    byte[] future = Jars.CLASS.clone();
-    future[7] = 99;
-    Map<String, byte[]> entries =
-        Map.of("a/A.class", Jars.CLASS, "lib/b.jar", Jars.of("", Map.of("b/B.class", future)));
+  public void aLibraryMayHoldAClassForALaterJavaUnlessTheAuthorsCodeUsesIt() throws IOException {
+    byte[] future = Jars.classFile(99, "b/B");
+    byte[] idle = Jars.classFile(61, "a/A", "dev/gatehouse/api/auth/Decision", "a/Helper");
     for (String headers :
-        List.of("", "Bundle-SymbolicName: p\nBundle-ClassPath: ., /lib/b.jar\n")) {
+        List.of(
+            "",
+            "Bundle-SymbolicName: p\n",
+            "Bundle-SymbolicName: p\nBundle-ClassPath: ., /lib/b.jar\n")) {
+      Map<String, byte[]> entries = new HashMap<>();
+      entries.put("a/A.class", idle);
+      entries.put("lib/b.jar", Jars.of("", Map.of("b/B.class", future)));
+      entries.put("shaded/C.class", Jars.classFile(99, "shaded/C"));
+      entries.put("shaded/Guard.class", Jars.classFile(61, "shaded/Guard", "shaded/C"));
+      entries.put("a/Helper.class", Jars.classFile(61, "a/Helper", "shaded/Guard"));
+      assertEquals(Set.of("b.B"), inspect(Jars.of(headers, entries), "x.jar").embedded());
+
+      entries.put("a/Helper.class", Jars.classFile(61, "a/Helper", "b/B"));
       byte[] jar = Jars.of(headers, entries);
       String reason = assertThrows(PackFailure.class, () -> inspect(jar, "x.jar")).reason();
       assertTrue(reason, reason.startsWith("b.B is compiled for Java 55"));
     }
-    assertEquals(
-        Set.of(), inspect(Jars.of("Bundle-SymbolicName: p\n", entries), "x.jar").embedded());
+  }
+
+  @Test
+  public void aJarWhollyForALaterJavaIsRefused() throws IOException {
+    byte[] jar = Jars.of("", Map.of("a/A.class", Jars.classFile(99, "a/A")));
+    String reason = assertThrows(PackFailure.class, () -> inspect(jar, "x.jar")).reason();
+    assertTrue(reason, reason.startsWith("a.A is compiled for Java 55"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.gatehouse.extensions.internal.jar;
 
 import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -15,6 +16,22 @@ final class Jars {
   static final byte[] CLASS = {(byte) 0xCA, (byte) 0xFE, (byte) 0xBA, (byte) 0xBE, 0, 0, 0, 61};
 
   private Jars() {}
+
+  /** The start of a class file that names these classes. */
+  static byte[] classFile(int version, String... names) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    out.writeInt(0xCAFEBABE);
+    out.writeInt(version);
+    out.writeShort(2 * names.length + 1);
+    for (int i = 0; i < names.length; i++) {
+      out.writeByte(1);
+      out.writeUTF(names[i]);
+      out.writeByte(7);
+      out.writeShort(2 * i + 1);
+    }
+    return bytes.toByteArray();
+  }
 
   static byte[] of(String headers, Map<String, byte[]> entries) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
