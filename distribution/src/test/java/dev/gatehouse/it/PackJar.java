@@ -40,6 +40,7 @@ public final class PackJar {
               "dev.gatehouse.api.auth",
               "dev.gatehouse.api.catalog",
               "dev.gatehouse.api.directory",
+              "dev.gatehouse.api.extension",
               "dev.gatehouse.api.module",
               "org.osgi.service.component.annotations",
               "java.util")

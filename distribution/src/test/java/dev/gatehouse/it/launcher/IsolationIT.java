@@ -7,8 +7,9 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.extensions.ExtensionPoint;
-import dev.gatehouse.extensions.Outcome;
+import dev.gatehouse.api.auth.IFunctionAuth;
+import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.Packs;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.Strategies;
@@ -47,16 +48,14 @@ public class IsolationIT {
 
   @Test
   public void theHostSeesOnlyTheServicesInForceAndNeverWiresToAPack() throws Exception {
-    assertFalse(strategies.isBuiltIn(ExtensionPoint.FUNCTION));
-    assertTrue(
-        strategies.call(ExtensionPoint.FUNCTION, strategy -> "asked") instanceof Outcome.Failed);
+    ExtensionPoint<IFunctionAuth> function = ExtensionPoint.one("function", IFunctionAuth.class);
+    assertFalse(strategies.isBuiltIn(function));
+    assertTrue(strategies.call(function, strategy -> "asked") instanceof Outcome.Failed);
     context.registerService(
         Condition.class,
         Condition.INSTANCE,
         FrameworkUtil.asDictionary(Map.of(Condition.CONDITION_ID, Host.CORE_STARTED)));
-    await()
-        .atMost(Duration.ofMinutes(3))
-        .until(() -> strategies.isBuiltIn(ExtensionPoint.FUNCTION));
+    await().atMost(Duration.ofMinutes(3)).until(() -> strategies.isBuiltIn(function));
 
     List<Object> announced = new CopyOnWriteArrayList<>();
     context.addServiceListener(

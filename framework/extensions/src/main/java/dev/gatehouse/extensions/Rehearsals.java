@@ -1,6 +1,8 @@
 package dev.gatehouse.extensions;
 
-import dev.gatehouse.api.catalog.IResourcePermissionAuthorization;
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.host.Caller;
 import java.time.Instant;
 import java.util.function.Function;
@@ -8,16 +10,17 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * Resource authorizers that are tried out without deciding anything. The catalog compares answers.
+ * Strategies that are tried out without deciding anything, at the point whose owner {@link
+ * PointOwner#isRehearsed rehearses} it. That owner compares the answers.
  */
 @ProviderType
 public interface Rehearsals {
-  /** An authorizer on trial. It has threads of its own, so a slow one cannot starve live checks. */
+  /** A strategy on trial. It has threads of its own, so a slow one cannot starve live checks. */
   interface Candidate {
     String className();
 
     /** Runs the call under the deadline. Never throws. */
-    <R> Outcome<R> call(StrategyCall<IResourcePermissionAuthorization, R> call);
+    <S, R> Outcome<R> call(ExtensionPoint<S> point, ExtensionCall<S, R> call);
   }
 
   /**
@@ -34,7 +37,7 @@ public interface Rehearsals {
   /** Starts shadowing a class of a deployed pack; a conflict if a run is in progress. */
   Shadow startShadow(Caller caller, String className);
 
-  /** Ends the shadow run and puts its authorizer in force. */
+  /** Ends the shadow run and puts its strategy in force. */
   void promote(Caller caller);
 
   /** Ends the shadow run and changes nothing else. */

@@ -1,5 +1,8 @@
 package dev.gatehouse.extensions;
 
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.api.extension.Outcome;
 import org.osgi.annotation.versioning.ProviderType;
 import org.osgi.framework.Bundle;
 
@@ -15,7 +18,7 @@ public interface Strategies {
   int identity(ExtensionPoint<?> point);
 
   /** Runs the call on one version of the strategy in force, under the deadline. Never throws. */
-  <S, R> Outcome<R> call(ExtensionPoint<S> point, StrategyCall<S, R> call);
+  <S, R> Outcome<R> call(ExtensionPoint<S> point, ExtensionCall<S, R> call);
 
   /** Records a module's choice for the pack that this bundle is a version of. */
   void choose(Bundle pack, ExtensionPoint<?> point, String className);

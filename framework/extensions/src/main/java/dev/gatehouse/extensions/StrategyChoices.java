@@ -1,5 +1,6 @@
 package dev.gatehouse.extensions;
 
+import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.host.Caller;
 import java.time.Instant;
 import java.util.List;
@@ -51,11 +52,39 @@ public interface StrategyChoices {
       @Nullable String warning,
       @Nullable String shadow) {}
 
-  StrategyStatus status(ExtensionPoint<?> point);
+  /**
+   * A point of either mode.
+   *
+   * @param owner the pack that registered it, or null if the host did
+   * @param serving who answers, in the order in which they are called
+   */
+  record PointStatus(
+      String id,
+      String type,
+      ExtensionPoint.Mode mode,
+      long deadlineMillis,
+      @Nullable String owner,
+      List<PointExtension> serving) {}
+
+  /**
+   * An implementation that answers a point.
+   *
+   * @param pack null if the host provides it
+   * @param hangingCalls calls that were given up and have yet to return
+   */
+  record PointExtension(String className, @Nullable String pack, int hangingCalls) {}
+
+  /** Every point that is open on this node, by id. */
+  List<PointStatus> points();
+
+  /** Every point of the mode {@code ONE}, by id. */
+  List<StrategyStatus> strategies();
+
+  StrategyStatus status(String point);
 
   /** Chooses a class of a deployed pack, or {@link #BUILT_IN}. An unusable class is refused. */
-  StrategyStatus set(Caller caller, ExtensionPoint<?> point, String className);
+  StrategyStatus set(Caller caller, String point, String className);
 
   /** Withdraws the operator's choice, so that the next in order holds. */
-  StrategyStatus clear(Caller caller, ExtensionPoint<?> point);
+  StrategyStatus clear(Caller caller, String point);
 }

@@ -7,15 +7,15 @@ import java.lang.annotation.Target;
 import org.osgi.annotation.bundle.Header;
 
 /**
- * Marks the one class of a bundle whose public constants are its {@link Setting}s. The host finds
- * it through the manifest, lists its keys in a new home's file, and warns of keys that no bundle
+ * Marks a class of a bundle whose public constants are its {@link Setting}s. The host finds it
+ * through the manifest, lists its keys in a new home's file, and warns of keys that no bundle
  * declares. Each key also needs a row with its default in a table of the manual.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 @Header(name = DeclaresSettings.HEADER, value = "${@class}")
 public @interface DeclaresSettings {
-  /** The manifest header that names the class. */
+  /** The manifest header that names the classes. */
   String HEADER = "Gatehouse-Settings";
 
   /** The heading over these keys in the file: what they govern, and where to read of it. */

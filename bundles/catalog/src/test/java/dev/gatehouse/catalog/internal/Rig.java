@@ -13,13 +13,13 @@ import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.RoleForGroup;
 import dev.gatehouse.api.directory.User;
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.catalog.Checks;
 import dev.gatehouse.catalog.Resources;
 import dev.gatehouse.catalog.internal.decision.Checker;
 import dev.gatehouse.catalog.internal.tree.ResourceManager;
-import dev.gatehouse.extensions.Outcome;
 import dev.gatehouse.extensions.Strategies;
-import dev.gatehouse.extensions.StrategyCall;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.internal.MetricRegistry;
@@ -97,7 +97,7 @@ public final class Rig {
   /** Calls a strategy as the pack runtime does, but for the deadline. */
   public static <R> Outcome<R> run(
       IResourcePermissionAuthorization strategy,
-      StrategyCall<IResourcePermissionAuthorization, R> call) {
+      ExtensionCall<IResourcePermissionAuthorization, R> call) {
     try {
       return new Outcome.Answered<>(PACK, Objects.requireNonNull(call.apply(strategy)));
     } catch (Exception e) {
@@ -148,7 +148,7 @@ public final class Rig {
     strategyCalls.incrementAndGet();
     return strategyMissing
         ? new Outcome.Failed<>(PACK, "No pack has " + PACK)
-        : run(strategy, (StrategyCall<IResourcePermissionAuthorization, Object>) call);
+        : run(strategy, (ExtensionCall<IResourcePermissionAuthorization, Object>) call);
   }
 
   @SuppressWarnings("unchecked")

@@ -2,62 +2,38 @@ package dev.gatehouse.sync.internal;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.api.sync.SourceType;
 import dev.gatehouse.api.sync.SyncSource;
+import dev.gatehouse.extensions.Extension;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
-/**
- * A registered source. Its code may be a pack's, so each call has its own thread and a deadline.
- */
-final class Source {
-  /** Past this many calls that never returned, the source gets no more threads. */
+/** One version of a sync source. What it throws comes back without the job's secrets. */
+record Source(Extension<SyncSource> extension, SourceType type) {
+  /** Past this many calls that never returned, the source is not asked again. */
   static final int MAX_STUCK = 4;
 
-  static final Duration QUICK = Duration.ofSeconds(15);
+  private static final ExtensionCall<SyncSource, SourceType> DESCRIBE = SyncSource::describe;
 
-  private static final long POLL_MILLIS = 100;
+  /** The source's pack was replaced or removed under a read. */
+  static final class Retired extends GatehouseException {
+    private static final long serialVersionUID = 1;
 
-  private final SyncSource code;
-  private final Set<Thread> abandoned = ConcurrentHashMap.newKeySet();
-  private volatile boolean withdrawn;
-  private @Nullable SourceType type;
-  private @Nullable String fault;
-
-  Source(SyncSource code) {
-    this.code = code;
-  }
-
-  boolean wraps(SyncSource other) {
-    return code == other;
-  }
-
-  void withdraw() {
-    withdrawn = true;
-  }
-
-  synchronized SourceType type() {
-    if (type == null && fault == null) {
-      try {
-        type = call(SyncSource::describe, QUICK, () -> {}, new Secrets(List.of(), List.of()));
-      } catch (GatehouseException e) {
-        fault = e.getMessage();
-      }
+    Retired() {
+      super(ErrorCode.UNAVAILABLE, "The source's pack was replaced or removed during the read");
     }
-    if (type == null) {
-      throw failed(code.getClass().getName() + " does not describe itself: " + fault);
+  }
+
+  static Source of(Extension<SyncSource> extension) {
+    Outcome<SourceType> described = extension.describe(DESCRIBE);
+    if (described instanceof Outcome.Answered<SourceType> answered) {
+      return new Source(extension, answered.value());
     }
-    return type;
+    throw failed(
+        "A source does not describe itself: " + ((Outcome.Failed<SourceType>) described).cause());
   }
 
   /** Work that uses a source. */
@@ -67,58 +43,59 @@ final class Source {
   }
 
   /**
-   * Runs work and waits for it. What the source throws comes back without secrets or cause.
+   * Runs work and waits for it.
    *
    * @param waiting runs often on the calling thread, and may throw to give up
    */
   <T> T call(Work<T> work, Duration limit, Runnable waiting, Secrets secrets) {
-    abandoned.removeIf(thread -> !thread.isAlive());
-    if (abandoned.size() >= MAX_STUCK) {
+    if (extension.hangingCalls() >= MAX_STUCK) {
       throw failed(
           "The source still hangs in "
               + MAX_STUCK
               + " earlier calls; deploy its pack again or restart the host");
     }
-    FutureTask<T> task = new FutureTask<>(() -> work.with(code));
-    Thread thread = Threads.daemon("source", task);
-    thread.setContextClassLoader(code.getClass().getClassLoader());
-    thread.start();
-    try {
-      return await(task, limit, waiting);
-    } catch (ExecutionException e) {
-      throw explain(Objects.requireNonNullElse(e.getCause(), e), secrets);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    Outcome<Supplier<T>> outcome =
+        extension.call(limit, waiting, code -> attempt(work, code, secrets));
+    if (outcome instanceof Outcome.Answered<Supplier<T>> answered) {
+      return answered.value().get();
+    }
+    if (Thread.currentThread().isInterrupted()) {
       throw new GatehouseException(ErrorCode.CANCELLED, "The read was interrupted");
-    } finally {
-      if (task.cancel(true)) {
-        abandoned.add(thread);
-      }
+    }
+    throw failed(((Outcome.Failed<Supplier<T>>) outcome).cause());
+  }
+
+  /** The same for work that may take hours, for which a replaced version is not kept running. */
+  <T> T callWhileServing(Work<T> work, Duration limit, Runnable waiting, Secrets secrets) {
+    T result =
+        call(
+            work,
+            limit,
+            () -> {
+              waiting.run();
+              requireServing();
+            },
+            secrets);
+    requireServing();
+    return result;
+  }
+
+  private void requireServing() {
+    if (extension.isRetired()) {
+      throw new Retired();
     }
   }
 
-  private <T> T await(Future<T> task, Duration limit, Runnable waiting)
-      throws ExecutionException, InterruptedException {
-    long start = System.nanoTime();
-    while (true) {
-      waiting.run();
-      try {
-        T result = task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        // A source that is being stopped may return early, as if it had read everything.
-        requirePresent();
-        return result;
-      } catch (TimeoutException e) {
-        requirePresent();
-        if (System.nanoTime() - start > limit.toNanos()) {
-          throw failed("The source did not finish within " + limit.toSeconds() + " s");
-        }
-      }
-    }
-  }
-
-  private void requirePresent() {
-    if (withdrawn) {
-      throw failed("The source's pack was replaced or removed during the read");
+  /** Catches on the source's thread, since the engine would log what it does not know as secret. */
+  private static <T> Supplier<T> attempt(Work<T> work, SyncSource code, Secrets secrets) {
+    try {
+      T result = work.with(code);
+      return () -> result;
+    } catch (Throwable thrown) {
+      GatehouseException explained = explain(thrown, secrets);
+      return () -> {
+        throw explained;
+      };
     }
   }
 

@@ -3,58 +3,49 @@ package dev.gatehouse.sync.internal;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Progress;
+import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.api.sync.SourceType;
 import dev.gatehouse.api.sync.SyncSource;
+import dev.gatehouse.extensions.Extension;
+import dev.gatehouse.extensions.ExtensionPoints;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The sources that are registered now. Of two with one name the later serves, as that is a pack's
- * new version; but no pack displaces a built-in source.
+ * Finds sync sources by type. Of two with one name the first serves: no pack displaces a built-in
+ * one.
  */
 final class Sources {
+  static final ExtensionPoint<SyncSource> POINT =
+      ExtensionPoint.all("sync-source", SyncSource.class).withDeadline(Duration.ofSeconds(15));
   private static final Logger LOG = LoggerFactory.getLogger(Sources.class);
 
-  private final List<Source> builtIn = new CopyOnWriteArrayList<>();
-  private final List<Source> registered = new CopyOnWriteArrayList<>();
+  private final ExtensionPoints points;
   private final Function<String, @Nullable String> environment;
 
-  Sources(Function<String, @Nullable String> environment) {
+  Sources(ExtensionPoints points, Function<String, @Nullable String> environment) {
+    this.points = points;
     this.environment = environment;
   }
 
-  void addBuiltIn(SyncSource code) {
-    builtIn.add(new Source(code));
-  }
-
-  void add(SyncSource code) {
-    registered.add(0, new Source(code));
-  }
-
-  void remove(SyncSource code) {
-    for (Source source : registered) {
-      if (source.wraps(code)) {
-        registered.remove(source);
-        source.withdraw();
-      }
-    }
-  }
-
   List<SourceType> types() {
-    return byName().values().stream().map(Source::type).toList();
+    return byName(points.serving(POINT)).values().stream().map(Source::type).toList();
   }
 
   /** Lays changes over settings, and has the source check the result. */
   JobSettings configure(String type, JobSettings base, Map<String, String> changes) {
-    Source source = named(type);
+    return with(type, source -> configure(source, base, changes));
+  }
+
+  private static JobSettings configure(
+      Source source, JobSettings base, Map<String, String> changes) {
     JobSettings settings = base.with(changes, source.type());
     Map<String, String> written = Map.copyOf(settings.written(source.type()));
     return source.call(
@@ -62,7 +53,7 @@ final class Sources {
           code.validate(written);
           return settings;
         },
-        Source.QUICK,
+        POINT.deadline(),
         () -> {},
         new Secrets(settings.secrets().values(), settings.plain().values()));
   }
@@ -74,16 +65,15 @@ final class Sources {
    */
   Reading read(
       String type, JobSettings settings, Duration limit, int enoughUsers, Progress progress) {
-    Source source = named(type);
+    Function<Source, Reading> read = source -> read(source, settings, limit, enoughUsers, progress);
     try {
-      return read(source, settings, limit, enoughUsers, progress);
-    } catch (GatehouseException e) {
-      Source successor = byName().get(type);
-      if (successor == null || successor == source || e.code() == ErrorCode.CANCELLED) {
+      return with(type, read);
+    } catch (Source.Retired e) {
+      if (!byName(points.serving(POINT)).containsKey(type)) {
         throw e;
       }
       // The pack was swapped under the read. Its new version starts over, so nothing is mixed.
-      return read(successor, settings, limit, enoughUsers, progress);
+      return with(type, read);
     }
   }
 
@@ -96,7 +86,7 @@ final class Sources {
     Secrets secrets = new Secrets(resolved.values(), settings.plain().values());
     Reading reading = new Reading(secrets, enoughUsers);
     try {
-      source.call(
+      source.callWhileServing(
           code -> {
             code.read(Map.copyOf(values), reading);
             return reading;
@@ -114,25 +104,30 @@ final class Sources {
     return reading;
   }
 
-  private Source named(String type) {
-    Map<String, Source> all = byName();
-    Source source = all.get(type);
-    if (source == null) {
-      throw GatehouseException.forField(
-          ErrorCode.INVALID,
-          "type",
-          "There is no source type "
-              + type
-              + ": deploy its pack, or use one of "
-              + String.join(", ", all.keySet()));
-    }
-    return source;
+  private <T> T with(String type, Function<Source, T> work) {
+    return points.with(
+        POINT,
+        serving ->
+            Optional.ofNullable(byName(serving).get(type)).map(Source::extension).orElse(null),
+        picked -> {
+          if (picked == null) {
+            throw GatehouseException.forField(
+                ErrorCode.INVALID,
+                "type",
+                "There is no source type "
+                    + type
+                    + ": deploy its pack, or use one of "
+                    + String.join(", ", byName(points.serving(POINT)).keySet()));
+          }
+          return work.apply(Source.of(picked));
+        });
   }
 
-  private Map<String, Source> byName() {
+  private static Map<String, Source> byName(List<Extension<SyncSource>> serving) {
     Map<String, Source> all = new TreeMap<>();
-    for (Source source : Stream.concat(builtIn.stream(), registered.stream()).toList()) {
+    for (Extension<SyncSource> extension : serving) {
       try {
+        Source source = Source.of(extension);
         all.putIfAbsent(source.type().name(), source);
       } catch (GatehouseException e) {
         LOG.warn("A sync source is ignored. {}", e.getMessage());

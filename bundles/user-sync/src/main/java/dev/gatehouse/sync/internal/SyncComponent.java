@@ -1,6 +1,9 @@
 package dev.gatehouse.sync.internal;
 
 import dev.gatehouse.api.sync.SyncSource;
+import dev.gatehouse.extensions.Extension;
+import dev.gatehouse.extensions.ExtensionPoints;
+import dev.gatehouse.extensions.PointOwner;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.state.AuditLog;
@@ -12,6 +15,7 @@ import dev.gatehouse.sync.internal.sql.SqlSource;
 import dev.gatehouse.users.plan.Planner;
 import java.time.Clock;
 import java.time.ZoneOffset;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
@@ -20,13 +24,12 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
 import org.osgi.service.condition.Condition;
 
-/** Wires sync into the host, and follows the sources that packs register. */
+/** Wires sync into the host, and opens the extension point for sources. */
 @Component(immediate = true)
 public final class SyncComponent {
-  private final Sources sources = new Sources(System::getenv);
+  private final ExtensionPoints.Registration point;
   private final SyncJobs jobs;
   private final ServiceRegistration<SyncService> registration;
 
@@ -43,10 +46,13 @@ public final class SyncComponent {
       @Reference SharedState state,
       @Reference Planner planner,
       @Reference Drivers drivers,
+      @Reference ExtensionPoints points,
       @Reference AuditLog audit,
       @Reference Metrics metrics) {
-    sources.addBuiltIn(new SqlSource(drivers));
-    sources.addBuiltIn(new LdapSource());
+    point = points.register(Sources.POINT, new WorkingSources());
+    points.provide(Sources.POINT, new SqlSource(drivers));
+    points.provide(Sources.POINT, new LdapSource());
+    Sources sources = new Sources(points, System::getenv);
     jobs =
         new SyncJobs(
             host, state, planner, sources, audit, metrics, Clock.tickMillis(ZoneOffset.UTC));
@@ -54,18 +60,23 @@ public final class SyncComponent {
     registration = context.registerService(SyncService.class, jobs, null);
   }
 
-  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-  void addSource(SyncSource source) {
-    sources.add(source);
-  }
-
-  void removeSource(SyncSource source) {
-    sources.remove(source);
+  /** Refuses an update whose source cannot even say what it is. */
+  private static final class WorkingSources implements PointOwner<SyncSource> {
+    @Override
+    public void beforeSwitch(Switch<SyncSource> change) {
+      for (Extension<SyncSource> arriving : change.arriving()) {
+        if (change.serving().stream()
+            .anyMatch(old -> Objects.equals(old.pack(), arriving.pack()))) {
+          Source.of(arriving);
+        }
+      }
+    }
   }
 
   @Deactivate
   void stop() {
     registration.unregister();
     jobs.close();
+    point.close();
   }
 }

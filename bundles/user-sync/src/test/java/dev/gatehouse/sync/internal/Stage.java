@@ -8,6 +8,9 @@ import dev.gatehouse.api.sync.SourceSetting;
 import dev.gatehouse.api.sync.SourceType;
 import dev.gatehouse.api.sync.SyncSink;
 import dev.gatehouse.api.sync.SyncSource;
+import dev.gatehouse.extensions.ExtensionPoints;
+import dev.gatehouse.extensions.internal.choice.HostRegistry;
+import dev.gatehouse.extensions.internal.choice.Switchboard;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.Settings;
@@ -39,7 +42,9 @@ final class Stage implements AutoCloseable, Planner, SyncSource {
   }
 
   final MemoryState state = new MemoryState();
-  final Sources sources = new Sources(name -> null);
+  final ExtensionPoints points = new HostRegistry(new Switchboard(bundle -> null, id -> {}), 16);
+  final Sources sources = new Sources(points, name -> null);
+  final ExtensionPoints.Registration registration;
   final Set<String> enabled = ConcurrentHashMap.newKeySet();
   volatile Script script;
   volatile Instant now = Instant.parse("2027-01-01T00:10:00Z");
@@ -47,7 +52,8 @@ final class Stage implements AutoCloseable, Planner, SyncSource {
   private final List<SyncJobs> nodes = new ArrayList<>();
 
   Stage() {
-    sources.add(this);
+    points.register(Sources.POINT);
+    registration = points.provide(Sources.POINT, this);
   }
 
   /** A source with the users numbered from one number up to another, which is left out. */

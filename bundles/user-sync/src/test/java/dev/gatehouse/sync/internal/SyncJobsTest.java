@@ -208,7 +208,7 @@ public class SyncJobsTest {
     Stage.Script swapped =
         sink -> {
           users(0, 99).read(sink);
-          stage.sources.remove(stage);
+          stage.registration.close();
         };
     assertTrue(run(swapped).report().message().contains("replaced or removed"));
     assertTrue(run(users(0, 99)).report().message().contains("no source type staged"));
@@ -223,8 +223,8 @@ public class SyncJobsTest {
     run(
         sink -> {
           users(200, 300).read(sink);
-          stage.sources.add(successor);
-          stage.sources.remove(stage);
+          stage.points.provide(Sources.POINT, successor);
+          stage.registration.close();
         });
     assertEquals(
         IntStream.range(1, 101).mapToObj(i -> "u" + i).collect(Collectors.toSet()), stage.enabled);
@@ -240,7 +240,9 @@ public class SyncJobsTest {
               sink.closeOnAbort(() -> closed.set(true));
               gate.acquireUninterruptibly();
             });
-    assertEquals("The source did not finish within 1 s", run.report().message());
+    assertEquals(
+        Stage.class.getName() + " did not answer within its deadline of 1 s",
+        run.report().message());
     await().untilTrue(closed);
   }
 

@@ -1,12 +1,15 @@
 package dev.gatehouse.extensions.internal;
 
-import dev.gatehouse.extensions.ExtensionPoint;
+import dev.gatehouse.api.extension.ExtensionRegistry;
+import dev.gatehouse.extensions.ExtensionPoints;
 import dev.gatehouse.extensions.Packs;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.extensions.StrategyChoices;
 import dev.gatehouse.extensions.internal.choice.Binding;
+import dev.gatehouse.extensions.internal.choice.HostRegistry;
 import dev.gatehouse.extensions.internal.choice.OperatorChoices;
+import dev.gatehouse.extensions.internal.choice.PackRegistry;
 import dev.gatehouse.extensions.internal.choice.Switchboard;
 import dev.gatehouse.extensions.internal.deploy.Coordinator;
 import dev.gatehouse.extensions.internal.deploy.Deployments;
@@ -97,7 +100,7 @@ public final class Extensions {
     Successors successors = new Successors();
     container =
         new Container(context, components, configurations, limits, successors, host.scratch());
-    board = new Switchboard(container);
+    board = new Switchboard(container::instanceOf, point -> addGauge(metrics, point));
     Rollouts rollouts = new Rollouts(container, board, jars, journal, following::nudge);
     coordinator =
         new Coordinator(store, jars, board, rollouts, successors, journal, reporting::nudge);
@@ -115,6 +118,9 @@ public final class Extensions {
     services =
         List.of(
             context.registerService(Strategies.class, board, null),
+            context.registerService(
+                ExtensionPoints.class, new HostRegistry(board, limits.threads()), null),
+            context.registerService(ExtensionRegistry.class, PackRegistry.factory(board), null),
             context.registerService(Rehearsals.class, shadows, null),
             context.registerService(StrategyChoices.class, choices, null),
             context.registerService(Packs.class, packs, null));
@@ -136,14 +142,15 @@ public final class Extensions {
         "gatehouse_pack_stray_threads",
         "Threads that keep stopped versions of packs in memory.",
         () -> container.strays().find().size());
-    for (ExtensionPoint<?> point : ExtensionPoint.ALL) {
-      metrics.gauge(
-          "gatehouse_strategy_missing",
-          "1 while the chosen class cannot answer, so that every question is denied.",
-          () -> board.table().slot(point).binding() instanceof Binding.Missing ? 1 : 0,
-          "point",
-          point.id());
-    }
+  }
+
+  private void addGauge(Metrics metrics, String point) {
+    metrics.gauge(
+        "gatehouse_strategy_missing",
+        "1 while the chosen class cannot answer, so that every question is denied.",
+        () -> board.table().binding(point) instanceof Binding.Missing ? 1 : 0,
+        "point",
+        point);
   }
 
   /** Returns when every pack has started or failed. */

@@ -53,8 +53,8 @@ final class SettingsFile {
   static SettingsFile declaredBy(Bundle... bundles) {
     List<Class<?>> declarations = new ArrayList<>();
     for (Bundle bundle : bundles) {
-      String name = bundle.getHeaders("").get(DeclaresSettings.HEADER);
-      if (name != null) {
+      String names = bundle.getHeaders("").get(DeclaresSettings.HEADER);
+      for (String name : names == null ? List.<String>of() : List.of(names.split(","))) {
         try {
           declarations.add(bundle.loadClass(name));
         } catch (ClassNotFoundException e) {

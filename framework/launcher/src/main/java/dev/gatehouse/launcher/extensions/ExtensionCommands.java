@@ -11,6 +11,7 @@ public final class ExtensionCommands {
           PackCommands.Undeploy.class,
           PackCommands.Rollback.class,
           ExtensionsCommand.class,
+          PointsCommand.class,
           StrategyCommand.class,
           VerifyCommand.class);
 

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
       StrategyDiffCommand.class
     })
 final class StrategyCommand extends HostCommand {
-  private static final String POINT = "authentication, resource or function.";
+  private static final String POINT = "authentication, resource, function, or a pack's own point.";
   private static final String SHADOW = "/strategies/resource/shadow";
 
   @Override

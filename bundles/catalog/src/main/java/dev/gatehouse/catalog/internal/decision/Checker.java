@@ -12,7 +12,6 @@ import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.catalog.Checks;
 import dev.gatehouse.catalog.Disclosure;
 import dev.gatehouse.catalog.ResourceEntry;
-import dev.gatehouse.extensions.ExtensionPoint;
 import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.store.Snapshot;
@@ -64,7 +63,7 @@ public final class Checker implements Checks {
 
   @Override
   public Verdict check(String userId, String resourceId, Permission permission) {
-    if (!strategies.isBuiltIn(ExtensionPoint.RESOURCE)) {
+    if (!strategies.isBuiltIn(ResourcePoint.POINT)) {
       return answer(List.of(new Check(userId, resourceId, permission)), Disclosure.FULL).get(0);
     }
     requireIds(userId, resourceId);

@@ -7,7 +7,7 @@ import dev.gatehouse.api.catalog.CatalogService;
 import dev.gatehouse.api.catalog.Check;
 import dev.gatehouse.api.catalog.Explanation.Basis;
 import dev.gatehouse.api.catalog.IResourcePermissionAuthorization;
-import dev.gatehouse.extensions.Outcome;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.ResourceNode;
 import dev.gatehouse.store.Snapshot;

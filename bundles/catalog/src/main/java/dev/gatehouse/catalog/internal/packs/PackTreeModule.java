@@ -3,7 +3,7 @@ package dev.gatehouse.catalog.internal.packs;
 import dev.gatehouse.api.catalog.CatalogConfig;
 import dev.gatehouse.api.catalog.CatalogTreeModule;
 import dev.gatehouse.api.catalog.IResourcePermissionAuthorization;
-import dev.gatehouse.extensions.ExtensionPoint;
+import dev.gatehouse.catalog.internal.decision.ResourcePoint;
 import dev.gatehouse.extensions.Strategies;
 import java.util.Objects;
 import org.osgi.framework.Bundle;
@@ -32,13 +32,12 @@ public final class PackTreeModule implements CatalogTreeModule, CatalogConfig {
 
   @Override
   public void setResourcePermissionAuthorization(String className) {
-    strategies.choose(
-        pack, ExtensionPoint.RESOURCE, Objects.requireNonNull(className, "className"));
+    strategies.choose(pack, ResourcePoint.POINT, Objects.requireNonNull(className, "className"));
   }
 
   @Override
   public void setResourcePermissionAuthorization(IResourcePermissionAuthorization authorization) {
     Objects.requireNonNull(authorization, "authorization");
-    strategies.choose(pack, ExtensionPoint.RESOURCE, authorization);
+    strategies.choose(pack, ResourcePoint.POINT, authorization);
   }
 }

@@ -52,7 +52,7 @@ public final class Comparer implements Comparisons {
     return rehearsals.withCandidate(
         className,
         candidate ->
-            new Diff(store.snapshot(), inForce, candidate::call, maxChecks, progress)
+            new Diff(store.snapshot(), inForce, Judge.of(candidate), maxChecks, progress)
                 .run(candidate.className()));
   }
 }

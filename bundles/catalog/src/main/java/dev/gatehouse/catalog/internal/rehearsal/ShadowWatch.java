@@ -7,6 +7,7 @@ import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.catalog.Comparisons.ShadowReport;
 import dev.gatehouse.catalog.internal.decision.CheckObserver;
 import dev.gatehouse.catalog.internal.decision.Hearing;
+import dev.gatehouse.catalog.internal.decision.Judge;
 import dev.gatehouse.catalog.internal.decision.Ruling;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.Rehearsals.Shadow;
@@ -158,7 +159,7 @@ public final class ShadowWatch implements CheckObserver {
     if (shadow == null || !current.isOf(shadow)) {
       return false;
     }
-    current.compareNext(shadow.candidate()::call, IDLE_WAIT);
+    current.compareNext(Judge.of(shadow.candidate()), IDLE_WAIT);
     return true;
   }
 

@@ -7,12 +7,12 @@ import dev.gatehouse.api.auth.Subject;
 import dev.gatehouse.api.catalog.AccessRequest;
 import dev.gatehouse.api.catalog.IResourcePermissionAuthorization;
 import dev.gatehouse.api.catalog.Resource;
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.catalog.internal.decision.Hearing;
 import dev.gatehouse.catalog.internal.decision.Judge;
-import dev.gatehouse.extensions.ExtensionPoint;
-import dev.gatehouse.extensions.Outcome;
+import dev.gatehouse.catalog.internal.decision.ResourcePoint;
 import dev.gatehouse.extensions.Strategies;
-import dev.gatehouse.extensions.StrategyCall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -63,8 +63,8 @@ final class Consultation implements Judge {
   }
 
   @Override
-  public <R> Outcome<R> call(StrategyCall<IResourcePermissionAuthorization, R> call) {
-    if (strategies.isBuiltIn(ExtensionPoint.RESOURCE)) {
+  public <R> Outcome<R> call(ExtensionCall<IResourcePermissionAuthorization, R> call) {
+    if (strategies.isBuiltIn(ResourcePoint.POINT)) {
       return new Outcome.BuiltIn<>();
     }
     if (last instanceof Outcome.Failed<List<@Nullable Decision>> failed) {
@@ -101,7 +101,7 @@ final class Consultation implements Judge {
     List<AccessRequest> requests = List.copyOf(open);
     open.clear();
     forgetIfReplaced();
-    last = strategies.call(ExtensionPoint.RESOURCE, pack -> Hearing.ask(pack, requests));
+    last = strategies.call(ResourcePoint.POINT, pack -> Hearing.ask(pack, requests));
     if (last instanceof Outcome.Answered<List<@Nullable Decision>> answered) {
       if (answered.value().contains(null)) {
         last =
@@ -114,7 +114,7 @@ final class Consultation implements Judge {
   }
 
   private void forgetIfReplaced() {
-    int inForce = strategies.identity(ExtensionPoint.RESOURCE);
+    int inForce = strategies.identity(ResourcePoint.POINT);
     if (inForce != answeredBy) {
       answers.clear();
       answeredBy = inForce;

@@ -14,6 +14,9 @@ import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.auth.Decision;
 import dev.gatehouse.api.catalog.Grant;
 import dev.gatehouse.api.catalog.IResourcePermissionAuthorization;
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.catalog.Checks;
 import dev.gatehouse.catalog.Comparison;
 import dev.gatehouse.catalog.Comparison.Difference;
@@ -21,10 +24,8 @@ import dev.gatehouse.catalog.Comparisons.DiffReport;
 import dev.gatehouse.catalog.internal.Rig;
 import dev.gatehouse.catalog.internal.decision.Checker;
 import dev.gatehouse.catalog.internal.decision.Judge;
-import dev.gatehouse.extensions.Outcome;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.Rehearsals.Shadow;
-import dev.gatehouse.extensions.StrategyCall;
 import dev.gatehouse.host.state.SharedState;
 import dev.gatehouse.host.state.SharedState.Document;
 import java.time.Duration;
@@ -210,7 +211,7 @@ public class RehearsalTest {
     return new Diff(
             rig.image,
             Judge.inForce(rig.strategies),
-            candidate(strategy)::call,
+            Judge.of(candidate(strategy)),
             maxChecks,
             progress)
         .run(Rig.PACK);
@@ -232,8 +233,8 @@ public class RehearsalTest {
       }
 
       @Override
-      public <R> Outcome<R> call(StrategyCall<IResourcePermissionAuthorization, R> call) {
-        return Rig.run(strategy, call);
+      public <S, R> Outcome<R> call(ExtensionPoint<S> point, ExtensionCall<S, R> call) {
+        return Rig.run(strategy, it -> call.apply(point.type().cast(it)));
       }
     };
   }

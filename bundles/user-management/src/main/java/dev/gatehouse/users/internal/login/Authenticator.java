@@ -8,10 +8,9 @@ import dev.gatehouse.api.auth.ExternalUser;
 import dev.gatehouse.api.auth.IAuthentication;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.User;
-import dev.gatehouse.extensions.ExtensionPoint;
-import dev.gatehouse.extensions.Outcome;
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.Strategies;
-import dev.gatehouse.extensions.StrategyCall;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.Names;
 import dev.gatehouse.store.Account;
@@ -84,7 +83,7 @@ final class Authenticator {
     String id = idNamed(directory, name.strip());
     Account account = id == null ? null : directory.account(id);
     Principal user = id == null ? null : directory.principal(id);
-    return (User.ADMIN.equals(id) ? 0 : strategies.identity(ExtensionPoint.AUTHENTICATION))
+    return (User.ADMIN.equals(id) ? 0 : strategies.identity(LoginPoints.AUTHENTICATION))
         + " "
         + (user != null && user.active())
         + " "
@@ -177,10 +176,11 @@ final class Authenticator {
 
   /** Puts a question to the strategy in force, and then wipes the secrets that were lent to it. */
   private AuthenticationResult ask(
-      StrategyCall<IAuthentication, AuthenticationResult> question, char[]... lent) throws Refused {
+      ExtensionCall<IAuthentication, AuthenticationResult> question, char[]... lent)
+      throws Refused {
     Outcome<Optional<AuthenticationResult>> outcome =
         strategies.call(
-            ExtensionPoint.AUTHENTICATION,
+            LoginPoints.AUTHENTICATION,
             pack -> {
               try {
                 AuthenticationResult result = question.apply(pack);

@@ -6,8 +6,7 @@ import dev.gatehouse.api.auth.Decision;
 import dev.gatehouse.api.auth.Verdict;
 import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.directory.FunctionNode;
-import dev.gatehouse.extensions.ExtensionPoint;
-import dev.gatehouse.extensions.Outcome;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.Directory;
@@ -46,7 +45,7 @@ public final class FunctionChecks implements FunctionGuard {
       return deny("User " + user.name() + (user.enabled() ? " has no role" : " is disabled"));
     }
     Outcome<Decision> outcome =
-        strategies.call(ExtensionPoint.FUNCTION, pack -> pack.authorize(user, functionId));
+        strategies.call(LoginPoints.FUNCTION, pack -> pack.authorize(user, functionId));
     if (outcome instanceof Outcome.Failed<Decision> failed) {
       return Verdict.of(false, failed.className(), failed.cause());
     }
@@ -65,7 +64,7 @@ public final class FunctionChecks implements FunctionGuard {
       return;
     }
     // Nearly every request passes here, so the usual yes is given without building its reason.
-    if (strategies.isBuiltIn(ExtensionPoint.FUNCTION)) {
+    if (strategies.isBuiltIn(LoginPoints.FUNCTION)) {
       Principal user = active(store.snapshot().directory(), caller);
       if (user != null && user.hasFunction(function.id())) {
         return;
@@ -107,7 +106,7 @@ public final class FunctionChecks implements FunctionGuard {
     }
     Outcome<List<String>> outcome =
         strategies.call(
-            ExtensionPoint.FUNCTION,
+            LoginPoints.FUNCTION,
             pack -> all.stream().filter(id -> allows(pack.authorize(user, id), user, id)).toList());
     if (outcome instanceof Outcome.Answered<List<String>> answered) {
       return answered.value();

@@ -4,7 +4,6 @@ import dev.gatehouse.api.auth.IAuthentication;
 import dev.gatehouse.api.auth.IFunctionAuth;
 import dev.gatehouse.api.auth.UserManagerConfig;
 import dev.gatehouse.api.auth.UserManagerModule;
-import dev.gatehouse.extensions.ExtensionPoint;
 import dev.gatehouse.extensions.Strategies;
 import org.osgi.framework.Bundle;
 import org.osgi.service.component.ComponentContext;
@@ -32,21 +31,21 @@ public final class PackChoices implements UserManagerModule, UserManagerConfig {
 
   @Override
   public void setAuthentication(String className) {
-    strategies.choose(pack, ExtensionPoint.AUTHENTICATION, className);
+    strategies.choose(pack, LoginPoints.AUTHENTICATION, className);
   }
 
   @Override
   public void setAuthentication(IAuthentication authentication) {
-    strategies.choose(pack, ExtensionPoint.AUTHENTICATION, authentication);
+    strategies.choose(pack, LoginPoints.AUTHENTICATION, authentication);
   }
 
   @Override
   public void setFunctionAuth(String className) {
-    strategies.choose(pack, ExtensionPoint.FUNCTION, className);
+    strategies.choose(pack, LoginPoints.FUNCTION, className);
   }
 
   @Override
   public void setFunctionAuth(IFunctionAuth functionAuth) {
-    strategies.choose(pack, ExtensionPoint.FUNCTION, functionAuth);
+    strategies.choose(pack, LoginPoints.FUNCTION, functionAuth);
   }
 }

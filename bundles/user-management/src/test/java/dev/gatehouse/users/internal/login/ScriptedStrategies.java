@@ -2,10 +2,10 @@ package dev.gatehouse.users.internal.login;
 
 import dev.gatehouse.api.auth.IAuthentication;
 import dev.gatehouse.api.auth.IFunctionAuth;
-import dev.gatehouse.extensions.ExtensionPoint;
-import dev.gatehouse.extensions.Outcome;
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.Strategies;
-import dev.gatehouse.extensions.StrategyCall;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,11 +18,11 @@ final class ScriptedStrategies implements Strategies {
   private final Map<ExtensionPoint<?>, Object> chosen = new ConcurrentHashMap<>();
 
   void authenticate(IAuthentication strategy) {
-    chosen.put(ExtensionPoint.AUTHENTICATION, strategy);
+    chosen.put(LoginPoints.AUTHENTICATION, strategy);
   }
 
   void authorize(IFunctionAuth strategy) {
-    chosen.put(ExtensionPoint.FUNCTION, strategy);
+    chosen.put(LoginPoints.FUNCTION, strategy);
   }
 
   @Override
@@ -36,7 +36,7 @@ final class ScriptedStrategies implements Strategies {
   }
 
   @Override
-  public <S, R> Outcome<R> call(ExtensionPoint<S> point, StrategyCall<S, R> call) {
+  public <S, R> Outcome<R> call(ExtensionPoint<S> point, ExtensionCall<S, R> call) {
     if (isBuiltIn(point)) {
       return new Outcome.BuiltIn<>();
     }

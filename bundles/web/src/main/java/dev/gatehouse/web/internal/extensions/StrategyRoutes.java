@@ -4,14 +4,15 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Page;
 import dev.gatehouse.api.directory.BuiltInFunction;
-import dev.gatehouse.extensions.ExtensionPoint;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.StrategyChoices;
+import dev.gatehouse.extensions.StrategyChoices.PointStatus;
 import dev.gatehouse.extensions.StrategyChoices.StrategyStatus;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
 import dev.gatehouse.web.internal.route.Route;
 import dev.gatehouse.web.internal.route.Routes;
+import java.util.Comparator;
 import java.util.List;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -22,6 +23,9 @@ import org.osgi.service.component.annotations.Reference;
 public final class StrategyRoutes implements Routes {
   private static final Access READ = Access.function(BuiltInFunction.EXTENSIONS_READ);
   private static final String SHADOW = "/strategies/resource/shadow";
+
+  /** Programs may count on these coming first, in this order. */
+  private static final List<String> FIRST = List.of("authentication", "resource", "function");
 
   /** A class of a deployed pack. */
   public record StrategyClass(String className) {}
@@ -38,24 +42,28 @@ public final class StrategyRoutes implements Routes {
   @Override
   public List<Route> routes() {
     return List.of(
+        Route.get("/extension-points", "listExtensionPoints", READ)
+            .summary("Every extension point of the host and of packs, and who answers it.")
+            .returnsPage(PointStatus.class)
+            .handle(call -> Page.of(choices.points())),
         Route.get("/strategies", "listStrategies", READ)
             .summary(
-                "For each extension point: what is in force, who chose it, and the candidates.")
+                "For each point with one strategy: what is in force, who chose it, and the candidates.")
             .returnsPage(StrategyStatus.class)
-            .handle(call -> Page.of(ExtensionPoint.ALL).map(choices::status)),
+            .handle(call -> Page.of(strategies())),
         Route.get("/strategies/{point}", "getStrategy", READ)
-            .summary("One extension point: authentication, resource or function.")
+            .summary("One extension point, such as authentication, resource or function.")
             .returns(StrategyStatus.class)
-            .handle(call -> choices.status(point(call))),
+            .handle(call -> choices.status(call.path("point"))),
         Route.put("/strategies/{point}", "setStrategy", Access.ADMINS)
             .summary("Makes the operator's choice on all nodes: a class, or built-in.")
             .body(StrategyClass.class)
             .returns(StrategyStatus.class)
-            .handle(call -> choices.set(call.caller(), point(call), className(call))),
+            .handle(call -> choices.set(call.caller(), call.path("point"), className(call))),
         Route.delete("/strategies/{point}", "clearStrategy", Access.ADMINS)
             .summary("Withdraws the operator's choice.")
             .returns(StrategyStatus.class)
-            .handle(call -> choices.clear(call.caller(), point(call))),
+            .handle(call -> choices.clear(call.caller(), call.path("point"))),
         Route.post(SHADOW, "startShadow", Access.ADMINS)
             .summary("Lets a deployed resource authorizer see live checks without deciding them.")
             .body(StrategyClass.class)
@@ -73,7 +81,7 @@ public final class StrategyRoutes implements Routes {
 
   private StrategyStatus after(Runnable change) {
     change.run();
-    return choices.status(ExtensionPoint.RESOURCE);
+    return choices.status("resource");
   }
 
   private static String className(Call call) {
@@ -85,15 +93,11 @@ public final class StrategyRoutes implements Routes {
     return className;
   }
 
-  private static ExtensionPoint<?> point(Call call) {
-    String id = call.path("point");
-    for (ExtensionPoint<?> point : ExtensionPoint.ALL) {
-      if (point.id().equals(id)) {
-        return point;
-      }
-    }
-    throw new GatehouseException(
-        ErrorCode.NOT_FOUND,
-        "The extension points are authentication, resource and function, not " + id);
+  private List<StrategyStatus> strategies() {
+    return choices.strategies().stream()
+        .sorted(
+            Comparator.comparingInt(
+                one -> FIRST.contains(one.point()) ? FIRST.indexOf(one.point()) : FIRST.size()))
+        .toList();
   }
 }

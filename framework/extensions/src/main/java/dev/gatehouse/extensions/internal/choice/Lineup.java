@@ -1,7 +1,7 @@
 package dev.gatehouse.extensions.internal.choice;
 
-import dev.gatehouse.extensions.ExtensionPoint;
-import dev.gatehouse.extensions.Outcome;
+import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.internal.runtime.Instance;
 import dev.gatehouse.extensions.internal.state.Desired;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  * Everything that decides what is in force on this node.
  *
  * @param open whether the packs have started and not yet stopped
+ * @param hostPoints the points that host bundles have registered, by id
  * @param live the serving version of each pack
  * @param shadow the running version of a pack deployed as a shadow
  */
 public record Lineup(
     boolean open,
+    Map<String, HostPoint<?>> hostPoints,
     Map<String, Instance> live,
     DesiredStore.Revision stored,
     XmlChoices xml,
@@ -32,7 +34,12 @@ public record Lineup(
 
   static final Lineup EMPTY =
       new Lineup(
-          false, Map.of(), new DesiredStore.Revision(0, Desired.NOTHING), XmlChoices.NONE, null);
+          false,
+          Map.of(),
+          Map.of(),
+          new DesiredStore.Revision(0, Desired.NOTHING),
+          XmlChoices.NONE,
+          null);
 
   private static final Comparator<Release> PRECEDENCE =
       Comparator.comparingInt(Release::priority).thenComparing(Release::name);
@@ -42,7 +49,23 @@ public record Lineup(
   }
 
   public Lineup withOpen(boolean next) {
-    return new Lineup(next, live, stored, xml, shadow);
+    return new Lineup(next, hostPoints, live, stored, xml, shadow);
+  }
+
+  /** Registers a point of the host, or withdraws it if null. */
+  Lineup withHostPoint(String id, @Nullable HostPoint<?> point) {
+    Map<String, HostPoint<?>> next = new TreeMap<>(hostPoints);
+    next.compute(id, (same, before) -> point);
+    return new Lineup(open, Collections.unmodifiableMap(next), live, stored, xml, shadow);
+  }
+
+  /** The point that shadow runs rehearse, or null if its owner has not registered it. */
+  public @Nullable ExtensionPoint<?> rehearsed() {
+    return hostPoints.values().stream()
+        .filter(one -> one.owner().isRehearsed())
+        .map(HostPoint::point)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Takes the named packs out and puts the new versions in. */
@@ -50,27 +73,28 @@ public record Lineup(
     Map<String, Instance> next = new TreeMap<>(live);
     next.keySet().removeAll(names);
     fresh.forEach(instance -> next.put(instance.name(), instance));
-    return new Lineup(open, Collections.unmodifiableMap(next), stored, xml, shadow);
+    return new Lineup(open, hostPoints, Collections.unmodifiableMap(next), stored, xml, shadow);
   }
 
   /** Takes up a revision, unless a later one is known already. */
   public Lineup adopting(DesiredStore.Revision revision) {
     return revision.number() > stored.number()
-        ? new Lineup(open, live, revision, xml, shadow)
+        ? new Lineup(open, hostPoints, live, revision, xml, shadow)
         : this;
   }
 
   /** As it would be if this were stored; for previews. */
   public Lineup supposing(Desired next) {
-    return new Lineup(open, live, new DesiredStore.Revision(stored.number(), next), xml, shadow);
+    return new Lineup(
+        open, hostPoints, live, new DesiredStore.Revision(stored.number(), next), xml, shadow);
   }
 
   public Lineup withXml(XmlChoices next) {
-    return new Lineup(open, live, stored, next, shadow);
+    return new Lineup(open, hostPoints, live, stored, next, shadow);
   }
 
   public Lineup withShadow(@Nullable Instance next) {
-    return new Lineup(open, live, stored, xml, next);
+    return new Lineup(open, hostPoints, live, stored, xml, next);
   }
 
   /** The serving versions, the one whose word counts most first. */
@@ -114,7 +138,7 @@ public record Lineup(
       Instance.Chosen chosen = instance.chosen(point);
       Object strategy =
           chosen != null && chosen.className().equals(className) ? chosen.strategy() : null;
-      if (strategy == null) {
+      if (!point.type().isInstance(strategy)) {
         strategy = instance.classes().registered(point, className);
       }
       if (strategy != null) {

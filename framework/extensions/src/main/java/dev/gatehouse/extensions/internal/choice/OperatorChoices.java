@@ -2,7 +2,7 @@ package dev.gatehouse.extensions.internal.choice;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.extensions.ExtensionPoint;
+import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.extensions.StrategyChoices;
 import dev.gatehouse.extensions.internal.runtime.Instance;
 import dev.gatehouse.extensions.internal.state.Desired;
@@ -11,6 +11,7 @@ import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.state.AuditLog.Entry;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -44,9 +45,56 @@ public final class OperatorChoices implements StrategyChoices {
   }
 
   @Override
-  public StrategyStatus status(ExtensionPoint<?> point) {
+  public List<PointStatus> points() {
+    return slots(board.table()).map(OperatorChoices::describe).toList();
+  }
+
+  private static PointStatus describe(Slot<?> slot) {
+    ExtensionPoint<?> point = slot.point();
+    return new PointStatus(
+        point.id(),
+        point.type().getName(),
+        point.mode(),
+        point.deadline().toMillis(),
+        slot.pack(),
+        slot.serving().stream()
+            .map(one -> new PointExtension(one.className(), one.pack(), one.hangingCalls()))
+            .toList());
+  }
+
+  @Override
+  public List<StrategyStatus> strategies() {
     Table table = board.table();
-    Table.Slot slot = table.slot(point);
+    return slots(table).filter(Slot::isChosen).map(slot -> status(table, slot)).toList();
+  }
+
+  private static Stream<Slot<?>> slots(Table table) {
+    return table.slots().values().stream().sorted(Comparator.comparing(slot -> slot.point().id()));
+  }
+
+  private static Slot<?> chosenSlot(Table table, String id) {
+    Slot<?> slot = table.slots().get(id);
+    if (slot == null || !slot.isChosen()) {
+      List<String> ids = slots(table).filter(Slot::isChosen).map(one -> one.point().id()).toList();
+      throw new GatehouseException(
+          ErrorCode.NOT_FOUND,
+          (slot == null
+                  ? "There is no extension point " + id
+                  : "All implementations of " + id + " take part, so none is chosen")
+              + ". A strategy can be chosen for "
+              + String.join(", ", ids));
+    }
+    return slot;
+  }
+
+  @Override
+  public StrategyStatus status(String point) {
+    Table table = board.table();
+    return status(table, chosenSlot(table, point));
+  }
+
+  private static StrategyStatus status(Table table, Slot<?> slot) {
+    ExtensionPoint<?> point = slot.point();
     List<StrategyCandidate> candidates = new ArrayList<>();
     for (Instance instance : table.lineup().byPrecedence()) {
       Set<String> names = new TreeSet<>(instance.classes().candidates(point));
@@ -59,7 +107,7 @@ public final class OperatorChoices implements StrategyChoices {
               candidates.add(
                   new StrategyCandidate(name, instance.name(), instance.release().version())));
     }
-    Binding shadow = point.equals(ExtensionPoint.RESOURCE) ? table.shadow() : null;
+    Binding shadow = slot.owner().isRehearsed() ? table.shadow() : null;
     return new StrategyStatus(
         point.id(),
         slot.choices().get(0),
@@ -72,7 +120,8 @@ public final class OperatorChoices implements StrategyChoices {
   }
 
   @Override
-  public StrategyStatus set(Caller caller, ExtensionPoint<?> point, String className) {
+  public StrategyStatus set(Caller caller, String id, String className) {
+    ExtensionPoint<?> point = chosenSlot(board.table(), id).point();
     String name = className.strip();
     String origin = name.equals(BUILT_IN) ? "" : origin(require(board.lineup(), point, name, null));
     Desired.Pick pick = new Desired.Pick(name, caller.name(), Instant.now());
@@ -80,10 +129,11 @@ public final class OperatorChoices implements StrategyChoices {
   }
 
   @Override
-  public StrategyStatus clear(Caller caller, ExtensionPoint<?> point) {
+  public StrategyStatus clear(Caller caller, String id) {
+    ExtensionPoint<?> point = chosenSlot(board.table(), id).point();
     return store.read().desired().operator().containsKey(point.id())
         ? change(caller, "strategy.clear", point, null, "")
-        : status(point);
+        : status(id);
   }
 
   private StrategyStatus change(
@@ -92,10 +142,10 @@ public final class OperatorChoices implements StrategyChoices {
       ExtensionPoint<?> point,
       Desired.@Nullable Pick pick,
       String origin) {
-    String before = board.table().slot(point).binding().className();
+    String before = board.table().binding(point.id()).className();
     Lineup now = board.lineup();
     Binding after =
-        Table.of(now.supposing(now.desired().withPick(point, pick))).slot(point).binding();
+        Table.of(now.supposing(now.desired().withPick(point, pick))).binding(point.id());
     String from = origin.isEmpty() && after instanceof Binding.Bound bound ? origin(bound) : origin;
     DesiredStore.Revision stored =
         store.update(
@@ -103,7 +153,7 @@ public final class OperatorChoices implements StrategyChoices {
             new Entry(
                 caller, action, point.id(), after.className() + from + ", in place of " + before));
     board.update(lineup -> lineup.adopting(stored));
-    return status(point);
+    return status(point.id());
   }
 
   /** Where a class comes from, for the audit log. */

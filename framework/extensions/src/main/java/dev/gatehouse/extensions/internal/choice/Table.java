@@ -1,51 +1,91 @@
 package dev.gatehouse.extensions.internal.choice;
 
-import dev.gatehouse.api.auth.IFunctionAuth;
-import dev.gatehouse.api.catalog.IResourcePermissionAuthorization;
-import dev.gatehouse.extensions.ExtensionPoint;
+import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.extensions.PointOwner;
 import dev.gatehouse.extensions.StrategyChoices;
 import dev.gatehouse.extensions.StrategyChoices.Source;
 import dev.gatehouse.extensions.StrategyChoices.StrategyChoice;
+import dev.gatehouse.extensions.internal.runtime.Implementation;
 import dev.gatehouse.extensions.internal.runtime.Instance;
 import dev.gatehouse.extensions.internal.state.Desired;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.StoredPack;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What is in force, worked out once for a lineup and never changed.
  *
+ * @param slots every open point, by id
  * @param shadow the candidate of the shadow run, if there is one
  */
-public record Table(
-    Lineup lineup, Slot authentication, Slot resource, Slot function, @Nullable Binding shadow) {
-
-  /**
-   * One extension point.
-   *
-   * @param choices strongest first; the first is in force
-   */
-  public record Slot(List<StrategyChoice> choices, Binding binding) {}
-
+public record Table(Lineup lineup, Map<String, Slot<?>> slots, @Nullable Binding shadow) {
   public static Table of(Lineup lineup) {
-    return new Table(
-        lineup,
-        decide(lineup, ExtensionPoint.AUTHENTICATION),
-        decide(lineup, ExtensionPoint.RESOURCE),
-        decide(lineup, ExtensionPoint.FUNCTION),
-        shadow(lineup));
-  }
-
-  public Slot slot(ExtensionPoint<?> point) {
-    if (point.type() == IResourcePermissionAuthorization.class) {
-      return resource;
+    Map<String, Slot<?>> slots = new HashMap<>();
+    lineup.hostPoints().forEach((id, point) -> slots.put(id, fill(lineup, point)));
+    for (Instance instance : lineup.byPrecedence()) {
+      for (ExtensionPoint<?> point : instance.contributions().points()) {
+        slots.computeIfAbsent(point.id(), id -> fill(lineup, point, instance));
+      }
     }
-    return point.type() == IFunctionAuth.class ? function : authentication;
+    return new Table(lineup, Collections.unmodifiableMap(slots), shadow(lineup));
   }
 
-  private static Slot decide(Lineup lineup, ExtensionPoint<?> point) {
+  /** The point's slot, or null unless it is open with this very interface and mode. */
+  @SuppressWarnings("unchecked") // The types have just been compared.
+  public <S> @Nullable Slot<S> slot(ExtensionPoint<S> point) {
+    Slot<?> slot = slots.get(point.id());
+    return slot != null
+            && slot.point().type() == point.type()
+            && slot.point().mode() == point.mode()
+        ? (Slot<S>) slot
+        : null;
+  }
+
+  /** What answers the point with this id; the built-in rules if it is not open. */
+  public Binding binding(String id) {
+    Slot<?> slot = slots.get(id);
+    return slot == null ? new Binding.BuiltIn() : slot.binding();
+  }
+
+  private static <S> Slot<S> fill(Lineup lineup, HostPoint<S> host) {
+    return fill(lineup, host.point(), null, host.owner(), host.provided());
+  }
+
+  private static <S> Slot<S> fill(Lineup lineup, ExtensionPoint<S> point, Instance pack) {
+    return fill(lineup, point, pack.name(), new PointOwner<>() {}, List.of());
+  }
+
+  private static <S> Slot<S> fill(
+      Lineup lineup,
+      ExtensionPoint<S> point,
+      @Nullable String pack,
+      PointOwner<S> owner,
+      List<Implementation<S>> provided) {
+    List<Implementation<S>> serving = new ArrayList<>(provided);
+    List<StrategyChoice> choices = List.of();
+    Binding binding = new Binding.BuiltIn();
+    if (point.mode() == ExtensionPoint.Mode.ALL) {
+      lineup.byPrecedence().forEach(one -> serving.addAll(one.contributions().offered(point)));
+    } else {
+      choices = choices(lineup, point);
+      binding = bind(lineup, point, choices.get(0));
+      if (binding instanceof Binding.Bound bound) {
+        serving.add(
+            bound
+                .instance()
+                .contributions()
+                .implementation(point, bound.className(), bound.strategy()));
+      }
+    }
+    return new Slot<>(point, pack, owner, choices, binding, List.copyOf(serving));
+  }
+
+  private static List<StrategyChoice> choices(Lineup lineup, ExtensionPoint<?> point) {
     List<StrategyChoice> choices = new ArrayList<>();
     Desired.Pick pick = lineup.desired().operator().get(point.id());
     if (pick != null) {
@@ -62,7 +102,7 @@ public record Table(
       choices.add(new StrategyChoice(configured, Source.XML, XmlChoices.FILE, null));
     }
     choices.add(new StrategyChoice(StrategyChoices.BUILT_IN, Source.DEFAULT, null, null));
-    return new Slot(List.copyOf(choices), bind(lineup, point, choices.get(0)));
+    return List.copyOf(choices);
   }
 
   /** What the pack chose here; or else what this very version chose before, or on another node. */
@@ -97,7 +137,8 @@ public record Table(
 
   private static @Nullable Binding shadow(Lineup lineup) {
     Desired.Trial trial = lineup.desired().trial();
-    if (trial == null) {
+    ExtensionPoint<?> point = lineup.rehearsed();
+    if (trial == null || point == null) {
       return null;
     }
     Release release = trial.release();
@@ -106,6 +147,6 @@ public record Table(
       return new Binding.Missing(
           trial.className(), "The shadow of " + release.name() + " is not running here", false);
     }
-    return lineup.find(ExtensionPoint.RESOURCE, trial.className(), own);
+    return lineup.find(point, trial.className(), own);
   }
 }

@@ -1,10 +1,12 @@
 package dev.gatehouse.extensions.internal.deploy;
 
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.extensions.ExtensionPoint;
+import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.extensions.StrategyChoices;
 import dev.gatehouse.extensions.internal.choice.Binding;
 import dev.gatehouse.extensions.internal.choice.Lineup;
+import dev.gatehouse.extensions.internal.choice.PointRules;
+import dev.gatehouse.extensions.internal.choice.Slot;
 import dev.gatehouse.extensions.internal.choice.Switchboard;
 import dev.gatehouse.extensions.internal.choice.Table;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
@@ -125,19 +127,25 @@ public final class Rollouts {
             .lineup()
             .replacing(rollout.replaced(), rollout.fresh())
             .supposing(rollout.noteChoices(target));
+    Table next = Table.of(after);
+    board.lendTable(rollout.fresh(), next);
     for (Instance instance : rollout.fresh()) {
-      requireOwnChoices(after, instance);
+      PointRules.requireFit(next, instance);
+      requireOwnChoices(next, instance);
       requireSettings(before.live().get(instance.name()), instance);
     }
-    requireOthersChoices(rollout, Table.of(after), names, target);
+    requireOthersChoices(rollout, next, names, target);
+    PointRules.askOwners(board.table(), next, names.iterator().next());
   }
 
-  private static void requireOwnChoices(Lineup after, Instance instance) {
-    for (ExtensionPoint<?> point : ExtensionPoint.ALL) {
+  private static void requireOwnChoices(Table after, Instance instance) {
+    for (Slot<?> slot : after.slots().values()) {
+      ExtensionPoint<?> point = slot.point();
       Instance.Chosen chosen = instance.chosen(point);
       if (chosen != null
           && !chosen.className().equals(StrategyChoices.BUILT_IN)
-          && after.find(point, chosen.className(), instance) instanceof Binding.Missing missing) {
+          && after.lineup().find(point, chosen.className(), instance)
+              instanceof Binding.Missing missing) {
         throw missing.absent()
             ? PackFailure.waiting(
                 instance.name(),
@@ -166,18 +174,19 @@ public final class Rollouts {
   /** An update must keep the classes in force working. A removal may take them away. */
   private void requireOthersChoices(
       Rollout rollout, Table after, Set<String> names, Desired target) {
-    for (ExtensionPoint<?> point : ExtensionPoint.ALL) {
-      if (board.table().slot(point).binding() instanceof Binding.Bound bound
+    for (Slot<?> slot : board.table().slots().values()) {
+      String point = slot.point().id();
+      if (slot.binding() instanceof Binding.Bound bound
           && rollout.replaced().contains(bound.instance().name())
           && (!names.contains(bound.instance().name())
               || target.pack(bound.instance().name()).current() != null)
-          && after.slot(point).binding() instanceof Binding.Missing missing
+          && after.binding(point) instanceof Binding.Missing missing
           && missing.className().equals(bound.className())) {
         throw new PackFailure(
             bound.instance().name(),
             "The %s strategy in force would stop working (%s): choose another class first"
                 .formatted(
-                    point.id(),
+                    point,
                     missing.absent()
                         ? "this version lacks " + missing.className()
                         : missing.cause()));
@@ -198,15 +207,16 @@ public final class Rollouts {
   }
 
   private void commit(Rollout rollout, DesiredStore.Revision stored) {
-    List<Instance> leaving = new ArrayList<>();
+    Map<String, Instance> live = board.lineup().live();
+    List<Instance> leaving =
+        rollout.replaced().stream().flatMap(name -> Stream.ofNullable(live.get(name))).toList();
+    board.lendTable(leaving, board.table());
     board.update(
         lineup -> {
-          for (String name : rollout.replaced()) {
-            Stream.ofNullable(lineup.live().get(name)).forEach(leaving::add);
-          }
           rollout.fresh().forEach(instance -> instance.goLive(this::lateChange));
           return lineup.replacing(rollout.replaced(), rollout.fresh()).adopting(stored);
         });
+    board.releaseTables(rollout.fresh());
     generation++;
     Instance shadow = board.lineup().shadow();
     shadowStale |= shadow != null && leaving.stream().anyMatch(shadow::dependsOn);
@@ -225,10 +235,20 @@ public final class Rollouts {
     Instance shadow = container.install(release, jars.open(release), settings, cohort);
     try {
       container.start(List.of(shadow));
+      lendTable(shadow);
       return shadow;
     } catch (RuntimeException e) {
       drop(shadow);
       throw e;
+    }
+  }
+
+  /** Lets a shadow call the points of its own pack, which nobody else sees. */
+  private void lendTable(Instance shadow) {
+    if (!shadow.contributions().points().isEmpty()) {
+      Lineup now = board.lineup();
+      Set<String> replaced = withDependents(now, Set.of(shadow.name()));
+      board.lendTable(List.of(shadow), Table.of(now.replacing(replaced, List.of(shadow))));
     }
   }
 

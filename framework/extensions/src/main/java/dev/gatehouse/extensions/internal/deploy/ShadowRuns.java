@@ -2,11 +2,10 @@ package dev.gatehouse.extensions.internal.deploy;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.api.catalog.IResourcePermissionAuthorization;
-import dev.gatehouse.extensions.ExtensionPoint;
-import dev.gatehouse.extensions.Outcome;
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.Rehearsals;
-import dev.gatehouse.extensions.StrategyCall;
 import dev.gatehouse.extensions.internal.choice.Binding;
 import dev.gatehouse.extensions.internal.choice.Lineup;
 import dev.gatehouse.extensions.internal.choice.OperatorChoices;
@@ -28,11 +27,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a resource authorizer that decides nothing, and puts it in force when told to. */
+/** Runs a strategy that decides nothing, and puts it in force when told to. */
 public final class ShadowRuns implements Rehearsals {
-  private static final ExtensionPoint<IResourcePermissionAuthorization> POINT =
-      ExtensionPoint.RESOURCE;
-
   private final Coordinator coordinator;
   private final Rollouts rollouts;
   private final DesiredStore store;
@@ -68,6 +64,14 @@ public final class ShadowRuns implements Rehearsals {
     return known;
   }
 
+  private ExtensionPoint<?> point() {
+    ExtensionPoint<?> point = board.lineup().rehearsed();
+    if (point == null) {
+      throw new GatehouseException(ErrorCode.UNAVAILABLE, "The host is starting or stopping");
+    }
+    return point;
+  }
+
   private Shadow view(Desired.Trial trial) {
     Release release = trial.release();
     return new Shadow(
@@ -83,9 +87,9 @@ public final class ShadowRuns implements Rehearsals {
     coordinator.exclusively(
         desired -> {
           Binding.Bound bound =
-              OperatorChoices.require(board.lineup(), POINT, trial.className(), null);
+              OperatorChoices.require(board.lineup(), point(), trial.className(), null);
           String detail = trial.className() + OperatorChoices.origin(bound);
-          begin(trial, new Entry(caller, "strategy.shadow", POINT.id(), detail));
+          begin(trial, new Entry(caller, "strategy.shadow", point().id(), detail));
         });
     return view(trial);
   }
@@ -102,7 +106,10 @@ public final class ShadowRuns implements Rehearsals {
           try {
             candidate = candidate != null ? candidate.strip() : candidateOf(shadow);
             OperatorChoices.require(
-                board.lineup().replacing(Set.of(jar.name()), List.of()), POINT, candidate, shadow);
+                board.lineup().replacing(Set.of(jar.name()), List.of()),
+                point(),
+                candidate,
+                shadow);
             String detail = release.describe() + "; tries " + candidate;
             stored =
                 begin(
@@ -118,12 +125,12 @@ public final class ShadowRuns implements Rehearsals {
 
   /** What its module chose, or else its version of the class in force, or else its only one. */
   private String candidateOf(Instance shadow) {
-    Instance.Chosen chosen = shadow.chosen(POINT);
+    Instance.Chosen chosen = shadow.chosen(point());
     if (chosen != null) {
       return chosen.className();
     }
-    List<String> candidates = shadow.classes().candidates(POINT);
-    String inForce = board.table().resource().binding().className();
+    List<String> candidates = shadow.classes().candidates(point());
+    String inForce = board.table().binding(point().id()).className();
     if (shadow.classes().has(inForce)) {
       return inForce;
     }
@@ -132,8 +139,15 @@ public final class ShadowRuns implements Rehearsals {
           ErrorCode.INVALID,
           "className",
           candidates.isEmpty()
-              ? shadow.name() + " shows no resource authorizer, and only those can run as a shadow"
-              : shadow.name() + " has several resource authorizers: name one of " + candidates);
+              ? shadow.name()
+                  + " shows no "
+                  + point().id()
+                  + " strategy, and only those can run as a shadow"
+              : shadow.name()
+                  + " has several "
+                  + point().id()
+                  + " strategies: name one of "
+                  + candidates);
     }
     return candidates.get(0);
   }
@@ -170,9 +184,9 @@ public final class ShadowRuns implements Rehearsals {
           Desired.Pick pick = new Desired.Pick(trial.className(), caller.name(), Instant.now());
           Release release = trial.release();
           String detail = trial.className() + OperatorChoices.origin(bound);
-          Entry entry = new Entry(caller, "strategy.promote", POINT.id(), detail);
+          Entry entry = new Entry(caller, "strategy.promote", point().id(), detail);
           if (release == null) {
-            store.update(now -> ended(now, trial).withPick(POINT, pick), entry);
+            store.update(now -> ended(now, trial).withPick(point(), pick), entry);
           } else {
             promotePack(trial, release, pick, entry);
           }
@@ -184,12 +198,12 @@ public final class ShadowRuns implements Rehearsals {
     String name = release.name();
     Lineup with =
         board.lineup().replacing(Set.of(name), Stream.ofNullable(board.lineup().shadow()).toList());
-    boolean wins = Table.of(with).resource().binding().className().equals(trial.className());
+    boolean wins = Table.of(with).binding(point().id()).className().equals(trial.className());
     coordinator.apply(
         name,
         now -> {
           Desired next = ended(now, trial).withPack(name, pack -> pack.deployed(release));
-          return wins ? next : next.withPick(POINT, pick);
+          return wins ? next : next.withPick(point(), pick);
         },
         rollout ->
             List.of(
@@ -212,7 +226,7 @@ public final class ShadowRuns implements Rehearsals {
               release == null ? "" : " (pack " + release.name() + ", " + release.describe() + ")";
           store.update(
               now -> ended(now, trial),
-              new Entry(caller, "strategy.discard", POINT.id(), trial.className() + origin));
+              new Entry(caller, "strategy.discard", point().id(), trial.className() + origin));
         });
   }
 
@@ -235,10 +249,10 @@ public final class ShadowRuns implements Rehearsals {
     while (true) {
       Lineup lineup = board.table().lineup();
       Binding.Bound bound =
-          OperatorChoices.require(lineup, POINT, className.strip(), lineup.shadow());
+          OperatorChoices.require(lineup, point(), className.strip(), lineup.shadow());
       if (bound.instance().gate().enter()) {
         try {
-          return work.apply(new Lent(bound));
+          return work.apply(new Lent(bound, point()));
         } finally {
           bound.instance().gate().leave();
         }
@@ -247,18 +261,19 @@ public final class ShadowRuns implements Rehearsals {
   }
 
   /** One version, which the holder has entered. */
-  private record Lent(Binding.Bound bound) implements Candidate {
+  private record Lent(Binding.Bound bound, ExtensionPoint<?> registered) implements Candidate {
     @Override
     public String className() {
       return bound.className();
     }
 
     @Override
-    public <R> Outcome<R> call(StrategyCall<IResourcePermissionAuthorization, R> call) {
+    public <S, R> Outcome<R> call(ExtensionPoint<S> point, ExtensionCall<S, R> call) {
       return bound
           .instance()
-          .trialLane()
-          .call(className(), POINT.type().cast(bound.strategy()), call);
+          .contributions()
+          .trialLane(registered)
+          .call(className(), point.type().cast(bound.strategy()), call);
     }
   }
 
@@ -278,7 +293,7 @@ public final class ShadowRuns implements Rehearsals {
     }
 
     @Override
-    public <R> Outcome<R> call(StrategyCall<IResourcePermissionAuthorization, R> call) {
+    public <S, R> Outcome<R> call(ExtensionPoint<S> point, ExtensionCall<S, R> call) {
       while (true) {
         Table table = board.table();
         Desired.Trial trial = table.lineup().desired().trial();
@@ -292,7 +307,7 @@ public final class ShadowRuns implements Rehearsals {
         }
         if (bound.instance().gate().enter()) {
           try {
-            return new Lent(bound).call(call);
+            return new Lent(bound, point()).call(point, call);
           } finally {
             bound.instance().gate().leave();
           }

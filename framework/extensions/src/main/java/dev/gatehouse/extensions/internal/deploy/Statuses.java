@@ -1,9 +1,7 @@
 package dev.gatehouse.extensions.internal.deploy;
 
-import dev.gatehouse.extensions.ExtensionPoint;
 import dev.gatehouse.extensions.PackStatus;
 import dev.gatehouse.extensions.Packs;
-import dev.gatehouse.extensions.internal.choice.Binding;
 import dev.gatehouse.extensions.internal.choice.Lineup;
 import dev.gatehouse.extensions.internal.choice.Switchboard;
 import dev.gatehouse.extensions.internal.choice.Table;
@@ -121,10 +119,10 @@ public final class Statuses {
         editionOrNull(attempt == null ? null : attempt.release()),
         editionOrNull(shadow != null && shadow.name().equals(name) ? shadow : null),
         pack.previous().stream().map(Statuses::edition).toList(),
-        ExtensionPoint.ALL.stream()
-            .filter(
-                p -> table.slot(p).binding() instanceof Binding.Bound b && b.instance() == serving)
-            .map(ExtensionPoint::id)
+        table.slots().values().stream()
+            .filter(slot -> slot.isAnsweredBy(name))
+            .map(slot -> slot.point().id())
+            .sorted()
             .toList(),
         threads.stream()
             .filter(t -> t.pack().equals(name))

@@ -1,6 +1,5 @@
 package dev.gatehouse.extensions.internal.home;
 
-import dev.gatehouse.extensions.ExtensionPoint;
 import dev.gatehouse.extensions.internal.choice.XmlChoices;
 import dev.gatehouse.host.TextFiles;
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -22,10 +22,19 @@ import javax.xml.stream.XMLStreamReader;
 final class XmlReader {
   private static final String ENCRYPTION = "encryption-type";
   private static final String AUTHENTICATION = "authentication-class";
-  private static final String RESOURCE = "resource-permission-authorization";
-  private static final String FUNCTION = "function-authorization";
+
+  /** The file's format: each of these elements names the class for the point with this id. */
+  private static final Map<String, String> POINTS =
+      Map.of(
+          AUTHENTICATION,
+          "authentication",
+          "resource-permission-authorization",
+          "resource",
+          "function-authorization",
+          "function");
+
   private static final List<String> ELEMENTS =
-      List.of(ENCRYPTION, AUTHENTICATION, RESOURCE, FUNCTION);
+      Stream.concat(Stream.of(ENCRYPTION), POINTS.keySet().stream().sorted()).toList();
   private static final Pattern DECLARED =
       Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)");
   private static final Pattern CLASS_NAME = Pattern.compile("[\\p{L}\\p{N}_$.]{1,500}|built-in");
@@ -70,9 +79,7 @@ final class XmlReader {
               + "> is not CLASS";
     }
     Map<String, String> classes = new TreeMap<>();
-    classes.compute(ExtensionPoint.AUTHENTICATION.id(), (id, none) -> values.get(AUTHENTICATION));
-    classes.compute(ExtensionPoint.RESOURCE.id(), (id, none) -> values.get(RESOURCE));
-    classes.compute(ExtensionPoint.FUNCTION.id(), (id, none) -> values.get(FUNCTION));
+    values.forEach((element, className) -> classes.put(POINTS.get(element), className));
     return new XmlChoices(classes, warning, false);
   }
 

@@ -1,7 +1,6 @@
 package dev.gatehouse.extensions.internal.home;
 
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.extensions.ExtensionPoint;
 import dev.gatehouse.extensions.internal.choice.Switchboard;
 import dev.gatehouse.extensions.internal.choice.XmlChoices;
 import dev.gatehouse.extensions.internal.jar.JarFiles;
@@ -21,6 +20,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Re-reads the XML file when it changes. The last good version holds, across a restart too. */
@@ -103,15 +104,17 @@ public final class XmlWatcher {
   }
 
   private void audit(Map<String, String> before, Kept now) {
-    for (ExtensionPoint<?> point : ExtensionPoint.ALL) {
-      String was = before.getOrDefault(point.id(), "nothing");
-      String is = now.classes().getOrDefault(point.id(), "nothing");
+    Set<String> points = new TreeSet<>(before.keySet());
+    points.addAll(now.classes().keySet());
+    for (String point : points) {
+      String was = before.getOrDefault(point, "nothing");
+      String is = now.classes().getOrDefault(point, "nothing");
       if (!is.equals(was)) {
         journal.record(
             new Entry(
                 Caller.system("xml"),
                 "strategy.configure",
-                point.id(),
+                point,
                 "%s names %s in place of %s, sha256 %s"
                     .formatted(XmlChoices.FILE, is, was, now.checksum())));
       }

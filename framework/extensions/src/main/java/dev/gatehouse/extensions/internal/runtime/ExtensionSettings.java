@@ -7,9 +7,6 @@ import java.time.Duration;
 /** The host's settings for running packs. */
 @DeclaresSettings("Packs and strategies: docs/extensions.md")
 public final class ExtensionSettings {
-  public static final Setting<Duration> DEADLINE = Setting.duration("strategy.deadline", "3s");
-  public static final Setting<Duration> LOGIN_DEADLINE =
-      Setting.duration("strategy.login-deadline", "10s");
   public static final Setting<Integer> THREADS = Setting.number("strategy.threads", 256, 1, 4096);
   public static final Setting<Duration> START_TIMEOUT =
       Setting.duration("extensions.start-timeout", "15s");

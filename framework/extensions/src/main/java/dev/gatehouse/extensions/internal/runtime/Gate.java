@@ -15,6 +15,15 @@ public final class Gate {
     return state.getAndUpdate(inside -> inside < 0 ? inside : inside + 1) >= 0;
   }
 
+  /** The same, but it also lets a call in beside those that a closed gate still waits for. */
+  boolean join() {
+    return state.getAndUpdate(inside -> inside == CLOSED ? inside : inside + 1) != CLOSED;
+  }
+
+  boolean isClosed() {
+    return state.get() < 0;
+  }
+
   public void leave() {
     if (state.decrementAndGet() == CLOSED) {
       empty.countDown();

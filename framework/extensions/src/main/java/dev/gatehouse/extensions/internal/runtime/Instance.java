@@ -1,15 +1,14 @@
 package dev.gatehouse.extensions.internal.runtime;
 
-import dev.gatehouse.extensions.ExtensionPoint;
+import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.extensions.internal.jar.PackJar;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.StoredPack;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -46,8 +45,8 @@ public final class Instance {
   private final Cohort cohort;
   private final Bundle bundle;
   private final Gate gate = new Gate();
-  private final Map<ExtensionPoint<?>, Lane> lanes = new HashMap<>();
-  private final Lane trialLane;
+  private final Contributions contributions;
+  private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
   private final Lane loadingLane;
   private final LifeThread life;
   private final PackServices services;
@@ -55,7 +54,7 @@ public final class Instance {
   private final Modules modules;
   private final Components components;
   private final Map<String, String> settings;
-  private final Map<ExtensionPoint<?>, Chosen> choices = new ConcurrentHashMap<>();
+  private final Map<String, Chosen> choices = new ConcurrentHashMap<>();
   private volatile Phase phase = Phase.STARTING;
   private volatile Runnable onChange = () -> {};
   private volatile @Nullable ClassLoader loader;
@@ -80,16 +79,12 @@ public final class Instance {
     BiFunction<String, Duration, Lane> lane =
         (purpose, deadline) ->
             new Lane(threads + purpose, deadline, limits.threads(), this::loader, faults);
-    for (ExtensionPoint<?> point : ExtensionPoint.ALL) {
-      boolean login = point.equals(ExtensionPoint.AUTHENTICATION);
-      lanes.put(point, lane.apply(point.id(), login ? limits.login() : limits.check()));
-    }
-    trialLane = lane.apply("trial", limits.check());
     loadingLane = lane.apply("loading", limits.start());
     BooleanSupplier overtaken = () -> phase == Phase.STARTING && successors.waitFor(name());
     life = new LifeThread(threads + "life", jar, limits.start(), overtaken, this::loader, faults);
     components = new Components(name(), bundle, runtime, faults);
-    services = new PackServices(name(), bundle, this::servicesChanged);
+    services = new PackServices(name(), bundle, this::servicesChanged, this::serviceRemoved);
+    contributions = new Contributions(name(), gate, services, lane);
     classes = new PackClasses(jar, bundle, settings, loadingLane, services, components);
     modules = new Modules(name(), bundle, life, services, classes);
   }
@@ -116,13 +111,24 @@ public final class Instance {
     return gate;
   }
 
-  public Lane lane(ExtensionPoint<?> point) {
-    return Objects.requireNonNull(lanes.get(point));
+  public Contributions contributions() {
+    return contributions;
   }
 
-  /** The threads for rehearsals, which cannot starve live questions. */
-  public Lane trialLane() {
-    return trialLane;
+  /** Opens a point of its own, for as long as it serves. */
+  public void register(ExtensionPoint<?> point) {
+    contributions.add(point);
+    onChange.run();
+  }
+
+  /** Refuses a version whose service is registered under the interface without being one. */
+  public void requireImplements(Class<?> type) {
+    services.requireImplements(type);
+  }
+
+  /** Runs the action once the version has stopped, or at once if it has. */
+  public void whenStopped(Runnable action) {
+    stopped.thenRun(action);
   }
 
   public PackClasses classes() {
@@ -135,18 +141,18 @@ public final class Instance {
   }
 
   public @Nullable Chosen chosen(ExtensionPoint<?> point) {
-    return choices.get(point);
+    return choices.get(point.id());
   }
 
   /** The class its modules chose for each extension point's id. */
   public Map<String, String> holds() {
     Map<String, String> holds = new TreeMap<>();
-    choices.forEach((point, chosen) -> holds.put(point.id(), chosen.className()));
+    choices.forEach((point, chosen) -> holds.put(point, chosen.className()));
     return holds;
   }
 
   public void choose(ExtensionPoint<?> point, Chosen chosen) {
-    choices.put(point, chosen);
+    choices.put(point.id(), chosen);
     onChange.run();
   }
 
@@ -204,6 +210,10 @@ public final class Instance {
     life.runAnyway("Offering its services", services::publish);
   }
 
+  private void serviceRemoved(Object service) {
+    contributions.forget(service);
+  }
+
   private void servicesChanged() {
     if (phase == Phase.LIVE) {
       modules.activateLatecomers();
@@ -222,8 +232,7 @@ public final class Instance {
   void stop(Runnable afterwards) {
     // Read while the bundle is still installed, so that stray threads can be traced to it.
     loader();
-    lanes.values().forEach(Lane::close);
-    trialLane.close();
+    contributions.close();
     loadingLane.close();
     BiConsumer<String, LifeThread.Step> run = life.isBusy() ? life::submit : life::runAnyway;
     run.accept("Withdrawing its services", services::withdraw);
@@ -242,6 +251,7 @@ public final class Instance {
           }
         });
     life.close();
+    stopped.complete(true);
   }
 
   /** Whether this instance may use the other's packages and services. */
@@ -260,7 +270,7 @@ public final class Instance {
     return cohort.serial() == other.cohort.serial();
   }
 
-  boolean isLive() {
+  public boolean isLive() {
     return phase == Phase.LIVE;
   }
 

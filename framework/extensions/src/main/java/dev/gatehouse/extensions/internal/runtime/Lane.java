@@ -1,7 +1,7 @@
 package dev.gatehouse.extensions.internal.runtime;
 
-import dev.gatehouse.extensions.Outcome;
-import dev.gatehouse.extensions.StrategyCall;
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.Outcome;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,8 +13,10 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one version's code for one purpose on threads of its own, so that the caller can walk away
@@ -32,6 +34,7 @@ public final class Lane {
   private final ThreadPoolExecutor pool;
   private final Semaphore threads;
   private final AtomicInteger callers = new AtomicInteger();
+  private final AtomicInteger abandoned = new AtomicInteger();
   private final Deque<Long> overruns = new ArrayDeque<>();
   private volatile long hangingUntil = System.nanoTime();
 
@@ -48,52 +51,76 @@ public final class Lane {
             30,
             TimeUnit.SECONDS,
             new SynchronousQueue<>(),
-            work -> new Worker(work, name + "-" + serial.incrementAndGet()));
+            work -> new Worker(this, work, name + "-" + serial.incrementAndGet()));
   }
 
   /** Never throws. */
-  public <S, R> Outcome<R> call(String className, S strategy, StrategyCall<S, R> call) {
-    if (Thread.currentThread() instanceof Worker worker) {
-      // A strategy has called back into the host. It is under a deadline already, and waiting for
-      // a second thread could wait for itself.
-      return worker.depth < MAX_NESTING
-          ? run(worker, className, strategy, call)
-          : failed(className, "keeps asking the host questions that lead back to itself");
+  public <S, R> Outcome<R> call(String className, S strategy, ExtensionCall<S, R> call) {
+    return call(className, strategy, call, deadline, null);
+  }
+
+  /** Throws only what {@code waiting} throws, which runs on this thread every 100 ms. */
+  <S, R> Outcome<R> call(
+      String className,
+      S strategy,
+      ExtensionCall<S, R> call,
+      Duration limit,
+      @Nullable Runnable waiting) {
+    Worker outer = Thread.currentThread() instanceof Worker worker ? worker : null;
+    int depth = outer == null ? 0 : outer.depth;
+    if (depth >= MAX_NESTING) {
+      return failed(className, "keeps asking the host questions that lead back to itself");
+    }
+    if (outer != null && outer.lane == this) {
+      // A strategy has called back into the host. It is under this deadline already, and waiting
+      // for a second thread could wait for itself.
+      return run(outer, depth, className, strategy, call);
     }
     long now = System.nanoTime();
     try {
       if (callers.incrementAndGet() > CALLERS_WHEN_HANGING && now - hangingUntil < 0) {
         return failed(className, "was not asked, because its recent calls overran their deadline");
       }
-      return handOver(
-          className,
-          new FutureTask<>(() -> run((Worker) Thread.currentThread(), className, strategy, call)),
-          new Wait(now, now + deadline.toNanos()));
+      FutureTask<Outcome<R>> task =
+          new FutureTask<>(
+              () -> run((Worker) Thread.currentThread(), depth, className, strategy, call));
+      return handOver(className, task, limit, new Wait(now, now + limit.toNanos(), waiting));
     } finally {
       callers.decrementAndGet();
     }
   }
 
-  private <R> Outcome<R> handOver(String className, FutureTask<Outcome<R>> task, Wait wait) {
+  /** How many calls were given up and still hold a thread. */
+  int abandoned() {
+    return Math.max(0, abandoned.get());
+  }
+
+  private <R> Outcome<R> handOver(
+      String className, FutureTask<Outcome<R>> task, Duration limit, Wait wait) {
+    AtomicBoolean running = null;
     try (wait) {
       wait.acquire(threads);
-      start(task);
+      running = start(task);
       return wait.get(task);
     } catch (TimeoutException e) {
-      task.cancel(true);
       return wait.wasCutShort()
           ? failed(className, "was not waited for, because too many requests wait already")
-          : overran(className);
+          : overran(className, limit);
     } catch (InterruptedException e) {
-      task.cancel(true);
       Thread.currentThread().interrupt();
       return failed(className, "was not waited for, because the request was interrupted");
     } catch (ExecutionException | RejectedExecutionException | OutOfMemoryError e) {
       return failed(className, "could not be run: " + e.getClass().getName());
+    } finally {
+      if (task.cancel(true) && running != null && running.getAndSet(false)) {
+        abandoned.incrementAndGet();
+      }
     }
   }
 
-  private void start(Runnable task) {
+  /** Returns a flag that is cleared by the thread when it ends, or by a caller who gives up. */
+  private AtomicBoolean start(Runnable task) {
+    AtomicBoolean running = new AtomicBoolean(true);
     try {
       pool.execute(
           () -> {
@@ -101,8 +128,12 @@ public final class Lane {
               task.run();
             } finally {
               threads.release();
+              if (!running.getAndSet(false)) {
+                abandoned.decrementAndGet();
+              }
             }
           });
+      return running;
     } catch (RejectedExecutionException | OutOfMemoryError e) {
       threads.release();
       throw e;
@@ -110,9 +141,9 @@ public final class Lane {
   }
 
   private <S, R> Outcome<R> run(
-      Worker worker, String className, S strategy, StrategyCall<S, R> call) {
+      Worker worker, int depth, String className, S strategy, ExtensionCall<S, R> call) {
     ClassLoader before = worker.getContextClassLoader();
-    worker.depth++;
+    worker.depth = depth + 1;
     try {
       worker.setContextClassLoader(loader.get());
       R answer = call.apply(strategy);
@@ -123,12 +154,12 @@ public final class Lane {
       faults.logNowAndThen(className + " failed", thrown);
       return failed(className, "threw " + faults.describe(thrown));
     } finally {
-      worker.depth--;
+      worker.depth = depth;
       worker.setContextClassLoader(before);
     }
   }
 
-  private <R> Outcome<R> overran(String className) {
+  private <R> Outcome<R> overran(String className, Duration limit) {
     long now = System.nanoTime();
     long window = 2 * deadline.toNanos();
     synchronized (overruns) {
@@ -137,7 +168,7 @@ public final class Lane {
         hangingUntil = now + window;
       }
     }
-    String what = "did not answer within its deadline of " + Limits.words(deadline);
+    String what = "did not answer within its deadline of " + Limits.words(limit);
     faults.logNowAndThen(className + " " + what, null);
     return failed(className, what);
   }
@@ -151,10 +182,12 @@ public final class Lane {
   }
 
   private static final class Worker extends Thread {
+    private final Lane lane;
     private int depth;
 
-    Worker(Runnable work, String name) {
+    Worker(Lane lane, Runnable work, String name) {
       super(null, work, name, 0, false);
+      this.lane = lane;
       setDaemon(true);
       setContextClassLoader(Lane.class.getClassLoader());
     }

@@ -9,13 +9,10 @@ import java.time.Duration;
  * @param start for each step of starting or stopping a version
  * @param threads for each extension point of each version
  */
-public record Limits(Duration start, Duration check, Duration login, int threads) {
+public record Limits(Duration start, int threads) {
   public static Limits of(Settings settings) {
     return new Limits(
-        settings.get(ExtensionSettings.START_TIMEOUT),
-        settings.get(ExtensionSettings.DEADLINE),
-        settings.get(ExtensionSettings.LOGIN_DEADLINE),
-        settings.get(ExtensionSettings.THREADS));
+        settings.get(ExtensionSettings.START_TIMEOUT), settings.get(ExtensionSettings.THREADS));
   }
 
   static String words(Duration time) {

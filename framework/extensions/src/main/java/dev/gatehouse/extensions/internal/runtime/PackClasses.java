@@ -1,8 +1,8 @@
 package dev.gatehouse.extensions.internal.runtime;
 
+import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.api.module.IModule;
-import dev.gatehouse.extensions.ExtensionPoint;
-import dev.gatehouse.extensions.Outcome;
 import dev.gatehouse.extensions.internal.jar.PackJar;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
@@ -192,6 +192,13 @@ public final class PackClasses {
   }
 
   static String notA(Class<?> found, Class<?> wanted) {
-    return found.getName() + " does not implement " + wanted.getSimpleName();
+    boolean ownCopy =
+        Stream.of(found.getInterfaces()).anyMatch(t -> t.getName().equals(wanted.getName()));
+    return found.getName()
+        + (ownCopy
+            ? " implements its pack's own copy of "
+                + wanted.getName()
+                + ": leave that interface out of the jar, with the scope provided"
+            : " does not implement " + wanted.getSimpleName());
   }
 }

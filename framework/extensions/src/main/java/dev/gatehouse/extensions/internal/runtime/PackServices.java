@@ -1,7 +1,6 @@
 package dev.gatehouse.extensions.internal.runtime;
 
 import dev.gatehouse.api.module.IModule;
-import dev.gatehouse.extensions.ExtensionPoint;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
@@ -34,17 +33,12 @@ final class PackServices implements ServiceTrackerCustomizer<Object, ServiceRefe
   /** The property that marks a second registration. */
   static final String PUBLISHED = "gatehouse.pack";
 
-  private static final List<Class<?>> HOST_TYPES =
-      Stream.concat(
-              Stream.<Class<?>>of(IModule.class),
-              ExtensionPoint.ALL.stream().<Class<?>>map(ExtensionPoint::type))
-          .toList();
-
   private record Held(ServiceReference<Object> reference, List<String> types, Object service) {}
 
   private final String pack;
   private final Bundle bundle;
   private final Runnable onChange;
+  private final Consumer<Object> onRemoval;
   private final Map<Long, Held> held = new ConcurrentSkipListMap<>();
   private final Map<Held, ServiceRegistration<?>> published =
       Collections.synchronizedMap(new java.util.IdentityHashMap<>());
@@ -54,7 +48,8 @@ final class PackServices implements ServiceTrackerCustomizer<Object, ServiceRefe
   private volatile boolean publishing;
   private volatile @Nullable ServiceTracker<Object, ServiceReference<Object>> tracker;
 
-  PackServices(String pack, Bundle bundle, Runnable onChange) {
+  PackServices(String pack, Bundle bundle, Runnable onChange, Consumer<Object> onRemoval) {
+    this.onRemoval = onRemoval;
     this.pack = pack;
     this.bundle = bundle;
     this.onChange = onChange;
@@ -79,6 +74,16 @@ final class PackServices implements ServiceTrackerCustomizer<Object, ServiceRefe
   void requireUsable() {
     if (!unusable.isEmpty()) {
       throw new PackFailure(pack, unusable.get(0));
+    }
+    requireImplements(IModule.class);
+  }
+
+  /** A service that only bears the interface's name would be passed over in silence. */
+  void requireImplements(Class<?> type) {
+    for (Held one : held.values()) {
+      if (one.types().contains(type.getName()) && !type.isInstance(one.service())) {
+        throw new PackFailure(pack, PackClasses.notA(one.service().getClass(), type));
+      }
     }
   }
 
@@ -142,11 +147,6 @@ final class PackServices implements ServiceTrackerCustomizer<Object, ServiceRefe
       unusable.add("Its service " + String.join(", ", types) + " could not be created");
       return reference;
     }
-    for (Class<?> type : HOST_TYPES) {
-      if (types.contains(type.getName()) && !type.isInstance(service)) {
-        unusable.add(PackClasses.notA(service.getClass(), type));
-      }
-    }
     Held one = new Held(reference, types, service);
     held.put(id(reference), one);
     types.forEach(type -> everRegistered.add(type + " " + PackClasses.nameOf(service)));
@@ -170,6 +170,7 @@ final class PackServices implements ServiceTrackerCustomizer<Object, ServiceRefe
     Held one = held.remove(id(reference));
     if (one != null) {
       onChange.run();
+      onRemoval.accept(one.service());
       withdraw(one);
       bundle.getBundleContext().ungetService(reference);
     }

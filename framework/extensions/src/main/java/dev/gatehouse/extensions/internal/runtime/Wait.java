@@ -14,25 +14,30 @@ final class Wait implements AutoCloseable {
 
   private final long due;
   private final @Nullable PooledThread pooled;
+  private final @Nullable Runnable waiting;
   private long until;
   private boolean steppedOut;
 
-  Wait(long now, long due) {
+  /** The runnable, if there is one, runs every 100 ms and may throw to end the wait. */
+  Wait(long now, long due, @Nullable Runnable waiting) {
+    this.waiting = waiting;
     this.due = due;
     pooled = Thread.currentThread() instanceof PooledThread thread ? thread : null;
     until = pooled == null ? due : now + Math.min(BRIEF_NANOS, due - now);
   }
 
   void acquire(Semaphore permits) throws InterruptedException, TimeoutException {
-    while (!permits.tryAcquire(until - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+    while (!permits.tryAcquire(slice(), TimeUnit.NANOSECONDS)) {
+      tell();
       extend();
     }
   }
 
   <R> R get(Future<R> task) throws InterruptedException, ExecutionException, TimeoutException {
     while (true) {
+      tell();
       try {
-        return task.get(until - System.nanoTime(), TimeUnit.NANOSECONDS);
+        return task.get(slice(), TimeUnit.NANOSECONDS);
       } catch (TimeoutException e) {
         extend();
       }
@@ -44,7 +49,21 @@ final class Wait implements AutoCloseable {
     return until != due;
   }
 
+  private long slice() {
+    long left = until - System.nanoTime();
+    return waiting == null ? left : Math.min(BRIEF_NANOS, left);
+  }
+
+  private void tell() {
+    if (waiting != null) {
+      waiting.run();
+    }
+  }
+
   private void extend() throws TimeoutException {
+    if (until - System.nanoTime() > 0) {
+      return;
+    }
     if (until == due || pooled == null || !pooled.stepOut()) {
       throw new TimeoutException();
     }

@@ -1,6 +1,6 @@
 package dev.gatehouse.extensions.internal.state;
 
-import dev.gatehouse.extensions.ExtensionPoint;
+import dev.gatehouse.api.extension.ExtensionPoint;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;

@@ -3,8 +3,8 @@ package dev.gatehouse.extensions.internal.runtime;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import dev.gatehouse.extensions.Outcome;
-import dev.gatehouse.extensions.StrategyCall;
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.host.PooledThread;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ public class LaneTest {
   public void slowCallsRunSideBySideAndNoneIsTurnedAway() throws Exception {
     Lane lane = lane(AMPLE, 256);
     CountDownLatch allInside = new CountDownLatch(200);
-    StrategyCall<String, String> slow =
+    ExtensionCall<String, String> slow =
         answer -> {
           allInside.countDown();
           allInside.await();
@@ -74,7 +74,7 @@ public class LaneTest {
     Lane lane = lane(Duration.ofMillis(200), 3);
     Semaphore release = new Semaphore(0);
     AtomicInteger entered = new AtomicInteger();
-    StrategyCall<String, String> hang =
+    ExtensionCall<String, String> hang =
         answer -> {
           entered.incrementAndGet();
           release.acquireUninterruptibly();

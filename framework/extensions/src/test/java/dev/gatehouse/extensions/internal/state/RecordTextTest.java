@@ -5,7 +5,7 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.extensions.ExtensionPoint;
+import dev.gatehouse.api.extension.ExtensionPoint;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +13,9 @@ import java.util.Random;
 import org.junit.Test;
 
 public class RecordTextTest {
+  private static final ExtensionPoint<Runnable> RESOURCE =
+      ExtensionPoint.one("resource", Runnable.class);
+
   private final Random random = new Random(3);
 
   private String text() {
@@ -46,7 +49,7 @@ public class RecordTextTest {
               .withPack(
                   text(), pack -> pack.deployed(release()).deployed(release()).withAttempt(attempt))
               .withPack(text(), pack -> pack.withSettings(Map.of(text(), text())))
-              .withPick(ExtensionPoint.RESOURCE, new Desired.Pick(text(), text(), Instant.EPOCH))
+              .withPick(RESOURCE, new Desired.Pick(text(), text(), Instant.EPOCH))
               .withTrial(
                   random.nextBoolean()
                       ? null
@@ -86,7 +89,7 @@ public class RecordTextTest {
     Release release = new Release("p", "1", "ab", "p.jar", 100, null, "admin", Instant.EPOCH);
     assertEquals(
         Desired.NOTHING
-            .withPick(ExtensionPoint.RESOURCE, new Desired.Pick("a.B", "admin", Instant.EPOCH))
+            .withPick(RESOURCE, new Desired.Pick("a.B", "admin", Instant.EPOCH))
             .withPack("p", pack -> pack.deployed(release).withHolds(Map.of("function", "a.F"))),
         RecordText.read(stored, Desired.class));
   }

@@ -1,0 +1,43 @@
+package dev.gatehouse.extensions;
+
+import dev.gatehouse.api.extension.ExtensionCall;
+import dev.gatehouse.api.extension.Outcome;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * One implementation of a point in one version of a pack. It is the same object for as long as that
+ * version serves. Keeping it for longer keeps the version in memory. Thread-safe.
+ */
+@ProviderType
+public interface Extension<S> {
+  /** The name of its pack, or null if the host provides it. */
+  @Nullable String pack();
+
+  String className();
+
+  /** Whether its version has been replaced or removed. */
+  boolean isRetired();
+
+  /** How many calls to this point of its version were given up and have yet to return. */
+  int hangingCalls();
+
+  /** Calls this very version under the point's deadline. It fails once the version has stopped. */
+  <R> Outcome<R> call(ExtensionCall<S, R> call);
+
+  /**
+   * The same under another deadline.
+   *
+   * @param waiting runs on the calling thread every 100 ms, and may throw to give the call up
+   */
+  <R> Outcome<R> call(Duration deadline, Runnable waiting, ExtensionCall<S, R> call);
+
+  /**
+   * Asks once for what never changes, such as a name or a list of paths, and then repeats the
+   * answer without changing threads. A failure is repeated for 30 s.
+   *
+   * @param question a constant of the point's owner: only the last one is remembered
+   */
+  <D> Outcome<D> describe(ExtensionCall<S, D> question);
+}
