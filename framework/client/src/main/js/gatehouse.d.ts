@@ -1,5 +1,5 @@
-import type { Permissions, Resources } from "./types/catalog.js";
-import type { UserManagerService } from "./types/directory.js";
+import type { Grant, Permissions, Resources } from "./types/catalog.js";
+import type { Group, Role, User, UserManagerService } from "./types/directory.js";
 import type { Page, PageRequest } from "./types/pages.js";
 import type { Tokens } from "./types/tokens.js";
 
@@ -20,6 +20,11 @@ export class GatehouseClient {
   /** Gives up the copy's requests when the signal aborts. */
   withSignal(signal: AbortSignal): GatehouseClient;
   /**
+   * Writes only if the entry is still as it was when `tagged()` read it with this tag. If not, the
+   * host refuses with `PRECONDITION_FAILED`. Use the copy for one write.
+   */
+  withIfMatch(etag: string): GatehouseClient;
+  /**
    * Logs in. This client stays as it is; the login's `client` acts as the user.
    * @param address the user's IP address, so that a stranger's wrong guesses do not count against
    *   them. To pass it on, this client needs a service token with `gatehouse.logins.relay`.
@@ -32,6 +37,25 @@ export class GatehouseClient {
   permissions(): Permissions;
   resources(): Resources;
   tokens(): Tokens;
+  tagged(): TaggedReads;
+}
+
+/** What was read, with the version that it was read at. */
+export interface Tagged<T> {
+  value: T;
+  /** For `withIfMatch`. */
+  etag: string;
+}
+
+/** Reads an entry with its ETag. An entry that does not exist is refused with `NOT_FOUND`. */
+export interface TaggedReads {
+  user(id: string): Promise<Tagged<User>>;
+  /** The tag also covers the group's members. List them after this call, not before. */
+  group(id: string): Promise<Tagged<Group>>;
+  /** The tag also covers the role's users and groups. List them after this call, not before. */
+  role(id: string): Promise<Tagged<Role>>;
+  /** A resource's own grants. The tag also covers the resource's fields. */
+  grants(resourceId: string): Promise<Tagged<Grant[]>>;
 }
 
 export interface ClientOptions {
@@ -73,7 +97,8 @@ export type ErrorCode =
   | "DATA_REJECTED"
   | "THROTTLED"
   | "INTERNAL"
-  | "UNAVAILABLE";
+  | "UNAVAILABLE"
+  | "PRECONDITION_FAILED";
 
 /** Every failure. As itself, it refuses an argument that cannot be sent. */
 export class GatehouseError extends Error {

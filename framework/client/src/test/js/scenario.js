@@ -70,10 +70,32 @@ export async function scenario(url, adminPassword, run) {
     roleIds: [role.id],
   });
   await catalog(recording(client.resources()), recording(client.permissions()), user.id, run);
+  await conditionalWrites(client, recording(client.tagged()), run);
   await credentials(host, recording(client.tokens()), user, recording);
   await client.logOut();
   await refused("UNAUTHENTICATED", directory.getCurrentUser());
   return [...called].sort();
+}
+
+/** @type {(client: GatehouseClient, tagged: import("gatehouse-client").TaggedReads, run: string) => Promise<void>} */
+async function conditionalWrites(client, tagged, run) {
+  const id = `${run}-tagged`;
+  await client.directory().addRole({ id, name: id });
+  await client.directory().addDepartment({ id, name: id });
+  await client.directory().addUser({ id, name: id });
+  await client.resources().createResource({ id, name: id });
+  /** @type {(read: Promise<{ etag: string }>, write: (copy: GatehouseClient) => Promise<unknown>) => Promise<void>} */
+  const once = async (read, write) => {
+    const copy = client.withIfMatch((await read).etag);
+    await write(copy);
+    await refused("PRECONDITION_FAILED", write(copy));
+  };
+  const grants = [/** @type {const} */ ({ to: "ROLE", id, permission: "READ", descend: false })];
+  await once(tagged.user(id), (copy) => copy.directory().assignRolesToUser(id, [id]));
+  await once(tagged.group(id), (copy) => copy.directory().assignUsersToGroup(id, [id]));
+  await once(tagged.role(id), (copy) => copy.directory().assignUsersToRole(id, []));
+  await once(tagged.grants(id), (copy) => copy.resources().setGrants(id, grants));
+  equal((await tagged.grants(id)).value, grants);
 }
 
 /** @type {(directory: UserManagerService, host: GatehouseClient, run: string) => Promise<void>} */

@@ -6,6 +6,12 @@ import { orNull } from "./transport.js";
 /** @typedef {api.Grant & Omit<api.GrantInForce, "grant" | "holderName"> & { name: string | null }} GrantRow */
 
 /**
+ * The grant alone, so that it can be sent back: the host refuses a row's other fields.
+ * @type {(row: api.Grant) => api.Grant}
+ */
+export const grant = ({ to, id, permission, descend }) => ({ to, id, permission, descend });
+
+/**
  * @param {Transport} host
  * @returns {api.Permissions}
  */
@@ -44,12 +50,6 @@ export function resources(host) {
   /** @type {(id: string, inherited: boolean) => Promise<GrantRow[]>} */
   const grantRows = (id, inherited) =>
     host.list("GET", path`/resources/${id}/grants` + query({ inherited }));
-
-  /**
-   * The grant alone, so that it can be sent back: the host refuses a row's other fields.
-   * @type {(row: GrantRow) => api.Grant}
-   */
-  const grant = ({ to, id, permission, descend }) => ({ to, id, permission, descend });
 
   return {
     createResource: (resource) => host.read("POST", "/resources", resource),

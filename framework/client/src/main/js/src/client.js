@@ -2,6 +2,7 @@
 import { bareToken, hostUrl, invalid, milliseconds, onlyKeys } from "./arguments.js";
 import { permissions, resources } from "./catalog.js";
 import { directory } from "./directory.js";
+import { tagged } from "./tagged.js";
 import { concealing, tokens } from "./tokens.js";
 import { Transport } from "./transport.js";
 
@@ -32,6 +33,7 @@ export class GatehouseClient {
         token: null,
         timeout: DEFAULT_TIMEOUT,
         signal: null,
+        ifMatch: null,
         fetch: options.fetch ?? ((input, init) => fetch(input, init)),
       }),
     );
@@ -45,6 +47,13 @@ export class GatehouseClient {
   /** @param {number} timeout */
   withTimeout(timeout) {
     return new GatehouseClient(this.#transport.with({ timeout: milliseconds(timeout) }));
+  }
+
+  /** @param {string} etag */
+  withIfMatch(etag) {
+    if (typeof etag !== "string" || !/^[!-~]+$/.test(etag))
+      throw invalid("etag", "must be as the host sent it");
+    return new GatehouseClient(this.#transport.with({ ifMatch: etag }));
   }
 
   /** @param {AbortSignal} signal */
@@ -80,6 +89,10 @@ export class GatehouseClient {
 
   resources() {
     return resources(this.#transport);
+  }
+
+  tagged() {
+    return tagged(this.#transport);
   }
 
   tokens() {

@@ -17,6 +17,7 @@ const CODES = /** @type {const} */ ({
     "LAST_ADMINISTRATOR",
     "CANCELLED",
   ],
+  412: ["PRECONDITION_FAILED"],
   413: ["TOO_LARGE"],
   414: ["TOO_LARGE"],
   422: ["DATA_REJECTED", "PACK_REJECTED"],

@@ -1,4 +1,4 @@
-/** @import { Page, PageRequest } from "../gatehouse.js" */
+/** @import { Page, PageRequest, Tagged } from "../gatehouse.js" */
 import { onlyKeys, query } from "./arguments.js";
 import { GatehouseError, RefusedError, TransportError } from "./errors.js";
 
@@ -7,6 +7,7 @@ import { GatehouseError, RefusedError, TransportError } from "./errors.js";
  * @property {string} url
  * @property {string | null} token
  * @property {number} timeout
+ * @property {string | null} ifMatch
  * @property {AbortSignal | null} signal
  * @property {typeof fetch} fetch
  */
@@ -17,6 +18,8 @@ import { GatehouseError, RefusedError, TransportError } from "./errors.js";
 const SHORTEST_SECRET = 12;
 
 const FOREIGN = "is not Gatehouse's; check the address, any proxy and that the host is running";
+
+const UNTAGGED = "has no ETag; check any proxy, and that the host is at least 1.1.0";
 
 /** Sends requests, and turns each outcome into a value or a typed error. */
 export class Transport {
@@ -54,9 +57,34 @@ export class Transport {
    * @returns {Promise<T>}
    */
   async read(method, target, body, mark = "id") {
-    const { response, text } = await this.#send(method, target, body);
+    return this.#value(`${method} ${target}`, await this.#send(method, target, body), mark);
+  }
+
+  /**
+   * @template T
+   * @param {string} target
+   * @param {string} [mark]
+   * @returns {Promise<Tagged<T>>}
+   */
+  async tagged(target, mark = "id") {
+    const answer = await this.#send("GET", target, undefined);
+    /** @type {T} */
+    const value = this.#value(`GET ${target}`, answer, mark);
+    const etag = answer.response.headers.get("ETag");
+    if (etag === null) throw this.#foreign(`GET ${target}`, answer.response, UNTAGGED);
+    return { value, etag };
+  }
+
+  /**
+   * @template T
+   * @param {string} request
+   * @param {Answer} answer
+   * @param {string} mark
+   * @returns {T}
+   */
+  #value(request, { response, text }, mark) {
     const json = parse(text);
-    if (!(mark in json)) throw this.#foreign(`${method} ${target}`, response, FOREIGN);
+    if (!(mark in json)) throw this.#foreign(request, response, FOREIGN);
     return /** @type {T} */ (json);
   }
 
@@ -121,10 +149,11 @@ export class Transport {
    * @returns {Promise<Answer>}
    */
   async #exchange(method, target, body) {
-    const { url, token, timeout, signal, fetch } = this.#settings;
+    const { url, token, timeout, ifMatch, signal, fetch } = this.#settings;
     /** @type {Record<string, string>} */
     const headers = { Accept: "application/json, application/problem+json" };
     if (token !== null) headers.Authorization = `Bearer ${token}`;
+    if (ifMatch !== null && method !== "GET") headers["If-Match"] = ifMatch;
     if (body !== undefined) headers["Content-Type"] = "application/json";
     const json = JSON.stringify(body);
 

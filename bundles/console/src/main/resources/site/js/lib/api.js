@@ -123,6 +123,36 @@ export function write(method, path, body, query) {
   return /** @type {Promise<T>} */ (call(method, path, { body, query })).finally(refresh);
 }
 
+/** How often {@link amend} starts over when someone else writes between its reading and writing. */
+const ATTEMPTS = 5;
+
+/**
+ * Writes a change that is worked out from what is stored right now, and only while that still is.
+ * @template S, T
+ * @param {string} source where to read the entry
+ * @param {"PUT" | "PATCH"} method
+ * @param {string} path
+ * @param {(stored: S) => unknown} bodyFor
+ * @returns {Promise<T>}
+ */
+export async function amend(source, method, path, bodyFor) {
+  try {
+    for (let attempt = 1; ; attempt++) {
+      const read = await exchange("GET", source, {});
+      const tag = read.headers.get("ETag");
+      const body = bodyFor(await read.json());
+      try {
+        return await call(method, path, { body, headers: tag ? { "If-Match": tag } : {} });
+      } catch (error) {
+        const overtaken = error instanceof ApiError && error.problem.code === "PRECONDITION_FAILED";
+        if (!overtaken || attempt === ATTEMPTS) throw error;
+      }
+    }
+  } finally {
+    refresh();
+  }
+}
+
 /** Waits a moment, so that a page whose subject was just deleted can leave before it reads again. */
 export function refresh() {
   setTimeout(() => host.dispatchEvent(new Event("changed")));

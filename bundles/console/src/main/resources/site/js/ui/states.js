@@ -23,6 +23,7 @@ const HEADLINES = {
   NOT_EMPTY: "It still holds something",
   LAST_ADMINISTRATOR: "One administrator must remain",
   CONFLICT: "This cannot be done now",
+  PRECONDITION_FAILED: "Someone else is changing this; try again",
   CANCELLED: "Cancelled; nothing was changed",
   TOO_LARGE: "This is past a size limit",
   PACK_REJECTED: "The pack was rejected",

@@ -77,6 +77,7 @@ export const common = {
   "This is built in and cannot be changed": "内置项不能修改",
   "It still holds something": "其中仍有内容",
   "One administrator must remain": "必须保留至少一名管理员",
+  "Someone else is changing this; try again": "其他人正在修改，请重试",
   "This cannot be done now": "当前无法执行此操作",
   "Cancelled; nothing was changed": "已取消，未做任何更改",
   "This is past a size limit": "超出大小限制",

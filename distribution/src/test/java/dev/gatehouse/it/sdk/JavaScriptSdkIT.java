@@ -8,6 +8,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.client.Permissions;
 import dev.gatehouse.client.Resources;
+import dev.gatehouse.client.TaggedReads;
 import dev.gatehouse.client.Tokens;
 import dev.gatehouse.it.Chromium;
 import dev.gatehouse.it.HostRule;
@@ -104,10 +105,16 @@ public class JavaScriptSdkIT {
   }
 
   private static String operations() {
-    return Stream.of(UserManagerService.class, Permissions.class, Resources.class, Tokens.class)
+    return Stream.of(
+            UserManagerService.class,
+            Permissions.class,
+            Resources.class,
+            Tokens.class,
+            TaggedReads.class)
         .flatMap(service -> Stream.of(service.getDeclaredMethods()))
         .filter(method -> Modifier.isPublic(method.getModifiers()))
         .map(Method::getName)
+        .distinct()
         .sorted()
         .collect(Collectors.joining(","));
   }

@@ -45,7 +45,9 @@ public enum ErrorCode {
   /** A fault in Gatehouse; its log has the detail. */
   INTERNAL(500),
   /** The database or another system cannot be reached; try later. */
-  UNAVAILABLE(503);
+  UNAVAILABLE(503),
+  /** The entry has changed since the caller read it; nothing was changed. */
+  PRECONDITION_FAILED(412);
 
   private final int status;
 

@@ -1,6 +1,6 @@
 /** Errors, paging and progress, shared by every Gatehouse service. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.api;
 

@@ -42,7 +42,8 @@ public final class GatehouseClient {
     if (Arguments.given("http", http).followRedirects() != HttpClient.Redirect.NEVER) {
       throw Arguments.invalid("http", "must not follow redirects; build it with Redirect.NEVER");
     }
-    return new GatehouseClient(new Transport(http, Arguments.hostUrl(url), null, DEFAULT_TIMEOUT));
+    return new GatehouseClient(
+        new Transport(http, Arguments.hostUrl(url), null, DEFAULT_TIMEOUT, null));
   }
 
   /** Acts with a service token or a login's token. White space around it is ignored. */
@@ -53,6 +54,17 @@ public final class GatehouseClient {
   /** Limits each request, from connecting to the last byte of the answer. */
   public GatehouseClient withTimeout(Duration timeout) {
     return new GatehouseClient(transport.withTimeout(Arguments.timeout(timeout)));
+  }
+
+  /**
+   * Writes only if the entry is still as it was when {@link #tagged()} read it with this tag. If
+   * not, the host refuses with {@code PRECONDITION_FAILED}. Use the copy for one write.
+   */
+  public GatehouseClient withIfMatch(String etag) {
+    if (!Arguments.given("etag", etag).matches("[!-~]+")) {
+      throw Arguments.invalid("etag", "must be as the host sent it");
+    }
+    return new GatehouseClient(transport.withIfMatch(etag));
   }
 
   /** Logs in. This client stays as it is; {@link Login#client()} acts as the user. */
@@ -106,6 +118,11 @@ public final class GatehouseClient {
   /** The resource tree and its grants. */
   public Resources resources() {
     return new Resources(transport);
+  }
+
+  /** Reads that also return an ETag, for {@link #withIfMatch}. */
+  public TaggedReads tagged() {
+    return new TaggedReads(transport);
   }
 
   /** Service tokens and single-sign-on tickets. */

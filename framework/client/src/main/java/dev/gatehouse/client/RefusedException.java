@@ -42,6 +42,7 @@ public final class RefusedException extends GatehouseException {
       case 404 -> ErrorCode.NOT_FOUND;
       case 405 -> ErrorCode.METHOD_NOT_ALLOWED;
       case 409 -> ErrorCode.CONFLICT;
+      case 412 -> ErrorCode.PRECONDITION_FAILED;
       case 413, 414, 431 -> ErrorCode.TOO_LARGE;
       case 422 -> ErrorCode.DATA_REJECTED;
       case 429 -> ErrorCode.THROTTLED;

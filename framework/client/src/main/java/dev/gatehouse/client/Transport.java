@@ -21,17 +21,26 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Sends requests, and turns each outcome into a value or a typed failure. */
-record Transport(HttpClient http, String url, @Nullable String token, Duration timeout) {
+record Transport(
+    HttpClient http,
+    String url,
+    @Nullable String token,
+    Duration timeout,
+    @Nullable String ifMatch) {
 
   /** Anything shorter is no token of the host's, and blanking it would garble ordinary words. */
   private static final int SHORTEST_SECRET = 12;
 
   Transport withToken(@Nullable String other) {
-    return new Transport(http, url, other, timeout);
+    return new Transport(http, url, other, timeout, ifMatch);
   }
 
   Transport withTimeout(Duration other) {
-    return new Transport(http, url, token, other);
+    return new Transport(http, url, token, other, ifMatch);
+  }
+
+  Transport withIfMatch(String etag) {
+    return new Transport(http, url, token, timeout, etag);
   }
 
   /** For a request that returns nothing. */
@@ -44,7 +53,25 @@ record Transport(HttpClient http, String url, @Nullable String token, Duration t
   }
 
   <T> T read(Request request, Function<Fields, T> reader) {
+    return read(request, send(request), reader);
+  }
+
+  <T> Tagged<T> tagged(Request request, Function<Fields, T> reader) {
     HttpResponse<String> response = send(request);
+    return new Tagged<>(
+        read(request, response, reader),
+        response
+            .headers()
+            .firstValue("ETag")
+            .orElseThrow(
+                () ->
+                    foreign(
+                        request,
+                        response,
+                        "has no ETag; check any proxy, and that the host is at least 1.1.0")));
+  }
+
+  private <T> T read(Request request, HttpResponse<String> response, Function<Fields, T> reader) {
     try {
       return reader.apply(Fields.parse(response.body()));
     } catch (Fields.Mismatch e) {
@@ -133,6 +160,9 @@ record Transport(HttpClient http, String url, @Nullable String token, Duration t
             .header("Accept", "application/json, application/problem+json");
     if (token != null) {
       builder.header("Authorization", "Bearer " + token);
+    }
+    if (ifMatch != null && !request.method().equals("GET")) {
+      builder.header("If-Match", ifMatch);
     }
     if (request.body() == null) {
       return builder.method(request.method(), HttpRequest.BodyPublishers.noBody()).build();

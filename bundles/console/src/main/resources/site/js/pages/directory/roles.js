@@ -1,5 +1,5 @@
 import { go, here, href, replace, useAddress } from "../../lib/address.js";
-import { at, get, getAll, write } from "../../lib/api.js";
+import { amend, at, get, getAll, write } from "../../lib/api.js";
 import { code, div, h, p, useState } from "../../lib/dom.js";
 import { useAction, useForm, useLoad } from "../../lib/hooks.js";
 import { t } from "../../lib/i18n.js";
@@ -89,18 +89,33 @@ function RoleFunctions({ role }) {
   const editable = useSession().can("roles.manage");
   /** @type {import("../../lib/hooks.js").Loaded<Api.FunctionNode[]>} */
   const functions = useLoad(() => getAll("/functions"), []);
-  const [draft, setDraft] = useState(/** @type {string[] | undefined} */ (undefined));
+  // Only the boxes that were clicked, so that the others follow what is stored.
+  const [clicked, setClicked] = useState(/** @type {Map<string, boolean>} */ (new Map()));
   const { busy, error, run } = useAction();
-  const held = draft ?? role.functionIds;
+  /** @param {Api.Role} stored */
+  const withClicks = ({ functionIds }) =>
+    [...new Set([...functionIds, ...clicked.keys()])].filter((id) => clicked.get(id) ?? true);
+  const held = withClicks(role);
+  const path = at`/roles/${role.id}`;
   const submit = () =>
-    run(() => write("PUT", at`/roles/${role.id}/functions`, held).then(() => toast(t("Saved"))));
+    run(async () => {
+      await amend(path, "PUT", `${path}/functions`, withClicks);
+      setClicked(new Map());
+      toast(t("Saved"));
+    });
+  /** @type {(id: string, on: boolean) => void} */
+  const click = (id, on) => {
+    const next = new Map(clicked).set(id, on);
+    if (on === role.functionIds.includes(id)) next.delete(id);
+    setClicked(next);
+  };
   /** @param {Api.FunctionNode} node */
   const item = (node) =>
     checkbox(
       functionName(node),
       {
         value: held.includes(node.id),
-        onChange: (on) => setDraft(on ? [...held, node.id] : held.filter((id) => id !== node.id)),
+        onChange: (on) => click(node.id, on),
       },
       !editable,
     );

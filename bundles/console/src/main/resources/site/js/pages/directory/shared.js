@@ -1,6 +1,7 @@
 import { href } from "../../lib/address.js";
-import { at, write } from "../../lib/api.js";
+import { amend, at, write } from "../../lib/api.js";
 import { a, div } from "../../lib/dom.js";
+import { editedFields, editedList } from "../../lib/edits.js";
 import { t } from "../../lib/i18n.js";
 import { badge, columns, muted, pageHead, tabs } from "../../ui/blocks.js";
 import { field } from "../../ui/fields.js";
@@ -91,8 +92,8 @@ export function entryFields(bind, entry) {
 }
 
 /**
- * Creates an entry, or sends only the fields that were edited: the others may have been changed by
- * someone else meanwhile.
+ * Creates an entry, or sends only what was edited, down to the items of a list: the rest may have
+ * been changed by someone else meanwhile.
  * @template {Record<string, unknown>} T
  * @param {"/users" | "/groups" | "/roles" | "/functions" | "/resources"} list
  * @param {{ id: string } | undefined} stored
@@ -101,12 +102,20 @@ export function entryFields(bind, entry) {
  * @returns {Promise<{ id: string }>}
  */
 export function save(list, stored, before, after) {
-  const sent = Object.entries(after).filter(([key, value]) =>
-    stored ? JSON.stringify(value) !== JSON.stringify(before[key]) : value !== "",
-  );
-  return write(
-    stored ? "PATCH" : "POST",
-    stored ? list + at`/${stored.id}` : list,
-    Object.fromEntries(sent),
-  );
+  if (!stored) {
+    const given = Object.entries(after).filter(([, value]) => value !== "");
+    return write("POST", list, Object.fromEntries(given));
+  }
+  const path = list + at`/${stored.id}`;
+  const edited = editedFields(before, after);
+  const lists = Object.keys(edited).filter((key) => Array.isArray(edited[key]));
+  if (!lists.length) return write("PATCH", path, edited);
+  /** @type {(entry: Record<string, unknown>, key: string) => import("../../lib/edits.js").Item[]} */
+  const items = (entry, key) => /** @type {never} */ (entry[key]);
+  return amend(path, "PATCH", path, (/** @type {T} */ now) => ({
+    ...edited,
+    ...Object.fromEntries(
+      lists.map((key) => [key, editedList(items(before, key), items(after, key), items(now, key))]),
+    ),
+  }));
 }

@@ -1,5 +1,5 @@
 import { here } from "../../lib/address.js";
-import { at, getAll, write } from "../../lib/api.js";
+import { amend, at, getAll } from "../../lib/api.js";
 import { a, h, strong } from "../../lib/dom.js";
 import { useForm, useLoad } from "../../lib/hooks.js";
 import { choices, t, term } from "../../lib/i18n.js";
@@ -21,17 +21,13 @@ const LISTS = { USER: "users", GROUP: "groups", ROLE: "roles" };
  * @param {Api.Grant} old
  * @param {Api.Grant[]} added
  */
-async function swapGrant(resourceId, old, added) {
+function swapGrant(resourceId, old, added) {
   const path = at`/resources/${resourceId}/grants`;
-  /** @type {Api.Grant[]} */
-  const stored = await getAll(path);
-  const kept = stored.filter(
-    (each) => each.to !== old.to || each.id !== old.id || each.descend !== old.descend,
-  );
-  await write(
-    "PUT",
-    path,
-    [...kept, ...added].map(({ to, id, permission, descend }) => ({ to, id, permission, descend })),
+  return amend(path, "PUT", path, (/** @type {Api.Page<Api.Grant>} */ stored) =>
+    stored.items
+      .filter((each) => each.to !== old.to || each.id !== old.id || each.descend !== old.descend)
+      .concat(added)
+      .map(({ to, id, permission, descend }) => ({ to, id, permission, descend })),
   );
 }
 

@@ -2,6 +2,7 @@
 import { go, href } from "../../lib/address.js";
 import { at, call, getAll, write } from "../../lib/api.js";
 import { div, h, h3, useState } from "../../lib/dom.js";
+import { editedFields } from "../../lib/edits.js";
 import { useAction, useForm, useLoad } from "../../lib/hooks.js";
 import { choices, t, translated } from "../../lib/i18n.js";
 import { columns, notice, press } from "../../ui/blocks.js";
@@ -110,7 +111,13 @@ export function SyncJobForm({ job, close }) {
   const common = { ...plan, disableLimitPercent: Number(plan.disableLimitPercent), settings };
   const submit = () =>
     job
-      ? write("PATCH", at`/sync/jobs/${id}`, common)
+      ? write("PATCH", at`/sync/jobs/${id}`, {
+          ...editedFields(
+            { ...initial, disableLimitPercent: Number(initial.disableLimitPercent) },
+            { ...values, ...common },
+          ),
+          settings,
+        })
       : write("POST", "/sync/jobs", {
           ...common,
           id,

@@ -1,5 +1,7 @@
 package dev.gatehouse.excel.internal;
 
+import dev.gatehouse.api.ErrorCode;
+import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.imports.ImportOptions;
 import dev.gatehouse.api.imports.ImportReport;
@@ -111,6 +113,7 @@ public final class Importer implements Imports {
     return turns.take(
         Progress.NONE,
         () -> {
+          caller.confirm();
           Directory directory = store.snapshot().directory();
           audit.record(
               caller,
@@ -133,6 +136,7 @@ public final class Importer implements Imports {
 
   private Outcome run(Caller caller, Path file, ImportOptions options, Progress progress)
       throws IOException {
+    caller.confirm();
     Budget budget =
         new Budget(limits, progress).beside(store.snapshot().directory().accounts().size());
     Contents contents;
@@ -144,7 +148,12 @@ public final class Importer implements Imports {
     NewFunctions functions =
         new NewFunctions(contents, store.snapshot().directory(), guard.isAdmin(caller));
     PlanRequest request =
-        new PlanRequest(caller, options.label(), contents.entries(), null, functions.functions());
+        new PlanRequest(
+            functions.functions().isEmpty() ? caller : caller.requiring(() -> requireAdmin(caller)),
+            options.label(),
+            contents.entries(),
+            null,
+            functions.functions());
     Plan plan;
     if (!contents.errors().isEmpty() || !functions.errors().isEmpty()) {
       plan = planner.check(request, progress);
@@ -154,6 +163,13 @@ public final class Importer implements Imports {
       plan = planner.apply(request, finalPlan -> true, progress);
     }
     return Outcome.of(contents, functions, plan);
+  }
+
+  private void requireAdmin(Caller caller) {
+    if (!guard.isAdmin(caller)) {
+      throw new GatehouseException(
+          ErrorCode.FORBIDDEN, "Only an administrator may import a new function");
+    }
   }
 
   private Source source(Path file, ImportOptions options) {

@@ -15,6 +15,12 @@ public interface FunctionGuard {
   void require(Caller caller, BuiltInFunction function);
 
   /**
+   * As {@link #require}, and returns the caller with that as a condition for {@link
+   * Caller#confirm}.
+   */
+  Caller admit(Caller caller, BuiltInFunction function);
+
+  /**
    * Whether the caller is trusted or holds {@code ADMINS}. No pack has a say: it is the way back
    * in.
    */

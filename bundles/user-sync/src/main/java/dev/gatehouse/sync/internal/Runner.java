@@ -140,7 +140,7 @@ final class Runner {
 
   private SyncRun execute(
       JobDefinition job, SyncRun run, Caller caller, Leases.Lease lease, Progress progress) {
-    Syncer.Result result = attempt(job, run, lease, progress);
+    Syncer.Result result = attempt(job, run, caller, lease, progress);
     SyncRun ended = run.endedWith(clock.instant(), result.report());
     history.putChanges(job.id(), run.number(), result.changes());
     history.put(ended);
@@ -161,7 +161,7 @@ final class Runner {
   }
 
   private Syncer.Result attempt(
-      JobDefinition job, SyncRun run, Leases.Lease lease, Progress progress) {
+      JobDefinition job, SyncRun run, Caller caller, Leases.Lease lease, Progress progress) {
     Progress watched =
         (phase, done, total) -> {
           if (stopping || lease.lost()) {
@@ -172,7 +172,14 @@ final class Runner {
     try {
       List<Change> approved =
           run.approves() == null ? null : history.allChanges(job.id(), run.approves());
-      return syncer.apply(job, approved, () -> fence(job, run, lease), watched);
+      return syncer.apply(
+          job,
+          approved,
+          () -> {
+            caller.confirm();
+            fence(job, run, lease);
+          },
+          watched);
     } catch (GatehouseException e) {
       if (stopping || lease.lost()) {
         return Syncer.Result.of(

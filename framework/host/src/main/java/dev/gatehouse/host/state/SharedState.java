@@ -37,7 +37,10 @@ public interface SharedState {
     return replace(space, key, revision, text, List.of());
   }
 
-  /** The same, and stores the audit entries with the write or not at all. */
+  /**
+   * The same, and stores the audit entries with the write or not at all. It first confirms that
+   * their callers may still make it.
+   */
   boolean replace(
       String space, String key, long revision, String text, List<AuditLog.Entry> entries);
 

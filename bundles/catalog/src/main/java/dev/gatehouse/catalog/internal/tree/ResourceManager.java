@@ -110,7 +110,14 @@ public final class ResourceManager implements Resources {
   private <T> T write(Caller caller, Function<TreeEdit, T> work) {
     Consultation pack = new Consultation(strategies);
     return pack.around(
-        () -> store.write(transaction -> work.apply(new TreeEdit(transaction, caller, pack))));
+        () ->
+            store.write(
+                transaction -> {
+                  T result = work.apply(new TreeEdit(transaction, caller, pack));
+                  // Last, so that a failed precondition tells nothing of a resource that is hidden.
+                  caller.confirm();
+                  return result;
+                }));
   }
 
   private void run(Caller caller, Consumer<TreeEdit> work) {

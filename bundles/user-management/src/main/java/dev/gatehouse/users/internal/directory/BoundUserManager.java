@@ -40,16 +40,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The service for one caller. It names each operation's function and audit action. */
 class BoundUserManager implements UserManagerService {
+  /** Returns the caller if they may use a function, and throws if not. */
+  @FunctionalInterface
+  interface FunctionGate {
+    Caller admit(BuiltInFunction function);
+  }
+
   private final DirectoryServices services;
   private final Caller caller;
-  private final Consumer<BuiltInFunction> gate;
+  private final FunctionGate gate;
 
-  /**
-   * Binds the service.
-   *
-   * @param gate throws unless the caller may use a function; does nothing where a route has asked
-   */
-  BoundUserManager(DirectoryServices services, Caller caller, Consumer<BuiltInFunction> gate) {
+  BoundUserManager(DirectoryServices services, Caller caller, FunctionGate gate) {
     this.services = services;
     this.caller = caller;
     this.gate = gate;
@@ -99,15 +100,15 @@ class BoundUserManager implements UserManagerService {
 
   @Override
   public User addUser(NewUser user) {
-    gate.accept(USERS_MANAGE);
+    Caller admitted = gate.admit(USERS_MANAGE);
     String id = idOr(user.id());
     String hash = services.hash(user.password());
-    return services.write(caller, "user.create", id, draft -> draft.addUser(id, user, hash));
+    return services.write(admitted, "user.create", id, draft -> draft.addUser(id, user, hash));
   }
 
   @Override
   public User editUser(String userId, UserPatch patch) {
-    gate.accept(USERS_MANAGE);
+    Caller admitted = gate.admit(USERS_MANAGE);
     if (patch.password() != null && (patch.password().isEmpty() || patch.removePassword())) {
       throw GatehouseException.forField(
           ErrorCode.INVALID,
@@ -116,7 +117,7 @@ class BoundUserManager implements UserManagerService {
     }
     String hash = services.hash(patch.password());
     return services.write(
-        caller,
+        admitted,
         "user.update",
         given("userId", userId),
         draft -> draft.editUser(userId, patch, hash));
@@ -290,7 +291,7 @@ class BoundUserManager implements UserManagerService {
   }
 
   private Directory readable() {
-    gate.accept(DIRECTORY_READ);
+    gate.admit(DIRECTORY_READ);
     return services.directory();
   }
 
@@ -307,8 +308,7 @@ class BoundUserManager implements UserManagerService {
 
   private <T> T write(
       BuiltInFunction function, String action, String target, Function<Operations, T> operation) {
-    gate.accept(function);
-    return services.write(caller, action, given("id", target), operation);
+    return services.write(gate.admit(function), action, given("id", target), operation);
   }
 
   private void run(

@@ -38,7 +38,7 @@ public final class DirectoryServices implements UserManagers {
 
   @Override
   public UserManagerService as(Caller caller) {
-    return new BoundUserManager(this, caller, function -> {});
+    return new BoundUserManager(this, caller, function -> caller);
   }
 
   Directory directory() {
@@ -75,6 +75,7 @@ public final class DirectoryServices implements UserManagers {
               violation -> {
                 throw refusal(violation, action, target);
               });
+          caller.confirm();
           draft.writeTo(transaction);
           transaction.audit(caller, action, target, AuditDetail.of(draft));
           return result;

@@ -30,7 +30,7 @@ public final class PackUserManager extends BoundUserManager implements UserDeleg
   }
 
   PackUserManager(DirectoryServices services, FunctionGuard guard, Caller pack) {
-    super(services, pack, function -> {});
+    super(services, pack, function -> pack);
     this.services = services;
     this.guard = guard;
     this.pack = pack;
@@ -40,6 +40,6 @@ public final class PackUserManager extends BoundUserManager implements UserDeleg
   public UserManagerService actingAs(String userId) {
     User user = Lookups.found(getUserById(userId), EntryKind.USER, userId);
     Caller caller = Caller.login(userId, pack.name() + " as " + user.name());
-    return new BoundUserManager(services, caller, function -> guard.require(caller, function));
+    return new BoundUserManager(services, caller, function -> guard.admit(caller, function));
   }
 }

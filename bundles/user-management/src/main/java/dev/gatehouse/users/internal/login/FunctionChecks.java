@@ -85,6 +85,53 @@ public final class FunctionChecks implements FunctionGuard {
   }
 
   @Override
+  public Caller admit(Caller caller, BuiltInFunction function) {
+    return caller.trusted() ? caller : caller.requiring(new Allowance(caller, function));
+  }
+
+  /**
+   * A function that a caller was found to have. Confirming it may hold up other writers, so a pack
+   * is asked again only if the user has changed or its answer is no longer fresh.
+   */
+  private final class Allowance implements Runnable {
+    private static final long FRESH_NANOS = 1_000_000_000;
+
+    private final Caller caller;
+    private final BuiltInFunction function;
+    private volatile @Nullable Principal judged;
+    private volatile long judgedAt;
+
+    Allowance(Caller caller, BuiltInFunction function) {
+      this.caller = caller;
+      this.function = function;
+      run();
+    }
+
+    @Override
+    public void run() {
+      Principal now = active(store.snapshot().directory(), caller);
+      Principal then = judged;
+      if (then == null
+          || now == null
+          || System.nanoTime() - judgedAt > FRESH_NANOS
+          || !facts(then).equals(facts(now))) {
+        require(caller, function);
+        judged = now;
+        judgedAt = System.nanoTime();
+      }
+    }
+
+    private List<?> facts(Principal user) {
+      return List.of(
+          user.name(),
+          user.roleIds(),
+          user.enclosingGroupIds(),
+          user.groupIds(),
+          user.hasFunction(function.id()));
+    }
+  }
+
+  @Override
   public boolean isAdmin(Caller caller) {
     if (caller.trusted()) {
       return true;

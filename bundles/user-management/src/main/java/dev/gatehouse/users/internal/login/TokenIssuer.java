@@ -79,6 +79,7 @@ public final class TokenIssuer implements ServiceTokens, Tickets {
     Snapshot snapshot = store.snapshot();
     Secrets.Minted minted =
         Secrets.mint(Token.Kind.SERVICE, actedFor(snapshot, caller, userId), label, now, expires);
+    caller.confirm();
     // Recorded first: a failure between the two leaves a record without a token, not the reverse.
     audit.record(caller, "token.create", minted.token().id(), "For user " + userId + ": " + label);
     tokens.add(minted.token());
@@ -168,6 +169,7 @@ public final class TokenIssuer implements ServiceTokens, Tickets {
     Instant now = clock.instant();
     Secrets.Minted minted =
         Secrets.mint(Token.Kind.TICKET, account, null, now, now.plus(TICKET_LIFETIME));
+    caller.confirm();
     audit.record(caller, "ticket.issue", userId, "With a token of user " + caller.userId());
     tokens.add(minted.token());
     return new Ticket(minted.secret(), userId, Objects.requireNonNull(minted.token().expires()));

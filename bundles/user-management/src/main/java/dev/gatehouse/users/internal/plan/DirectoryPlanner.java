@@ -121,6 +121,7 @@ public final class DirectoryPlanner implements Planner {
       }
       // The last moment at which a cancellation still undoes everything.
       progress.report("writing", 0, 0);
+      request.caller().confirm();
       return new Plan(
           true,
           plan.counts(),

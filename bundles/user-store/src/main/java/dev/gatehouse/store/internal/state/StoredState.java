@@ -89,6 +89,7 @@ public final class StoredState implements SharedState {
   public boolean replace(
       String space, String key, long revision, String text, List<AuditLog.Entry> entries) {
     requireDocument(space, key, text);
+    entries.forEach(entry -> entry.caller().confirm());
     return change(
         space,
         entries,

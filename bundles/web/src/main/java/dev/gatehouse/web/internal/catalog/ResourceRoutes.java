@@ -11,8 +11,10 @@ import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.catalog.ResourceChange;
 import dev.gatehouse.catalog.ResourceEntry;
 import dev.gatehouse.catalog.Resources;
+import dev.gatehouse.store.Store;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
+import dev.gatehouse.web.internal.route.EntityTags;
 import dev.gatehouse.web.internal.route.Route;
 import dev.gatehouse.web.internal.route.Routes;
 import java.util.List;
@@ -99,9 +101,11 @@ public final class ResourceRoutes implements Routes {
   }
 
   private final Resources resources;
+  private final EntityTags tags;
 
   @Activate
-  public ResourceRoutes(@Reference Resources resources) {
+  public ResourceRoutes(@Reference Resources resources, @Reference Store store) {
+    tags = new EntityTags(store);
     this.resources = resources;
   }
 
@@ -121,10 +125,12 @@ public final class ResourceRoutes implements Routes {
             .returnsPage(ResourceView.class)
             .handle(this::search),
         Route.get("/resources/{id}", "getResource", READ)
+            .versioned(tags::resource)
             .summary("Reads a resource. The root's id is ROOT. Needs REFERENCE.")
             .returns(ResourceView.class)
             .handle(call -> ResourceView.of(resources.get(call.caller(), call.path("id")))),
         Route.patch("/resources/{id}", "updateResource", MANAGE)
+            .versioned(tags::resource)
             .summary(
                 "Renames (needs WRITE), or moves or sets the owner or inheritance (needs GRANT, and"
                     + " WRITE on a new parent). An empty ownerId removes the owner.")
@@ -132,6 +138,7 @@ public final class ResourceRoutes implements Routes {
             .returns(ResourceView.class)
             .handle(this::update),
         Route.delete("/resources/{id}", "deleteResource", MANAGE)
+            .versioned(tags::resource)
             .summary("Deletes a resource with its grants. Needs GRANT on all that is deleted.")
             .query("recursive", "true to delete everything below it too.")
             .run(call -> resources.delete(call.caller(), call.path("id"), call.flag("recursive"))),
@@ -141,11 +148,13 @@ public final class ResourceRoutes implements Routes {
             .returnsPage(ResourceView.class)
             .handle(this::children),
         Route.get("/resources/{id}/grants", "listGrants", READ)
+            .versioned(tags::resource)
             .summary("Lists a resource's own grants. Needs READ.")
             .query("inherited", "true to list inherited grants after them, nearest first.")
             .returnsPage(GrantView.class)
             .handle(this::grants),
         Route.put("/resources/{id}/grants", "setGrants", MANAGE)
+            .versioned(tags::resource)
             .summary("Replaces a resource's own grants. Needs GRANT.")
             .bodyList(Grant.class)
             .run(

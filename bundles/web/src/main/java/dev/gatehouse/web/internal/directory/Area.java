@@ -9,6 +9,7 @@ import dev.gatehouse.store.Store;
 import dev.gatehouse.users.UserManagers;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
+import dev.gatehouse.web.internal.route.EntityTags;
 import dev.gatehouse.web.internal.route.Routes;
 import java.util.List;
 import java.util.function.Function;
@@ -22,12 +23,15 @@ abstract class Area implements Routes {
   static final String NAME =
       "The whole name, in any letter case: finds one entry or none. It goes without other filters.";
 
+  final EntityTags tags;
+
   private final UserManagers managers;
   private final Store store;
 
   Area(UserManagers managers, Store store) {
     this.managers = managers;
     this.store = store;
+    tags = new EntityTags(store);
   }
 
   final UserManagerService service(Call call) {

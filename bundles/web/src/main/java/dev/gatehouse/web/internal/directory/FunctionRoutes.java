@@ -33,6 +33,7 @@ public final class FunctionRoutes extends Area {
             .returnsPage(FunctionNode.class)
             .handle(call -> Page.of(service(call).getFunctions())),
         Route.get("/functions/{id}", "getFunction", READ)
+            .versioned(tags::function)
             .summary("One function.")
             .returns(FunctionNode.class)
             .handle(call -> found(service(call).getFunctionById(id(call)), "function", call)),
@@ -42,11 +43,13 @@ public final class FunctionRoutes extends Area {
             .creates(FunctionNode.class)
             .handle(call -> service(call).addFunction(call.body(NewFunction.class))),
         Route.patch("/functions/{id}", "editFunction", MANAGE)
+            .versioned(tags::function)
             .summary("Changes the fields given. An empty string clears one.")
             .body(FunctionPatch.class)
             .returns(FunctionNode.class)
             .handle(call -> service(call).editFunction(id(call), call.body(FunctionPatch.class))),
         Route.delete("/functions/{id}", "deleteFunction", MANAGE)
+            .versioned(tags::function)
             .summary("Deletes a function that is not built in and has none below it.")
             .run(call -> service(call).deleteFunction(id(call))));
   }

@@ -58,6 +58,7 @@ public final class GroupRoutes extends Area {
             .returnsPage(GroupView.class)
             .handle(this::search),
         Route.get("/groups/{id}", "getGroup", READ)
+            .versioned(tags::group)
             .summary("One group.")
             .returns(GroupView.class)
             .handle(call -> view(found(service(call).getDepartmentById(id(call)), "group", call))),
@@ -74,6 +75,7 @@ public final class GroupRoutes extends Area {
             .handle(
                 call -> view(service(call).addDepartment(call.body(GroupToCreate.class).value()))),
         Route.patch("/groups/{id}", "editGroup", MANAGE)
+            .versioned(tags::group)
             .summary(
                 "Changes the fields given; parentId moves the group. An empty string clears a field.")
             .body(GroupPatch.class)
@@ -81,9 +83,11 @@ public final class GroupRoutes extends Area {
             .handle(
                 call -> view(service(call).editDepartment(id(call), call.body(GroupPatch.class)))),
         Route.delete("/groups/{id}", "deleteGroup", MANAGE)
+            .versioned(tags::group)
             .summary("Deletes a group that has no member or subgroup and owns no role.")
             .run(call -> service(call).deleteDepartment(id(call))),
         Route.put("/groups/{id}/roles", "assignRolesToGroup", MANAGE)
+            .versioned(tags::group)
             .summary("Replaces the group's roles.")
             .bodyList(RoleForGroup.class)
             .run(
@@ -91,14 +95,17 @@ public final class GroupRoutes extends Area {
                     service(call)
                         .assignRolesToDepartment(id(call), call.bodyList(RoleForGroup.class))),
         Route.put("/groups/{id}/users", "assignUsersToGroup", MANAGE)
+            .versioned(tags::group)
             .summary(
                 "Replaces the group's members. One who loses their last group goes to the root.")
             .bodyList(String.class)
             .run(call -> service(call).assignUsersToGroup(id(call), call.bodyList(String.class))),
         Route.put("/groups/{id}/users/{userId}", "addUserToGroup", MANAGE)
+            .versioned(tags::group)
             .summary("Adds one member.")
             .run(call -> service(call).addUserToGroup(id(call), call.path("userId"))),
         Route.delete("/groups/{id}/users/{userId}", "removeUserFromGroup", MANAGE)
+            .versioned(tags::group)
             .summary("Removes one member.")
             .run(call -> service(call).removeUserFromGroup(id(call), call.path("userId"))));
   }

@@ -57,6 +57,7 @@ public final class RoleRoutes extends Area {
             .returnsPage(RoleView.class)
             .handle(this::search),
         Route.get("/roles/{id}", "getRole", READ)
+            .versioned(tags::role)
             .summary("One role.")
             .returns(RoleView.class)
             .handle(call -> view(found(service(call).getRoleById(id(call)), "role", call))),
@@ -66,18 +67,22 @@ public final class RoleRoutes extends Area {
             .creates(RoleView.class)
             .handle(call -> view(service(call).addRole(call.body(RoleToCreate.class).value()))),
         Route.patch("/roles/{id}", "editRole", MANAGE)
+            .versioned(tags::role)
             .summary("Changes the fields given. An empty string clears one.")
             .body(RolePatch.class)
             .returns(RoleView.class)
             .handle(call -> view(service(call).editRole(id(call), call.body(RolePatch.class)))),
         Route.delete("/roles/{id}", "deleteRole", MANAGE)
+            .versioned(tags::role)
             .summary("Deletes a role with its links and grants.")
             .run(call -> service(call).deleteRole(id(call))),
         Route.put("/roles/{id}/users", "assignUsersToRole", MANAGE)
+            .versioned(tags::role)
             .summary("Replaces the users that have the role directly.")
             .bodyList(String.class)
             .run(call -> service(call).assignUsersToRole(id(call), call.bodyList(String.class))),
         Route.put("/roles/{id}/groups", "assignGroupsToRole", MANAGE)
+            .versioned(tags::role)
             .summary(
                 "Replaces the groups that have the role. One that had it keeps its descend flag.")
             .bodyList(String.class)
@@ -85,6 +90,7 @@ public final class RoleRoutes extends Area {
                 call ->
                     service(call).assignDepartmentsToRole(id(call), call.bodyList(String.class))),
         Route.put("/roles/{id}/functions", "assignFunctionsToRole", MANAGE)
+            .versioned(tags::role)
             .summary("Replaces the role's functions. A parent does not bring its children.")
             .bodyList(String.class)
             .run(

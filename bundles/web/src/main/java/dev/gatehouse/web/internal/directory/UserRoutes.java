@@ -96,6 +96,7 @@ public final class UserRoutes extends Area {
             .returnsPage(UserView.class)
             .handle(this::search),
         Route.get("/users/{id}", "getUser", SELF_OR_READ)
+            .versioned(tags::user)
             .summary("One user.")
             .returns(UserView.class)
             .handle(call -> view(found(about(call).getUserById(id(call)), "user", call))),
@@ -123,27 +124,33 @@ public final class UserRoutes extends Area {
             .creates(UserView.class)
             .handle(call -> view(service(call).addUser(call.body(UserToCreate.class).value()))),
         Route.patch("/users/{id}", "editUser", MANAGE)
+            .versioned(tags::user)
             .summary("Changes the fields given. An empty string clears one; attributes are merged.")
             .body(UserPatch.class)
             .returns(UserView.class)
             .handle(call -> view(service(call).editUser(id(call), call.body(UserPatch.class)))),
         Route.delete("/users/{id}", "deleteUser", MANAGE)
+            .versioned(tags::user)
             .summary("Deletes a user with their links, grants and tokens.")
             .run(call -> service(call).deleteUser(id(call))),
         Route.put("/users/{id}/groups", "assignGroupsToUser", MANAGE)
+            .versioned(tags::user)
             .summary("Replaces the user's groups. The first is the default one.")
             .bodyList(String.class)
             .run(
                 call ->
                     service(call).assignDepartmentsToUser(id(call), call.bodyList(String.class))),
         Route.put("/users/{id}/roles", "assignRolesToUser", MANAGE)
+            .versioned(tags::user)
             .summary("Replaces the user's own roles.")
             .bodyList(String.class)
             .run(call -> service(call).assignRolesToUser(id(call), call.bodyList(String.class))),
         Route.put("/users/{id}/roles/{roleId}", "addRoleToUser", MANAGE)
+            .versioned(tags::user)
             .summary("Assigns one more role.")
             .run(call -> service(call).addRoleToUser(id(call), call.path("roleId"))),
         Route.delete("/users/{id}/roles/{roleId}", "removeRoleFromUser", MANAGE)
+            .versioned(tags::user)
             .summary("Takes one role away.")
             .run(call -> service(call).removeRoleFromUser(id(call), call.path("roleId"))));
   }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param query each query parameter with its description
  * @param async whether {@code Prefer: respond-async} is honoured
  * @param queued whether calls wait in the {@link Builder#queued() password queue}
+ * @param version null unless the route is {@link Builder#versioned}
  */
 public record Route(
     String method,
@@ -29,6 +30,7 @@ public record Route(
     Payload response,
     boolean async,
     boolean queued,
+    @Nullable Version version,
     Handler handler) {
   public static final String PREFIX = "/api/v1";
 
@@ -36,6 +38,12 @@ public record Route(
   @FunctionalInterface
   public interface Handler {
     @Nullable Object handle(Call call) throws IOException;
+  }
+
+  /** Gives the present {@code ETag} of the entry with an id, or null if there is none. */
+  @FunctionalInterface
+  public interface Version {
+    @Nullable String of(String id);
   }
 
   public static Builder get(String path, String name, Access access) {
@@ -71,6 +79,7 @@ public record Route(
     private int status = 204;
     private boolean async;
     private boolean queued;
+    private @Nullable Version version;
 
     private Builder(String method, String path, String name, Access access) {
       this.method = method;
@@ -138,6 +147,15 @@ public record Route(
       return this;
     }
 
+    /**
+     * For a route about the entry {@code {id}}. A {@code GET} then answers with its {@code ETag}.
+     * For a write, {@code If-Match} becomes one of the caller's conditions.
+     */
+    public Builder versioned(Version version) {
+      this.version = version;
+      return this;
+    }
+
     public Route handle(Handler handler) {
       return new Route(
           method,
@@ -151,6 +169,7 @@ public record Route(
           response,
           async,
           queued,
+          version,
           handler);
     }
 

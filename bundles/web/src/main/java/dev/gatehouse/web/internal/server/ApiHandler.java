@@ -6,6 +6,7 @@ import dev.gatehouse.web.internal.route.Payload;
 import dev.gatehouse.web.internal.route.Reply;
 import dev.gatehouse.web.internal.route.Route;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Handler;
@@ -21,6 +22,9 @@ final class ApiHandler extends Handler.Abstract {
 
   private static final String PREFIX = Route.PREFIX + "/";
   private static final byte[] NO_BODY = {};
+
+  /** A request that waited longer, for its body or in a queue, is admitted again. */
+  private static final long PROMPT_NANOS = 5_000_000;
 
   private final Router router;
   private final JettyCall.Context context;
@@ -52,6 +56,7 @@ final class ApiHandler extends Handler.Abstract {
       if (match == null) {
         throw noRoute(request, response, path);
       }
+      long arrived = System.nanoTime();
       Gate.Visitor visitor = context.gate().admit(request, match.route().access());
       Payload payload = match.route().request();
       long limit =
@@ -61,7 +66,8 @@ final class ApiHandler extends Handler.Abstract {
       if (request.getLength() > limit) {
         throw BodyReader.tooLarge(limit);
       }
-      Consumer<byte[]> now = body -> answer(request, response, callback, match, visitor, body);
+      Consumer<byte[]> now =
+          body -> answer(request, response, callback, match, visitor, arrived, body);
       Consumer<Throwable> refuse = failure -> refuse(request, response, callback, failure);
       Consumer<byte[]> answer = match.route().queued() ? body -> queue.add(body, now, refuse) : now;
       if (payload instanceof Payload.Bytes) {
@@ -81,17 +87,39 @@ final class ApiHandler extends Handler.Abstract {
       Callback callback,
       Router.Match match,
       Gate.@Nullable Visitor visitor,
+      long arrived,
       byte[] body) {
     Route route = match.route();
-    try (JettyCall call = new JettyCall(context, request, match, visitor, body)) {
+    try (JettyCall call =
+        new JettyCall(context, request, match, withIfMatch(request, match, visitor), body)) {
+      if (visitor != null && System.nanoTime() - arrived > PROMPT_NANOS) {
+        visitor.caller().confirm();
+      }
+      // Before the entry is read: a tag that is too old costs a retry, one too new loses a change.
+      String tag = route.method().equals("GET") ? tagOf(match) : null;
       Object result = route.handler().handle(call);
-      responder.send(
-          response,
-          callback,
-          result instanceof Reply reply ? reply : Reply.json(route.status(), result));
+      Reply reply = result instanceof Reply own ? own : Reply.json(route.status(), result);
+      responder.send(response, callback, tag == null ? reply : reply.with("ETag", tag));
     } catch (IOException | RuntimeException | Error e) {
       refuse(request, response, callback, e);
     }
+  }
+
+  private static Gate.@Nullable Visitor withIfMatch(
+      Request request, Router.Match match, Gate.@Nullable Visitor visitor) {
+    if (visitor == null || match.route().method().equals("GET")) {
+      return visitor;
+    }
+    IfMatch wanted = IfMatch.parse(request.getHeaders().getValuesList(HttpHeader.IF_MATCH));
+    if (wanted != null && match.route().version() == null) {
+      throw IfMatch.unsupported();
+    }
+    return wanted == null ? visitor : visitor.requiring(() -> wanted.require(tagOf(match)));
+  }
+
+  private static @Nullable String tagOf(Router.Match match) {
+    Route.Version version = match.route().version();
+    return version == null ? null : version.of(Objects.requireNonNull(match.variables().get("id")));
   }
 
   private void refuse(Request request, Response response, Callback callback, Throwable failure) {

@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class Gate {
   /** A caller, and the secret they showed. */
   record Visitor(Caller caller, String token) {
+    Visitor requiring(Runnable condition) {
+      return new Visitor(caller.requiring(condition), token);
+    }
+
     @Override
     public String toString() {
       return caller.toString();
@@ -37,7 +41,10 @@ final class Gate {
     this.operatorToken = operatorToken.getBytes(StandardCharsets.UTF_8);
   }
 
-  /** The visitor, or null on a route open to anyone. */
+  /**
+   * The visitor, or null on a route open to anyone. All that admitted them becomes the caller's
+   * conditions, to be confirmed when the work is done.
+   */
   @Nullable Visitor admit(Request request, Access access) {
     if (access.level() == Access.Level.ANYONE) {
       return null;
@@ -45,15 +52,25 @@ final class Gate {
     Visitor visitor = recognise(request);
     Caller caller = visitor.caller();
     if (access.level() == Access.Level.FUNCTION) {
-      requireFunction(caller, access);
-    } else if (access.level() == Access.Level.ADMINS && !functions.isAdmin(caller)) {
-      throw new GatehouseException(
-          ErrorCode.FORBIDDEN, "Only holders of the role ADMINS may do this");
-    } else if (access.level() == Access.Level.OPERATOR && caller.kind() != Caller.Kind.OPERATOR) {
+      return new Visitor(
+          functions.admit(caller, Objects.requireNonNull(access.function())), visitor.token());
+    }
+    if (access.level() == Access.Level.ADMINS) {
+      requireAdmin(caller);
+      return visitor.requiring(() -> requireAdmin(caller));
+    }
+    if (access.level() == Access.Level.OPERATOR && caller.kind() != Caller.Kind.OPERATOR) {
       throw new GatehouseException(
           ErrorCode.FORBIDDEN, "Only the command line on the host's own machine may do this");
     }
     return visitor;
+  }
+
+  private void requireAdmin(Caller caller) {
+    if (!functions.isAdmin(caller)) {
+      throw new GatehouseException(
+          ErrorCode.FORBIDDEN, "Only holders of the role ADMINS may do this");
+    }
   }
 
   void requireFunction(Caller caller, Access access) {
@@ -71,7 +88,11 @@ final class Gate {
     boolean operator =
         token.length() == operatorToken.length
             && MessageDigest.isEqual(operatorToken, token.getBytes(StandardCharsets.UTF_8));
-    return new Visitor(operator ? Caller.OPERATOR : logins.identify(token), token);
+    return operator ? new Visitor(Caller.OPERATOR, token) : holderOf(token);
+  }
+
+  private Visitor holderOf(String token) {
+    return new Visitor(logins.identify(token).requiring(() -> logins.identify(token)), token);
   }
 
   private Visitor byCookie(Request request) {
@@ -85,7 +106,7 @@ final class Gate {
                     new GatehouseException(
                         ErrorCode.UNAUTHENTICATED,
                         "Log in, and send the token as \"Authorization: Bearer <token>\""));
-    Visitor visitor = new Visitor(logins.identify(token), token);
+    Visitor visitor = holderOf(token);
     if (!request.getMethod().equals("GET")) {
       String proof =
           Objects.requireNonNullElse(request.getHeaders().get(SessionCookie.PROOF_HEADER), "");

@@ -176,6 +176,7 @@ final class JettyCall implements Call, AutoCloseable {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+      caller().confirm();
     }
     return upload.file();
   }
@@ -184,18 +185,19 @@ final class JettyCall implements Call, AutoCloseable {
   public Object longWork(String kind, Function<Progress, Object> work) {
     if (request.getHeaders().getCSV("Prefer", false).stream()
         .noneMatch("respond-async"::equalsIgnoreCase)) {
-      return work.apply(Progress.NONE);
+      return work.apply(new ConfirmingProgress(caller(), Progress.NONE));
     }
     Upload handedOver = upload;
+    Caller owner = caller();
     Jobs.Job job =
         context
             .jobs()
             .start(
-                caller(),
+                owner,
                 kind,
                 progress -> {
                   try (handedOver) {
-                    return work.apply(progress);
+                    return work.apply(new ConfirmingProgress(owner, progress));
                   }
                 });
     upload = null;

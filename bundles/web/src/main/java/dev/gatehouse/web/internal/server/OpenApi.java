@@ -100,9 +100,21 @@ final class OpenApi {
       operation.put("requestBody", Map.of("required", true, "content", content(route.request())));
     }
     Map<String, Object> answers = new TreeMap<>();
-    answers.put(
-        Integer.toString(route.status()),
-        Map.of("description", "Done.", "content", content(route.response())));
+    Map<String, Object> done = new TreeMap<>();
+    done.put("description", "Done.");
+    done.put("content", content(route.response()));
+    answers.put(Integer.toString(route.status()), done);
+    if (takesIfMatch(route)) {
+      answers.put("412", problem("The entry has changed since its ETag was read."));
+    } else if (route.version() != null) {
+      Map<String, Object> tag =
+          Map.of(
+              "description",
+              "This version of the entry, for If-Match.",
+              "schema",
+              schemas.of(String.class));
+      done.put("headers", Map.of("ETag", tag));
+    }
     if (route.async()) {
       answers.put(
           "202",
@@ -143,18 +155,31 @@ final class OpenApi {
                     Map.of(
                         "name", name, "in", "query", "description", description, "schema", text)));
     if (route.async()) {
+      parameters.add(header("Prefer", "respond-async: answer 202 with a job to follow."));
+    }
+    if (takesIfMatch(route)) {
       parameters.add(
-          Map.of(
-              "name",
-              "Prefer",
-              "in",
-              "header",
-              "description",
-              "respond-async: answer 202 with a job to follow.",
-              "schema",
-              text));
+          header(
+              "If-Match",
+              "The ETag with which the entry {id} was read: write only if it has not changed since."));
     }
     return parameters;
+  }
+
+  private static boolean takesIfMatch(Route route) {
+    return route.version() != null && !route.method().equals("GET");
+  }
+
+  private Map<String, Object> header(String name, String description) {
+    return Map.of(
+        "name",
+        name,
+        "in",
+        "header",
+        "description",
+        description,
+        "schema",
+        schemas.of(String.class));
   }
 
   private Map<String, Object> content(Payload payload) {
@@ -171,9 +196,13 @@ final class OpenApi {
   }
 
   private Map<String, Object> problem() {
+    return problem("A refusal.");
+  }
+
+  private Map<String, Object> problem(String description) {
     return Map.of(
         "description",
-        "A refusal.",
+        description,
         "content",
         Map.of("application/problem+json", Map.of("schema", schemas.of(Problem.class))));
   }

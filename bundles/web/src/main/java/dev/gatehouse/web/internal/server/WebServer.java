@@ -117,8 +117,8 @@ public final class WebServer {
     // Other origins send bearer tokens; the cookie is the console's alone.
     cors.setAllowCredentials(false);
     cors.setAllowedMethods(Set.of("GET", "POST", "PUT", "PATCH", "DELETE"));
-    cors.setAllowedHeaders(Set.of("Authorization", "Content-Type", "Prefer"));
-    cors.setExposedHeaders(Set.of("Location", "Content-Disposition"));
+    cors.setAllowedHeaders(Set.of("Authorization", "Content-Type", "Prefer", "If-Match"));
+    cors.setExposedHeaders(Set.of("Location", "Content-Disposition", "ETag"));
     cors.setDeliverPreflightRequests(false);
     cors.setHandler(handler);
     return cors;
