@@ -89,7 +89,9 @@
             </manifest>
             <manifestEntries>
               <!-- Felix installs URL handlers; packs and drivers may load native code. -->
-              <Add-Opens>java.base/java.net</Add-Opens>
+              <!-- java.lang and the export let the host find what a stopped pack has left behind. -->
+              <Add-Opens>java.base/java.net java.base/java.lang</Add-Opens>
+              <Add-Exports>java.base/jdk.internal.misc</Add-Exports>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>

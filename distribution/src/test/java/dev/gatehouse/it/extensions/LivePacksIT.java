@@ -15,6 +15,8 @@ import org.junit.runners.Suite;
   BadUpdateCases.class,
   FolderCases.class,
   HandMadeCases.class,
+  ClassPathCases.class,
+  JvmWideCases.class,
   DependencyCases.class,
   SettingsCases.class,
   RehearsalCases.class,

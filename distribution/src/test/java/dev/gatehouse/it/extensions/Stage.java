@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -145,6 +146,30 @@ final class Stage {
   /** The reason of an allowed check, "built-in", or else "denied: " and the reason. */
   String answer() {
     return answer(check());
+  }
+
+  String answer(String permission) {
+    Map<String, String> check =
+        Map.of("userId", "analyst", "resourceId", "report", "permission", permission);
+    return answer(api().post("/checks", check).expect(200));
+  }
+
+  /** The pack's stopped versions that a garbage collection leaves in memory. */
+  List<JsonNode> uncollected(String name) {
+    return api()
+        .get("/uncollected-versions")
+        .expect(200)
+        .path("items")
+        .valueStream()
+        .filter(version -> version.path("pack").asText().equals(name))
+        .toList();
+  }
+
+  /** A version is listed only a second after its stop, so the list must stay empty for longer. */
+  void awaitCollected(String name) {
+    HostRule.eventually()
+        .during(Duration.ofMillis(2500))
+        .untilAsserted(() -> assertEquals(List.of(), uncollected(name)));
   }
 
   static String answer(JsonNode verdict) {

@@ -3,6 +3,7 @@ package dev.gatehouse.extensions;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Caller;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,6 +40,13 @@ public interface Packs {
 
   /** A thread that keeps a stopped version's classes in memory. */
   record StrayThread(String pack, String version, String thread) {}
+
+  /**
+   * A stopped version whose classes are still in memory after a full garbage collection.
+   *
+   * @param holders what is likely to hold them, in words
+   */
+  record UncollectedVersion(String pack, String version, Instant stoppedAt, List<String> holders) {}
 
   /** All packs by name, as this node sees them. It answers while the database is away. */
   List<PackStatus> list();
@@ -82,4 +90,7 @@ public interface Packs {
       Caller caller, String name, Map<String, String> set, Set<String> remove);
 
   List<StrayThread> strayThreads();
+
+  /** If any stopped version may be left, this pauses the JVM for a full garbage collection. */
+  List<UncollectedVersion> uncollectedVersions();
 }

@@ -1,6 +1,7 @@
 package dev.gatehouse.extensions.internal;
 
 import dev.gatehouse.api.extension.ExtensionRegistry;
+import dev.gatehouse.api.module.PackFolder;
 import dev.gatehouse.extensions.ExtensionPoints;
 import dev.gatehouse.extensions.Packs;
 import dev.gatehouse.extensions.Rehearsals;
@@ -20,6 +21,7 @@ import dev.gatehouse.extensions.internal.deploy.ShadowRuns;
 import dev.gatehouse.extensions.internal.deploy.Statuses;
 import dev.gatehouse.extensions.internal.home.HomeFolders;
 import dev.gatehouse.extensions.internal.home.HomeMemory;
+import dev.gatehouse.extensions.internal.home.PackFolders;
 import dev.gatehouse.extensions.internal.home.XmlWatcher;
 import dev.gatehouse.extensions.internal.jar.JarInspector;
 import dev.gatehouse.extensions.internal.jar.TrustStore;
@@ -110,7 +112,7 @@ public final class Extensions {
     folders = new HomeFolders(host, memory, inspector, deployments, successors, store, journal);
     xml = new XmlWatcher(host.home(), kept.resolve("last-good-config"), board, journal);
     nodes = new Nodes(shared, host.nodeId());
-    statuses = new Statuses(board, coordinator, container.strays(), nodes, folders::problems);
+    statuses = new Statuses(board, coordinator, container.stopped(), nodes, folders::problems);
     Packs packs =
         new PackService(
             deployments, shadows, statuses, board, container, inspector, folders::readSettings);
@@ -123,6 +125,7 @@ public final class Extensions {
             context.registerService(ExtensionRegistry.class, PackRegistry.factory(board), null),
             context.registerService(Rehearsals.class, shadows, null),
             context.registerService(StrategyChoices.class, choices, null),
+            context.registerService(PackFolder.class, new PackFolders(host.home()), null),
             context.registerService(Packs.class, packs, null));
   }
 
@@ -141,7 +144,11 @@ public final class Extensions {
     metrics.gauge(
         "gatehouse_pack_stray_threads",
         "Threads that keep stopped versions of packs in memory.",
-        () -> container.strays().find().size());
+        () -> container.stopped().strayThreads().size());
+    metrics.gauge(
+        "gatehouse_pack_leaked_versions",
+        "Versions of packs that stopped over 90 s ago and survived a full collection.",
+        () -> container.stopped().leaked());
   }
 
   private void addGauge(Metrics metrics, String point) {
@@ -171,7 +178,7 @@ public final class Extensions {
     configuring.start(xml::scan);
     reporting.start(
         () -> {
-          container.strays().find();
+          container.stopped().review();
           nodes.tell(statuses.report());
         });
   }

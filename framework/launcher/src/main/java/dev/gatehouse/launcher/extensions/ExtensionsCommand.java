@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Shows the packs. */
@@ -24,10 +25,20 @@ final class ExtensionsCommand extends HostCommand {
       description = "Show one pack, with its history and settings.")
   @Nullable String name;
 
+  @Option(
+      names = "--leaks",
+      description = "Collect garbage, and list the stopped versions that stay in memory.")
+  boolean leaks;
+
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {
-    if (name != null) {
+    if (name != null && !leaks) {
       showOne(host, name, out);
+      return Exit.OK;
+    }
+    if (leaks) {
+      JsonNode versions = host.list(Request.get("/uncollected-versions"));
+      out.result(versions, () -> listLeaks(versions.path("items"), out));
       return Exit.OK;
     }
     JsonNode packs = host.list(Request.get("/extensions"));
@@ -38,6 +49,23 @@ final class ExtensionsCommand extends HostCommand {
           stray.path("pack"), stray.path("version"), stray.path("thread"));
     }
     return Exit.OK;
+  }
+
+  private void listLeaks(JsonNode versions, Output out) {
+    List<JsonNode> shown =
+        versions
+            .valueStream()
+            .filter(one -> name == null || name.equals(text(one, "pack")))
+            .toList();
+    if (shown.isEmpty()) {
+      out.line("No stopped version is left in memory.");
+    }
+    for (JsonNode version : shown) {
+      out.line(
+          "%s %s stopped at %s, and is likely held by:",
+          version.path("pack"), version.path("version"), version.path("stoppedAt"));
+      version.path("holders").forEach(holder -> out.line("  %s", holder));
+    }
   }
 
   private static void list(JsonNode packs, Output out) {

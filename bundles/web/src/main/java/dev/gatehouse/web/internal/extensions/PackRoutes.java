@@ -81,6 +81,10 @@ public final class PackRoutes implements Routes {
             .body(PackSettingsPatch.class)
             .returnsPage(Packs.PackSetting.class)
             .handle(this::changeSettings),
+        Route.get("/uncollected-versions", "listUncollectedVersions", READ)
+            .summary("Stopped versions of packs that survive a garbage collection on this node.")
+            .returnsPage(Packs.UncollectedVersion.class)
+            .handle(call -> Page.of(packs.uncollectedVersions())),
         Route.get("/stray-threads", "listStrayThreads", READ)
             .summary("Threads on this node that keep stopped versions of packs in memory.")
             .returnsPage(Packs.StrayThread.class)

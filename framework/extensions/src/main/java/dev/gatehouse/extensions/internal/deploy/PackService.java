@@ -147,7 +147,12 @@ public final class PackService implements Packs {
 
   @Override
   public List<StrayThread> strayThreads() {
-    return container.strays().find();
+    return container.stopped().strayThreads();
+  }
+
+  @Override
+  public List<UncollectedVersion> uncollectedVersions() {
+    return container.stopped().uncollected();
   }
 
   private PackJar inspect(Path file, @Nullable String fileName) {

@@ -5,8 +5,8 @@ import dev.gatehouse.extensions.Packs;
 import dev.gatehouse.extensions.internal.choice.Lineup;
 import dev.gatehouse.extensions.internal.choice.Switchboard;
 import dev.gatehouse.extensions.internal.choice.Table;
+import dev.gatehouse.extensions.internal.jvm.StoppedVersions;
 import dev.gatehouse.extensions.internal.runtime.Instance;
-import dev.gatehouse.extensions.internal.runtime.StrayThreads;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.StoredPack;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Statuses {
   private final Switchboard board;
   private final Coordinator coordinator;
-  private final StrayThreads strays;
+  private final StoppedVersions stopped;
   private final Nodes nodes;
   private final Function<String, List<String>> fileProblems;
 
@@ -33,12 +33,12 @@ public final class Statuses {
   public Statuses(
       Switchboard board,
       Coordinator coordinator,
-      StrayThreads strays,
+      StoppedVersions stopped,
       Nodes nodes,
       Function<String, List<String>> fileProblems) {
     this.board = board;
     this.coordinator = coordinator;
-    this.strays = strays;
+    this.stopped = stopped;
     this.nodes = nodes;
     this.fileProblems = fileProblems;
   }
@@ -54,7 +54,7 @@ public final class Statuses {
   List<PackStatus> all() {
     Table table = board.table();
     Map<String, Nodes.Report> others = nodes.others();
-    List<Packs.StrayThread> threads = strays.find();
+    List<Packs.StrayThread> threads = stopped.strayThreads();
     return names(table.lineup()).stream().map(name -> of(table, name, others, threads)).toList();
   }
 

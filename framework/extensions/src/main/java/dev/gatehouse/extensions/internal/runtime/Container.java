@@ -2,6 +2,8 @@ package dev.gatehouse.extensions.internal.runtime;
 
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackJar;
+import dev.gatehouse.extensions.internal.jvm.JvmRegistrations;
+import dev.gatehouse.extensions.internal.jvm.StoppedVersions;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.Secrets;
 import java.io.IOException;
@@ -20,6 +22,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.framework.hooks.weaving.WeavingHook;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
@@ -36,7 +40,9 @@ public final class Container implements AutoCloseable {
   private final Successors successors;
   private final Isolation isolation = new Isolation();
   private final Installer installer;
-  private final StrayThreads strays = new StrayThreads();
+  private final StoppedVersions stopped = new StoppedVersions();
+  private final JvmRegistrations jvm = new JvmRegistrations(Isolation::isPack);
+  private final ServiceRegistration<?> jvmService;
   private final AtomicLong serial = new AtomicLong();
   private final Map<Instance, Configuration> delivered = new ConcurrentHashMap<>();
   private final Set<Thread> retiring = ConcurrentHashMap.newKeySet();
@@ -53,6 +59,8 @@ public final class Container implements AutoCloseable {
     this.limits = limits;
     this.successors = successors;
     installer = new Installer(context, scratch, isolation);
+    String[] types = {JvmRegistrations.class.getName(), WeavingHook.class.getName()};
+    jvmService = context.registerService(types, jvm, null);
   }
 
   public Cohort newCohort(Set<String> names) {
@@ -64,8 +72,8 @@ public final class Container implements AutoCloseable {
     return isolation.instanceOf(bundle);
   }
 
-  public StrayThreads strays() {
-    return strays;
+  public StoppedVersions stopped() {
+    return stopped;
   }
 
   /** Installs a private copy of the jar. It must be {@link #retire retired} whatever follows. */
@@ -106,7 +114,7 @@ public final class Container implements AutoCloseable {
   public void start(List<Instance> cohort) {
     resolve(cohort);
     List<Instance> ordered = providersFirst(cohort);
-    ordered.forEach(Instance::startBundle);
+    ordered.forEach(instance -> instance.startBundle(jvm));
     providersFirst(ordered).forEach(Instance::activate);
   }
 
@@ -129,8 +137,8 @@ public final class Container implements AutoCloseable {
         instance.gate().awaitEmpty();
       }
       for (Instance instance : instances) {
-        instance.stop(() -> forget(instance));
-        strays.watch(instance);
+        instance.stop(jvm, () -> forget(instance));
+        stopped.watch(instance.release(), instance.loader());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -176,6 +184,7 @@ public final class Container implements AutoCloseable {
 
   @Override
   public void close() {
+    jvmService.unregister();
     installer.close();
   }
 }

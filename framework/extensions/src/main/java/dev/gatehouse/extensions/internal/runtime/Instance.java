@@ -2,9 +2,11 @@ package dev.gatehouse.extensions.internal.runtime;
 
 import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.extensions.internal.jar.PackJar;
+import dev.gatehouse.extensions.internal.jvm.JvmRegistrations;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.StoredPack;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
@@ -158,19 +161,32 @@ public final class Instance {
 
   /** Whether it uses the other's packages or services. */
   public boolean dependsOn(Instance other) {
+    return other != this && uses(other.bundle::equals);
+  }
+
+  private boolean usesAnotherPack() {
+    return uses(other -> other != null && !other.equals(bundle) && Isolation.isPack(other));
+  }
+
+  private boolean uses(Predicate<@Nullable Bundle> provider) {
     BundleWiring wiring = bundle.adapt(BundleWiring.class);
     List<BundleWire> wires = wiring == null ? null : wiring.getRequiredWires(null);
-    if (other == this || wires == null) {
+    if (wires == null) {
       return false;
     }
     ServiceReference<?>[] used = bundle.getServicesInUse();
-    return wires.stream().anyMatch(wire -> other.bundle.equals(wire.getProvider().getBundle()))
-        || (used != null && Stream.of(used).anyMatch(s -> other.bundle.equals(s.getBundle())));
+    return wires.stream().anyMatch(wire -> provider.test(wire.getProvider().getBundle()))
+        || (used != null && Stream.of(used).anyMatch(s -> provider.test(s.getBundle())));
   }
 
   /** Runs the activator, and lets Declarative Services activate what it can. */
-  void startBundle() {
-    life.run("Its activator or a component", () -> bundle.start(Bundle.START_TRANSIENT));
+  void startBundle(JvmRegistrations jvm) {
+    life.run(
+        "Its activator or a component",
+        () -> {
+          jvm.prepare(bundle, loader());
+          bundle.start(Bundle.START_TRANSIENT);
+        });
   }
 
   /** Makes sure that every component is active, and then runs the modules. */
@@ -229,9 +245,12 @@ public final class Instance {
   }
 
   /** Stops and uninstalls the bundle. It does not wait for a version that hangs. */
-  void stop(Runnable afterwards) {
+  void stop(JvmRegistrations jvm, Runnable afterwards) {
     // Read while the bundle is still installed, so that stray threads can be traced to it.
-    loader();
+    ClassLoader classLoader = loader();
+    JvmRegistrations.StoppedVersion leaving =
+        new JvmRegistrations.StoppedVersion(
+            bundle, classLoader, classes.ownNames(), objects(), !usesAnotherPack());
     contributions.close();
     loadingLane.close();
     BiConsumer<String, LifeThread.Step> run = life.isBusy() ? life::submit : life::runAnyway;
@@ -244,6 +263,7 @@ public final class Instance {
             services.close();
             bundle.stop(Bundle.STOP_TRANSIENT);
           } finally {
+            jvm.release(leaving);
             // Felix gives up on a lock when the thread has been interrupted.
             Thread.interrupted();
             bundle.uninstall();
@@ -252,6 +272,15 @@ public final class Instance {
         });
     life.close();
     stopped.complete(true);
+  }
+
+  /** The pack's objects that the host holds. */
+  private List<Object> objects() {
+    List<Object> objects = new ArrayList<>(modules.all());
+    objects.addAll(services.objects());
+    objects.addAll(classes.constructed());
+    choices.values().forEach(chosen -> Stream.ofNullable(chosen.strategy()).forEach(objects::add));
+    return objects;
   }
 
   /** Whether this instance may use the other's packages and services. */

@@ -1,5 +1,6 @@
 package dev.gatehouse.extensions.internal.runtime;
 
+import dev.gatehouse.extensions.redirect.JdkCalls;
 import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -77,6 +78,7 @@ final class Isolation implements ResolverHookFactory, ResolverHook, FindHook, Ev
   /** The database drivers that the host registers are among its libraries. */
   private static boolean isOffered(String name) {
     return isApi(name)
+        || name.equals(JdkCalls.class.getPackageName())
         || (name.startsWith("org.osgi.") && !name.startsWith("org.osgi.service.jdbc"))
         || name.startsWith("org.slf4j")
         || name.startsWith("org.jspecify.");

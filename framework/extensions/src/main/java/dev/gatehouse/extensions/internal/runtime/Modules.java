@@ -55,6 +55,10 @@ final class Modules {
     activateLatecomers();
   }
 
+  List<IModule> all() {
+    return List.copyOf(seen);
+  }
+
   /** A forgotten header or description would otherwise pass in silence. */
   void warnIfNoneRuns() {
     List<String> idle = seen.isEmpty() ? classes.constructible(IModule.class) : List.of();

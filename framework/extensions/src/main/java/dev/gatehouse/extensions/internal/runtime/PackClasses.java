@@ -61,6 +61,22 @@ public final class PackClasses {
         .orElse(null);
   }
 
+  /** The names of its classes outside its libraries. */
+  Set<String> ownNames() {
+    return jar.classes();
+  }
+
+  /** The objects that {@link #load} has made. */
+  List<Object> constructed() {
+    List<Object> objects = new ArrayList<>();
+    for (Outcome<Object> outcome : made.values()) {
+      if (outcome instanceof Outcome.Answered<Object> answered) {
+        objects.add(answered.value());
+      }
+    }
+    return objects;
+  }
+
   /** Whether the class is in this pack or one of its embedded libraries. Nothing is run. */
   public boolean has(String className) {
     return jar.classes().contains(className) || jar.embedded().contains(className);

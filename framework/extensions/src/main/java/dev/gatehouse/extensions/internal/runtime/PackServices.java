@@ -95,6 +95,10 @@ final class PackServices implements ServiceTrackerCustomizer<Object, ServiceRefe
         .toList();
   }
 
+  List<Object> objects() {
+    return held.values().stream().map(Held::service).toList();
+  }
+
   /** Whether an object of this class is, or was, a service. */
   boolean wasRegistered(String className, Class<?> type) {
     return everRegistered.contains(type.getName() + " " + className);
