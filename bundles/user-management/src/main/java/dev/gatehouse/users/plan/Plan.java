@@ -12,8 +12,9 @@ import java.util.Map;
  * @param counts has every kind
  * @param changes may build its items on demand, so take only those needed from a large plan
  * @param errors all of them, not only the first
- * @param ownedEnabledUsers for a sync, how many enabled users the source owned beforehand
- * @param losingAccess for a sync, the ids of enabled users that the plan disables or deletes for
+ * @param ownedEnabledUsers for a sync or a complete import, how many enabled users it answered for
+ *     beforehand
+ * @param losingAccess for the same, the ids of enabled users that the plan disables or deletes for
  *     any reason
  */
 public record Plan(

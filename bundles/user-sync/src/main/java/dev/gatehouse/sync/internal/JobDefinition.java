@@ -4,6 +4,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.sync.NewSyncJob;
 import dev.gatehouse.sync.SyncJobEdit;
+import dev.gatehouse.users.plan.AccessLosses;
 import dev.gatehouse.users.plan.Ownership;
 import java.time.Instant;
 import java.util.Objects;
@@ -47,7 +48,12 @@ record JobDefinition(
 
   /** What a run may do, and how long it may read. */
   record Limits(Ownership.Vanished vanished, int percent, int allowance, int timeoutSeconds) {
-    static final Limits DEFAULT = new Limits(Ownership.Vanished.DISABLE, 10, 5, 1800);
+    static final Limits DEFAULT =
+        new Limits(
+            Ownership.Vanished.DISABLE,
+            AccessLosses.Limit.DEFAULT.percent(),
+            AccessLosses.Limit.DEFAULT.allowance(),
+            1800);
 
     Limits with(SyncJobEdit edit) {
       return new Limits(
@@ -57,8 +63,8 @@ record JobDefinition(
           within("timeoutSeconds", edit.timeoutSeconds(), timeoutSeconds, 1, 86_400));
     }
 
-    boolean exceededBy(int losing, int owned) {
-      return losing > allowance && percent < 100 && losing * 100L > (long) owned * percent;
+    AccessLosses.Limit unasked() {
+      return new AccessLosses.Limit(percent, allowance);
     }
 
     private static int within(String field, @Nullable Integer given, int kept, int min, int max) {

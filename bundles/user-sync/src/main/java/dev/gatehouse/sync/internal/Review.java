@@ -1,19 +1,13 @@
 package dev.gatehouse.sync.internal;
 
-import dev.gatehouse.api.directory.EntryKind;
-import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.plan.Change;
 import dev.gatehouse.sync.SyncOutcome;
 import dev.gatehouse.sync.SyncReport;
+import dev.gatehouse.users.plan.AccessLosses;
 import dev.gatehouse.users.plan.Plan;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges a plan: who loses access by it, and whether it may go ahead. */
@@ -21,23 +15,14 @@ final class Review {
   private static final int MAX_REMARKS = 100;
 
   private final Plan plan;
-  private final List<Change> losses = new ArrayList<>();
-  private final List<Change> others = new ArrayList<>();
+  private final AccessLosses losses;
   private final @Nullable String objection;
 
   /** Takes the changes that an administrator was shown and has approved, or null. */
   Review(Plan plan, JobDefinition.Limits limits, @Nullable List<Change> approved) {
     this.plan = plan;
-    Set<String> disabled = new HashSet<>(plan.losingAccess());
-    for (Change change : plan.changes()) {
-      if (change.kind() == EntryKind.USER
-          && (disabled.contains(change.id()) || !harms(change).isEmpty())) {
-        losses.add(change);
-      } else if (others.size() < History.CHUNK) {
-        others.add(change);
-      }
-    }
-    objection = approved == null ? overLimit(limits) : beyond(approved);
+    losses = new AccessLosses(plan, History.CHUNK);
+    objection = approved == null ? losses.over(limits.unasked(), "the job's") : beyond(approved);
   }
 
   boolean mayApply() {
@@ -48,9 +33,9 @@ final class Review {
   List<Change> changes() {
     int limit =
         outcome() == SyncOutcome.NEEDS_APPROVAL
-            ? Math.max(History.CHUNK, losses.size())
+            ? Math.max(History.CHUNK, losses.count())
             : History.CHUNK;
-    return Stream.concat(losses.stream(), others.stream()).limit(limit).toList();
+    return losses.changes(limit);
   }
 
   SyncReport report(Reading reading) {
@@ -70,7 +55,7 @@ final class Review {
         message,
         plan.counts(),
         count,
-        losses.size(),
+        losses.count(),
         errors.size(),
         errors.stream().limit(MAX_REMARKS).toList(),
         warnings.size(),
@@ -84,65 +69,14 @@ final class Review {
     return plan.changes().isEmpty() ? SyncOutcome.UNCHANGED : SyncOutcome.APPLIED;
   }
 
-  private @Nullable String overLimit(JobDefinition.Limits limits) {
-    if (!limits.exceededBy(losses.size(), plan.ownedEnabledUsers())) {
-      return null;
-    }
-    return losses.size()
-        + " users would lose access, more than "
-        + limits.percent()
-        + "% of the job's "
-        + plan.ownedEnabledUsers()
-        + " enabled users";
-  }
-
   private @Nullable String beyond(List<Change> approved) {
-    Map<String, Set<String>> shown = new HashMap<>();
-    approved.stream()
-        .filter(change -> change.kind() == EntryKind.USER)
-        .forEach(change -> shown.put(change.id(), harms(change)));
-    long unseen =
-        losses.stream()
-            .filter(
-                loss ->
-                    !shown.containsKey(loss.id()) || !shown.get(loss.id()).containsAll(harms(loss)))
-            .count();
+    long unseen = losses.beyond(approved);
     return unseen == 0
         ? null
         : "The source has changed since the approved run: "
-            + losses.size()
+            + losses.count()
             + " users would lose access, "
             + unseen
             + " of them in a way that run did not show";
-  }
-
-  /**
-   * The ways in which a change shuts a user out. Losing every role or group counts, because that is
-   * what an emptied link table or an unreadable member attribute looks like.
-   */
-  private static Set<String> harms(Change change) {
-    Set<String> harms = new HashSet<>();
-    if (change.action() == Change.Action.DISABLE || change.action() == Change.Action.DELETE) {
-      harms.add(change.action() == Change.Action.DELETE ? "deleted" : "enabled");
-    }
-    if (change.action() != Change.Action.CREATE) {
-      for (Change.FieldChange field : change.fields()) {
-        boolean lost =
-            switch (field.field()) {
-              case "enabled" -> "false".equals(field.after());
-              case "roleIds" -> field.after() == null;
-              case "groupIds" -> rootOnly(field.after()) && !rootOnly(field.before());
-              default -> false;
-            };
-        if (lost) {
-          harms.add(field.field());
-        }
-      }
-    }
-    return harms;
-  }
-
-  private static boolean rootOnly(@Nullable String groupIds) {
-    return groupIds == null || groupIds.equals(Group.ROOT);
   }
 }

@@ -1,6 +1,6 @@
 /** Imports, exports and templates of the directory's workbook. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.api.imports;
 

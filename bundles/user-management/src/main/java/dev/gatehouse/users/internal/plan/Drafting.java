@@ -21,7 +21,6 @@ import dev.gatehouse.users.plan.Plan;
 import dev.gatehouse.users.plan.PlanRequest;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,20 +81,26 @@ final class Drafting {
     if (sync != null) {
       sync.settleVanished();
     }
+    String complete = request.completeFor();
+    Absentees absent =
+        complete == null
+            ? Absentees.NONE
+            : Absentees.of(complete, rows, draft.base(), request.caller());
+    absent.userIds().forEach(id -> Vanished.disable(draft, id));
     List<Violation> violations = new ArrayList<>();
     rules.check(draft, request.caller(), violations::add);
     remarks.blame(violations, rows);
     warnOfLogins();
     progress.report("planning", rows.size(), rows.size());
-    Changes changes = new Changes(draft, sync == null ? Set.of() : sync.vanishedUserIds());
+    Changes changes = new Changes(draft, sync == null ? absent.userIds() : sync.vanishedUserIds());
     return new Plan(
         false,
         changes.counts(rows),
         changes,
         remarks.errors(),
         remarks.warnings(),
-        sync == null ? 0 : sync.ownedEnabledUsers(),
-        sync == null ? List.of() : losingAccess());
+        sync == null ? absent.enabledUsers() : sync.ownedEnabledUsers(),
+        sync == null && complete == null ? List.of() : losingAccess());
   }
 
   /** One person's free text must not stop a run that also takes leavers' access away. */

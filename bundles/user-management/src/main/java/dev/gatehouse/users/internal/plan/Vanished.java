@@ -72,16 +72,20 @@ final class Vanished {
 
   private void disable(Origin origin) {
     String id = origin.id();
-    Account account = draft.users().get(id);
-    if (account != null && account.user().enabled()) {
-      draft
-          .users()
-          .put(
-              id,
-              Merge.user(
-                  id, account, UserEntry.of(id, account.user().name(), false), account.password()));
+    if (disable(draft, id)) {
       draft.putOrigin(new Origin(EntryKind.USER, id, origin.source(), origin.externalId(), true));
     }
+  }
+
+  /** Returns whether the user was enabled. */
+  static boolean disable(Draft draft, String id) {
+    Account account = draft.users().get(id);
+    if (account == null || !account.user().enabled()) {
+      return false;
+    }
+    UserEntry disabled = UserEntry.of(id, account.user().name(), false);
+    draft.users().put(id, Merge.user(id, account, disabled, account.password()));
+    return true;
   }
 
   /**
