@@ -4,6 +4,7 @@ import static dev.gatehouse.it.HostRule.eventually;
 
 import dev.gatehouse.it.HostRule;
 import dev.gatehouse.it.cluster.Hosts;
+import java.util.concurrent.atomic.LongAccumulator;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
 
@@ -26,11 +27,15 @@ public class EmbeddedCrashIT extends CrashCases {
 
   @Override
   void killWhileWriting(Runnable startImport) {
-    // A clean stop compacts the file, so that the import must make it grow.
-    host.restart();
-    long before = databaseSize();
+    // Compacting may shrink the file before the import makes it grow.
+    LongAccumulator smallest = new LongAccumulator(Math::min, databaseSize());
     startImport.run();
-    eventually().until(() -> databaseSize() > before + 1_000_000);
+    eventually()
+        .until(
+            () -> {
+              smallest.accumulate(databaseSize());
+              return databaseSize() > smallest.get() + 1_000_000;
+            });
     host.kill();
   }
 
