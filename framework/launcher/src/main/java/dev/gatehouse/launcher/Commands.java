@@ -1,6 +1,7 @@
 package dev.gatehouse.launcher;
 
 import dev.gatehouse.launcher.backup.BackupCommand;
+import dev.gatehouse.launcher.backup.MoveDatabaseCommand;
 import dev.gatehouse.launcher.backup.RestoreCommand;
 import dev.gatehouse.launcher.catalog.CatalogCommands;
 import dev.gatehouse.launcher.cli.CommandGroup;
@@ -53,7 +54,11 @@ final class Commands extends CommandGroup {
                 LoginCommands.ALL,
                 ExcelCommands.ALL,
                 SyncCommands.ALL,
-                List.<Class<?>>of(BackupCommand.class, RestoreCommand.class, NewCommand.class))
+                List.<Class<?>>of(
+                    BackupCommand.class,
+                    RestoreCommand.class,
+                    MoveDatabaseCommand.class,
+                    NewCommand.class))
             .flatMap(List::stream)
             .toList();
     // Inspecting a command is most of picocli's cost, so only the one that is named is inspected.

@@ -1,13 +1,16 @@
 package dev.gatehouse.launcher.backup;
 
+import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.host.state.DatabaseTools;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
+import dev.gatehouse.launcher.home.DatabaseName;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.Installation;
+import dev.gatehouse.launcher.home.LastStart;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -23,29 +26,34 @@ import java.util.zip.ZipOutputStream;
 final class Backup {
   private static final int ATTEMPTS = 3;
 
-  /** Adds the embedded database as it stood at one moment. */
+  /** Copies the embedded database as it stood at one moment. */
   @FunctionalInterface
   interface Database {
     /** Returns false if the host uses a database server. */
-    boolean addTo(ZipOutputStream zip) throws IOException;
+    boolean copyTo(Path file) throws IOException;
   }
 
-  private Backup() {}
+  /** What was written. */
+  record Saved(Manifest manifest, boolean withDatabase) {}
 
-  /** Returns whether the backup holds a database. */
-  static boolean write(Home home, Database database, Path target) throws IOException {
+  private final Home home;
+  private final DatabaseTools tools;
+
+  Backup(Home home, DatabaseTools tools) {
+    this.home = home;
+    this.tools = tools;
+  }
+
+  /** Replaces the target only by a file that has been verified. */
+  Saved write(Database database, Path target) throws IOException {
     Path draft = Files.createTempFile(target.getParent(), ".gatehouse", ".part");
     try {
       for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         // A pack dropped in meanwhile would leave the folder and the database out of step.
         List<String> before = stamps(home);
-        boolean withDatabase;
-        try (ZipOutputStream zip =
-            new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
-          withDatabase = database.addTo(zip);
-          add(zip, HomeFiles.plain(home));
-          zip.putNextEntry(new ZipEntry(HomeFiles.MANIFEST));
-          zip.write(manifest().getBytes(StandardCharsets.UTF_8));
+        Saved saved;
+        try (Workspace work = Workspace.in(home)) {
+          saved = writeDraft(database, draft, work);
         } catch (NoSuchFileException removedMeanwhile) {
           continue;
         }
@@ -53,8 +61,11 @@ final class Backup {
           try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE)) {
             file.force(true);
           }
+          try (Workspace work = Workspace.in(home)) {
+            Restore.unpack(draft, work.folder());
+          }
           Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-          return withDatabase;
+          return saved;
         }
       }
       throw new CommandFailure(
@@ -65,25 +76,51 @@ final class Backup {
     }
   }
 
-  /** Returns whether there was anything to add. */
-  static boolean add(ZipOutputStream zip, Map<String, Path> files) throws IOException {
-    for (Map.Entry<String, Path> file : files.entrySet()) {
-      zip.putNextEntry(
-          new ZipEntry(file.getKey())
-              .setLastModifiedTime(Files.getLastModifiedTime(file.getValue())));
-      Files.copy(file.getValue(), zip);
+  private Saved writeDraft(Database database, Path draft, Workspace work) throws IOException {
+    Path copy = work.folder().resolve("gatehouse.mv.db");
+    boolean withDatabase = database.copyTo(copy);
+    List<String> documents = withDatabase ? verify(copy, work) : List.of();
+    LastStart origin = LastStart.read(home);
+    if (origin == null && withDatabase) {
+      origin = new LastStart(DatabaseName.EMBEDDED, List.of(), List.of(), false);
     }
-    return !files.isEmpty();
+    NeededFiles needed = NeededFiles.of(home, origin, documents);
+    Manifest manifest =
+        new Manifest(
+            Installation.version(),
+            Instant.now().toString(),
+            origin,
+            needed.held(),
+            needed.notHeld());
+    Map<String, Path> files = HomeFiles.plain(home);
+    files.putAll(HomeFiles.existing(home, needed.held()));
+    if (withDatabase) {
+      files.put(HomeFiles.EMBEDDED, copy);
+    }
+    try (ZipOutputStream zip =
+        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
+      for (Map.Entry<String, Path> file : files.entrySet()) {
+        zip.putNextEntry(
+            new ZipEntry(file.getKey())
+                .setLastModifiedTime(Files.getLastModifiedTime(file.getValue())));
+        Files.copy(file.getValue(), zip);
+      }
+      zip.putNextEntry(new ZipEntry(HomeFiles.MANIFEST));
+      manifest.writeTo(zip);
+    }
+    return new Saved(manifest, withDatabase);
   }
 
-  private static String manifest() {
-    return "format="
-        + HomeFiles.FORMAT
-        + "\nversion="
-        + Installation.version()
-        + "\ncreated="
-        + Instant.now()
-        + "\n";
+  private List<String> verify(Path copy, Workspace work) throws IOException {
+    Path scratch = work.newFolder();
+    try {
+      return tools.verify(copy, scratch);
+    } catch (IOException | GatehouseException e) {
+      throw new CommandFailure(
+          Exit.FAILED,
+          ("A copy of " + home.embeddedDatabase() + " could not be verified: " + e.getMessage())
+              + ". No backup was written or replaced");
+    }
   }
 
   private static List<String> stamps(Home home) throws IOException {

@@ -20,8 +20,15 @@ final class HomeFiles {
 
   static final String FORMAT = "1";
 
+  /** The entry that holds the embedded database. */
+  static final String EMBEDDED = "data/gatehouse.mv.db";
+
   private static final Pattern DATABASE = Pattern.compile("data/[^/]+\\.mv\\.db");
   private static final Pattern COVERED = Pattern.compile("(?s)(conf|extensions|drivers)/.+");
+  private static final Pattern ESCAPES = Pattern.compile("(?s)(.*[/\\\\])?\\.\\.([/\\\\].*)?");
+  private static final Pattern NOT_EXTRA =
+      Pattern.compile(
+          "(?is)|[./].*/.*|/.*|.*[:\\\\\\n].*|(conf|extensions|drivers|data|logs)(/.*)?");
 
   private HomeFiles() {}
 
@@ -31,8 +38,15 @@ final class HomeFiles {
 
   /** Whether a restore may write a file of this name. None of these can lie outside the home. */
   static boolean isCovered(String name) {
-    boolean escapes = name.matches("(?s)(.*[/\\\\])?\\.\\.([/\\\\].*)?");
-    return !escapes && (isDatabase(name) || COVERED.matcher(name).matches());
+    return !ESCAPES.matcher(name).matches()
+        && (isDatabase(name) || COVERED.matcher(name).matches());
+  }
+
+  /**
+   * Whether a file that settings name may be held under this name: in the home, but not its own.
+   */
+  static boolean mayBeExtra(String name) {
+    return !ESCAPES.matcher(name).matches() && !NOT_EXTRA.matcher(name).matches();
   }
 
   /** The configuration, packs and drivers. */
@@ -42,6 +56,11 @@ final class HomeFiles {
       files.addAll(Folders.files(home.root().resolve(folder)));
     }
     return byName(home, files.stream());
+  }
+
+  /** Those of the named files that are there. */
+  static Map<String, Path> existing(Home home, List<String> names) {
+    return byName(home, names.stream().map(home.root()::resolve).filter(Files::isRegularFile));
   }
 
   /** The embedded database's files. */

@@ -1,12 +1,15 @@
 package dev.gatehouse.launcher.backup;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.LocalCommand;
 import dev.gatehouse.launcher.cli.Output;
+import dev.gatehouse.launcher.home.DatabaseName;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.HomeLock;
+import dev.gatehouse.launcher.home.LastStart;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,19 +48,44 @@ public final class RestoreCommand extends LocalCommand {
             home.root()
                 + " is not empty. Add --force to replace what it holds, or choose another --home");
       }
-      Path aside = Restore.into(home, file);
-      out.result(
-          JsonNodeFactory.instance
-              .objectNode()
-              .put("home", home.root().toString())
-              .put("previous", aside == null ? null : aside.toString()),
-          () -> {
-            out.line("Restored into %s", home.root());
-            if (aside != null) {
-              out.line("What it held before is in %s", aside);
-            }
-          });
+      LastStart before = LastStart.read(home);
+      Restore.Restored restored =
+          Restore.into(home, file, StoreTools.load(), System.getenv(DatabaseName.VARIABLE));
+      report(out, home, restored);
+      DatabaseName named = DatabaseName.of(home.settings());
+      if (restored.withDatabase() && !named.embedded()) {
+        out.note(
+            "The restored settings name %s: run 'gatehouse move-database' next.", named.toString());
+      } else if (restored.withDatabase() && before != null && !before.database().embedded()) {
+        out.note(
+            "This home now uses the embedded database, and no longer %s, which is unchanged.",
+            before.database().toString());
+      }
     }
     return Exit.OK;
+  }
+
+  private static void report(Output out, Home home, Restore.Restored restored) {
+    Path aside = restored.aside();
+    ObjectNode result =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("home", home.root().toString())
+            .put("previous", aside == null ? null : aside.toString())
+            .put("database", restored.withDatabase());
+    restored.manifest().describeIn(result);
+    out.result(
+        result,
+        () -> {
+          out.line(
+              restored.withDatabase()
+                  ? "Restored into %s"
+                  : "Restored the files, but no data, into %s",
+              home.root());
+          if (aside != null) {
+            out.line("What it held before is in %s", aside);
+          }
+        });
+    restored.manifest().remarks(restored.withDatabase()).forEach(remark -> out.note("%s", remark));
   }
 }

@@ -31,6 +31,10 @@ public record Home(Path root) {
     return root.resolve("data");
   }
 
+  public Path embeddedDatabase() {
+    return data().resolve("gatehouse.mv.db");
+  }
+
   public Path logs() {
     return root.resolve("logs");
   }

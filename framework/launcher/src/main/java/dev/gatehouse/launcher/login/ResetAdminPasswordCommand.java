@@ -9,6 +9,7 @@ import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
 import dev.gatehouse.launcher.cli.Request;
+import dev.gatehouse.launcher.home.DatabaseName;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.HomeLock;
 import dev.gatehouse.launcher.run.StoppedHost;
@@ -60,6 +61,9 @@ final class ResetAdminPasswordCommand extends HostCommand {
     }
     String given = given();
     String inForce = whileStopped(home, given);
+    out.note(
+        "The host is stopped, so this was done in %s.",
+        DatabaseName.of(home.settings()).toString());
     return report(
         out, JsonNodeFactory.instance.objectNode().put("password", given == null ? inForce : null));
   }

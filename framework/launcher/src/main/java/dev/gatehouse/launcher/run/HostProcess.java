@@ -8,6 +8,7 @@ import dev.gatehouse.host.TextFiles;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.Output;
+import dev.gatehouse.launcher.home.DatabaseGuard;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.HomeLock;
 import dev.gatehouse.launcher.home.Installation;
@@ -75,8 +76,10 @@ public final class HostProcess {
           Installation.version(),
           Runtime.version(),
           home.root());
+      DatabaseGuard.beforeStart(home);
       try (Container container = new Container(installation, home, options)) {
         container.start(this::stopIsWanted);
+        DatabaseGuard.afterStart(home);
         if (!stopIsWanted()) {
           announce(home);
         }

@@ -2,6 +2,7 @@ package dev.gatehouse.launcher.run;
 
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
+import dev.gatehouse.launcher.home.DatabaseGuard;
 import dev.gatehouse.launcher.home.Folders;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.HomeLock;
@@ -29,6 +30,7 @@ public final class StoppedHost {
     try (lock;
         Container container =
             new Container(Installation.current(), home, new RunOptions(home.root(), null, false))) {
+      DatabaseGuard.requireHostsDatabase(home);
       Folders.create(home.logs());
       HostLog.openQuietly(home.logs(), home.settings());
       return work.apply(container.startCore());

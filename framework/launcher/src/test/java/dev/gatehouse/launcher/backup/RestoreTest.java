@@ -4,9 +4,13 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import dev.gatehouse.host.Settings;
+import dev.gatehouse.host.state.DatabaseTools;
 import dev.gatehouse.launcher.cli.CommandFailure;
+import dev.gatehouse.launcher.home.DatabaseName;
 import dev.gatehouse.launcher.home.Folders;
 import dev.gatehouse.launcher.home.Home;
+import dev.gatehouse.launcher.home.LastStart;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.ZipEntry;
@@ -34,7 +39,7 @@ public class RestoreTest {
     backup = folder.getRoot().toPath().resolve("backup.zip");
     write("conf/extensions/my.pack.properties", "saved settings");
     write("data/gatehouse.mv.db", "saved rows");
-    assertTrue(Backup.write(home, zip -> Backup.add(zip, HomeFiles.database(home)), backup));
+    assertTrue(save().withDatabase());
   }
 
   @Test
@@ -43,7 +48,7 @@ public class RestoreTest {
     write("data/gatehouse.mv.db", "later rows");
     write("extensions/later.jar", "later pack");
 
-    Path aside = Restore.into(home, backup);
+    Path aside = restore().aside();
 
     assertEquals("later rows", Files.readString(aside.resolve("data/gatehouse.mv.db")));
     assertEquals("later pack", Files.readString(aside.resolve("extensions/later.jar")));
@@ -81,23 +86,96 @@ public class RestoreTest {
   @Test
   public void aBackupIsTakenAgainIfAPackArrivesMeanwhile() throws IOException {
     AtomicInteger copies = new AtomicInteger();
-    Backup.write(
-        home,
-        zip -> {
-          if (copies.incrementAndGet() == 1) {
-            write("extensions/new.jar", "pack");
-          }
-          return false;
-        },
-        backup);
+    new Backup(home, new TextAsDatabase())
+        .write(
+            copy -> {
+              if (copies.incrementAndGet() == 1) {
+                write("extensions/new.jar", "pack");
+              }
+              return false;
+            },
+            backup);
     assertEquals(2, copies.get());
+  }
+
+  @Test
+  public void filesThatSettingsNameAreHeldWithinTheHomeAndNamedOtherwise() throws IOException {
+    Path outside = folder.newFile("ca.pem").toPath();
+    write("tls/server.p12", "saved key");
+    write("lists/staff.csv", "saved staff");
+    write("data/node-id", "node-1");
+    write("hunter2", "named only by a password");
+    write("conf/gatehouse.properties", "http.tls.key-store=tls/server.p12\ndb.password=hunter2");
+    write(
+        "conf/extensions/my.pack.properties",
+        "trusted=" + outside + "\nfile=conf/missing\nzone=UTC\nid=data/node-id");
+    write("data/gatehouse.mv.db", "{\"settings\": {\"source\": \"lists/staff.csv\"}}");
+
+    Manifest manifest = save().manifest();
+
+    assertEquals(List.of("lists/staff.csv", "tls/server.p12"), manifest.held());
+    assertEquals(
+        Set.of(outside + "", home.root() + "/conf/missing", home.root() + "/data/node-id"),
+        Set.copyOf(manifest.notHeld()));
+    write("tls/server.p12", "later key");
+    Restore.Restored restored = restore();
+    assertEquals(manifest.notHeld(), restored.manifest().notHeld());
+    assertEquals("saved key", Files.readString(home.root().resolve("tls/server.p12")));
+    assertEquals("later key", Files.readString(restored.aside().resolve("tls/server.p12")));
+  }
+
+  @Test
+  public void aManifestCannotWidenWhatARestoreWrites() throws IOException {
+    String beside = folder.getRoot() + "/x";
+    for (String name : List.of("../x", "a/../../x", beside, "data/x", "./data/x", "logs/x")) {
+      zip("format=1\nfiles.held=" + name, name);
+      assertRefused("which no backup does");
+    }
+  }
+
+  @Test
+  public void anEmbeddedDatabaseIsNotRestoredForAHostThatAVariableSendsToAServer()
+      throws IOException {
+    String url = "jdbc:postgresql://127.0.0.1/gatehouse";
+    assertThrows(CommandFailure.class, () -> Restore.into(home, backup, new TextAsDatabase(), url));
+    DatabaseName server = DatabaseName.of(Map.of("db.url", url)::get);
+    new LastStart(server, List.of("GATEHOUSE_DB_URL"), List.of(), false).write(home);
+    assertRefused("move-database");
+    assertTrue(Restore.into(home, backup, new TextAsDatabase(), "").withDatabase());
+  }
+
+  private Backup.Saved save() throws IOException {
+    return new Backup(home, new TextAsDatabase())
+        .write(copy -> Files.exists(Files.copy(home.embeddedDatabase(), copy)), backup);
+  }
+
+  private Restore.Restored restore() throws IOException {
+    return Restore.into(home, backup, new TextAsDatabase(), null);
+  }
+
+  /** The launcher cannot see the store, so the distribution's tests cover real databases. */
+  private static final class TextAsDatabase implements DatabaseTools {
+    @Override
+    public void requireWholeEnd(Path file) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public List<String> verify(Path file, Path scratch) throws IOException {
+      return List.of(Files.readString(file));
+    }
+
+    @Override
+    public Map<String, Long> copyToServer(
+        Path file, Path scratch, Settings server, Path drivers, boolean replace) {
+      throw new UnsupportedOperationException();
+    }
   }
 
   private void assertRefused(String reason) throws IOException {
     write("data/gatehouse.mv.db", "later rows");
     Map<String, String> before = contents();
-    String message =
-        assertThrows(CommandFailure.class, () -> Restore.into(home, backup)).getMessage();
+    String message = assertThrows(CommandFailure.class, this::restore).getMessage();
     assertTrue(message, message.contains(reason));
     assertEquals(before, contents());
   }
@@ -115,6 +193,8 @@ public class RestoreTest {
     for (Path file : Folders.files(home.root())) {
       contents.put(file.toString(), Files.readString(file));
     }
+    // What a restore notes for the next start.
+    contents.keySet().removeIf(name -> name.matches(".*(last-start.properties|pending-audit)"));
     return contents;
   }
 
