@@ -120,9 +120,10 @@ public final class HostRule extends ExternalResource implements AutoCloseable {
   }
 
   /** Starts the process without waiting: for hosts that start together, or that should fail. */
-  public Run launch() {
+  public Run launch(String... options) {
     ProcessBuilder builder = distribution.command("run", "--home", home().toString());
     builder.command().addAll(arguments);
+    builder.command().addAll(List.of(options));
     builder.environment().put("GATEHOUSE_HTTP_PORT", "0");
     builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 " + javaOptions);
     builder.environment().putAll(environment);

@@ -164,16 +164,18 @@ public class ChoiceCases extends LivePacksIT.Cases {
                   public Module(CatalogTreeModule catalog) { this.catalog = catalog; }
                   public void active() {
                     catalog.getConfig().setResourcePermissionAuthorization((s, r, p) -> {
-                      catalog.getConfig().setResourcePermissionAuthorization("plain.Later");
+                      if (%s) catalog.getConfig().setResourcePermissionAuthorization("plain.Later");
                       return Decision.allow(javax.naming.ldap.Rdn.escapeValue("first"));
                     });
                   }
-                }""")
+                }"""
+                    .formatted(Stage.marked(host, "later")))
             .source(Stage.authorizer("plain.Later", Stage.allow("later")));
     JsonNode pack = stage.upload(stage.build(plain, "plain-rules-1.2-SNAPSHOT.jar")).expect(201);
     assertEquals(
         "plain-rules 1.2-SNAPSHOT",
         pack.path("name").asText() + " " + pack.path("version").asText());
+    host.file("later", "");
     assertEquals("first", stage.answer());
     assertEquals("later", stage.answer());
     eventually()

@@ -52,7 +52,7 @@ public class HangingPacksIT {
           assertEquals("1.0.0", stage.answer());
         });
 
-    stage.deploy(Stage.policy("stuck", "3.0.0", Stage.hang() + " return null;", ""));
+    stage.force(Stage.policy("stuck", "3.0.0", Stage.hang() + " return null;", ""));
     assertEquals("denied: stuck.Policy did not answer within its deadline of 1 s", stage.answer());
     Path mended = stage.build(Stage.policy("stuck", "4.0.0"));
     try (Traffic traffic = new Traffic().ask(40, stage::answer)) {

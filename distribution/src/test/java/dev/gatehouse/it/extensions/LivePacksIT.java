@@ -13,6 +13,8 @@ import org.junit.runners.Suite;
 @Suite.SuiteClasses({
   ChoiceCases.class,
   BadUpdateCases.class,
+  TrialCases.class,
+  RecoveryCases.class,
   FolderCases.class,
   HandMadeCases.class,
   ClassPathCases.class,

@@ -54,6 +54,17 @@ public class PackClusterIT {
     }
   }
 
+  private static void eachNodeTriesAVersionUnlessItIsForced(Stage one, Stage two) {
+    String body =
+        "return \"west\".equals(System.getenv(\"GATEHOUSE_NODE_ID\")) ? null : Decision.allow(\"5\");";
+    Path jar = one.build(Stage.policy("shared", "5.0.0", body, ""));
+    one.upload(jar).expect(201);
+    two.awaitError("shared", "failed on every check");
+    assertEquals("3.0.0", two.answer());
+    one.api().post("/extensions?force=true", jar).expect(201);
+    eventually().untilAsserted(() -> assertHas("returned null", two.answer()));
+  }
+
   private static void outlastsAnOutage(TestDatabase database, Stage one, Stage two)
       throws Exception {
     Path next = one.build(SettingsCases.tunable("tunable").version("2.0.0"));
@@ -102,6 +113,8 @@ public class PackClusterIT {
               () -> assertHas("not here", one.pack("shared").at("/nodes/1/error").asText()));
       assertEquals(List.of("east 4.0.0", "west 3.0.0"), served(one, "shared"));
       assertEquals("3.0.0", two.answer());
+
+      eachNodeTriesAVersionUnlessItIsForced(one, two);
 
       one.choose("built-in");
       two.awaitAnswer(Stage.BUILT_IN);

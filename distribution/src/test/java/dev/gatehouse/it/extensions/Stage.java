@@ -10,6 +10,8 @@ import dev.gatehouse.it.HostRule;
 import dev.gatehouse.it.PackJar;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -111,6 +113,28 @@ final class Stage {
 
   JsonNode deploy(PackJar jar) {
     return upload(build(jar)).expect(201);
+  }
+
+  /** Deploys a pack whatever its trial shows. */
+  JsonNode force(PackJar jar) {
+    return api().post("/extensions?force=true&fileName=pack.jar", build(jar)).expect(201);
+  }
+
+  /** The jar as a build that forgot these files would have made it. */
+  static Path without(Path jar, String... entries) throws IOException {
+    try (FileSystem zip = FileSystems.newFileSystem(jar)) {
+      for (String entry : entries) {
+        Files.delete(zip.getPath(entry));
+      }
+    }
+    return jar;
+  }
+
+  /** Java for whether a file of this name is in the home. */
+  static String marked(HostRule host, String mark) {
+    return "new java.io.File(\""
+        + host.home().resolve(mark).toString().replace('\\', '/')
+        + "\").exists()";
   }
 
   /** Uploads a pack that must be rejected, and returns the cause that the list then shows. */

@@ -16,6 +16,7 @@ import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.api.sync.SourceType;
+import dev.gatehouse.extensions.PackState;
 import dev.gatehouse.extensions.PackStatus;
 import dev.gatehouse.extensions.Packs;
 import dev.gatehouse.extensions.Strategies;
@@ -96,7 +97,7 @@ public class ExtensionPointsIT {
 
   @Test
   public void theManualsPointGetsAChoiceAndAStatusInAnyOrderOfArrival() {
-    assertEquals(PackStatus.State.WAITING, deploy("hr1").state());
+    assertEquals(PackState.WAITING, deploy("hr1").state());
     deploy("guard1");
     assertEquals(
         "com.acme.hr.StaffOnly", choices.status(CLEARANCE).candidates().get(0).className());

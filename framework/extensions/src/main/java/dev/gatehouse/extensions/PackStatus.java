@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A pack as one node sees it.
  *
  * @param version the version really serving, or null if none is
- * @param error why the last attempt failed or waits
+ * @param error why the last attempt failed or waits, or why the pack denies or does not run
  * @param waitingFor what the last attempt, or a part of the serving version, waits for
  * @param deployed the version that all nodes should serve
  * @param attempted the version that failed or waits
@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param history earlier good versions, newest first; a rollback returns to the first
  * @param inForce the ids of the extension points that this pack answers
  * @param strayThreads threads that keep stopped versions in memory
+ * @param trials how the strategies that came with the serving version were tried on this node
+ * @param promoted the class whose promotion a rollback would undo
  */
 public record PackStatus(
     String name,
     @Nullable String version,
-    State state,
+    PackState state,
     @Nullable String error,
     List<String> waitingFor,
     @Nullable PackEdition deployed,
@@ -29,19 +31,9 @@ public record PackStatus(
     List<PackEdition> history,
     List<String> inForce,
     List<String> strayThreads,
-    List<PackOnNode> nodes) {
-
-  /** Where a pack stands on a node. */
-  public enum State {
-    /** A version is serving, even if a later attempt failed. */
-    ACTIVE,
-    /** No version is serving; one starts when what it waits for arrives. */
-    WAITING,
-    /** No version is serving, and the last one tried cannot start. */
-    FAILED,
-    /** The pack runs only as a shadow. */
-    SHADOW
-  }
+    List<PackOnNode> nodes,
+    List<TrialResult> trials,
+    @Nullable String promoted) {
 
   /**
    * One jar of a pack.

@@ -20,7 +20,7 @@ public interface Packs {
   long MAX_JAR_BYTES = 128L << 20;
 
   /**
-   * Whether a jar would resolve beside the deployed packs.
+   * Whether a jar would resolve and link beside the deployed packs.
    *
    * @param problems empty if it would
    */
@@ -58,9 +58,14 @@ public interface Packs {
    * for something.
    *
    * @param fileName names a jar whose manifest does not
+   * @param force overrides a refusal by the link check or the trial, or for a dropped choice
    * @throws GatehouseException {@code PACK_REJECTED} with the cause; nothing has changed
    */
-  PackStatus deploy(Caller caller, Path jar, @Nullable String fileName);
+  PackStatus deploy(Caller caller, Path jar, @Nullable String fileName, boolean force);
+
+  default PackStatus deploy(Caller caller, Path jar, @Nullable String fileName) {
+    return deploy(caller, jar, fileName, false);
+  }
 
   /**
    * Starts a pack as a shadow run; see {@link Rehearsals}.
@@ -73,7 +78,7 @@ public interface Packs {
   /** Removes a pack and its history, but not its settings. A conflict if another pack needs it. */
   void undeploy(Caller caller, String name);
 
-  /** Returns to the version that served before the present one. */
+  /** Returns to the version that served before the present one, and undoes its promotion. */
   PackStatus rollback(Caller caller, String name);
 
   /** Resolves a jar without running any of its code. */
@@ -87,7 +92,7 @@ public interface Packs {
    * @throws GatehouseException {@code PACK_REJECTED} if it does not start with them
    */
   List<PackSetting> changeSettings(
-      Caller caller, String name, Map<String, String> set, Set<String> remove);
+      Caller caller, String name, Map<String, String> set, Set<String> remove, boolean force);
 
   List<StrayThread> strayThreads();
 

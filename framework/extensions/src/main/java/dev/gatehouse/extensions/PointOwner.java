@@ -2,6 +2,7 @@ package dev.gatehouse.extensions;
 
 import dev.gatehouse.api.GatehouseException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** How a host bundle takes part in the swaps of a point that it has registered. */
@@ -27,6 +28,14 @@ public interface PointOwner<S> {
    * @throws GatehouseException to refuse the new versions; its message is shown as the cause
    */
   default void beforeSwitch(Switch<S> change) {}
+
+  /**
+   * The questions with which to try a new strategy for a point of the mode {@code ONE}, or null for
+   * no trial. One that fails on all that the serving one answers is refused, unless it is forced.
+   */
+  default @Nullable TrialSample<S> sample() {
+    return null;
+  }
 
   /** Runs after any change in who answers, maybe on two threads at once. It must not block. */
   default void afterSwitch() {}

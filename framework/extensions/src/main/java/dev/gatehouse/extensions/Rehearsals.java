@@ -37,8 +37,8 @@ public interface Rehearsals {
   /** Starts shadowing a class of a deployed pack; a conflict if a run is in progress. */
   Shadow startShadow(Caller caller, String className);
 
-  /** Ends the shadow run and puts its strategy in force. */
-  void promote(Caller caller);
+  /** Ends the shadow run and puts its strategy in force; if forced, even though its trial fails. */
+  void promote(Caller caller, boolean force);
 
   /** Ends the shadow run and changes nothing else. */
   void discard(Caller caller);

@@ -82,8 +82,15 @@ public interface StrategyChoices {
 
   StrategyStatus status(String point);
 
-  /** Chooses a class of a deployed pack, or {@link #BUILT_IN}. An unusable class is refused. */
-  StrategyStatus set(Caller caller, String point, String className);
+  /**
+   * Chooses a class of a deployed pack, or {@link #BUILT_IN}. An unusable class is refused, and one
+   * that does not link is unless it is forced.
+   */
+  StrategyStatus set(Caller caller, String point, String className, boolean force);
+
+  default StrategyStatus set(Caller caller, String point, String className) {
+    return set(caller, point, className, false);
+  }
 
   /** Withdraws the operator's choice, so that the next in order holds. */
   StrategyStatus clear(Caller caller, String point);

@@ -18,6 +18,7 @@ import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.catalog.Checks;
 import dev.gatehouse.catalog.Resources;
 import dev.gatehouse.catalog.internal.decision.Checker;
+import dev.gatehouse.catalog.internal.decision.RecentChecks;
 import dev.gatehouse.catalog.internal.tree.ResourceManager;
 import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.host.Caller;
@@ -77,7 +78,7 @@ public final class Rig {
               });
 
   public final Checks checks =
-      new Checker(store, strategies, (s, u, r, p, c, ruling) -> {}, metrics);
+      new Checker(store, strategies, (s, u, r, p, c, ruling) -> {}, new RecentChecks(), metrics);
   public final Resources resources = new ResourceManager(store, strategies);
 
   /** Starts with the root, and the roles ADMINS and staff. */

@@ -53,12 +53,12 @@ public final class SwapRow {
             peer.lost,
             peer.calls);
     return List.of(
-        new Comparison("New pack until serving", ours.added, peer.added, 0.25, false, ours.lost),
+        new Comparison("New pack until serving", ours.added, peer.added, 0.15, false, ours.lost),
         new Comparison(
             "Replaced pack until serving" + lost,
             ours.replaced,
             peer.replaced,
-            0.5,
+            0.15,
             false,
             ours.lost));
   }

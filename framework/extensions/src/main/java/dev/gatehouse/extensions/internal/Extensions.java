@@ -9,6 +9,7 @@ import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.extensions.StrategyChoices;
 import dev.gatehouse.extensions.internal.choice.Binding;
 import dev.gatehouse.extensions.internal.choice.HostRegistry;
+import dev.gatehouse.extensions.internal.choice.Lineup;
 import dev.gatehouse.extensions.internal.choice.OperatorChoices;
 import dev.gatehouse.extensions.internal.choice.PackRegistry;
 import dev.gatehouse.extensions.internal.choice.Switchboard;
@@ -16,6 +17,7 @@ import dev.gatehouse.extensions.internal.deploy.Coordinator;
 import dev.gatehouse.extensions.internal.deploy.Deployments;
 import dev.gatehouse.extensions.internal.deploy.Nodes;
 import dev.gatehouse.extensions.internal.deploy.PackService;
+import dev.gatehouse.extensions.internal.deploy.Rollbacks;
 import dev.gatehouse.extensions.internal.deploy.Rollouts;
 import dev.gatehouse.extensions.internal.deploy.ShadowRuns;
 import dev.gatehouse.extensions.internal.deploy.Statuses;
@@ -103,6 +105,9 @@ public final class Extensions {
     container =
         new Container(context, components, configurations, limits, successors, host.scratch());
     board = new Switchboard(container::instanceOf, point -> addGauge(metrics, point));
+    if (host.settings().get(ExtensionSettings.SAFE_START)) {
+      board.update(Lineup::safely);
+    }
     Rollouts rollouts = new Rollouts(container, board, jars, journal, following::nudge);
     coordinator =
         new Coordinator(store, jars, board, rollouts, successors, journal, reporting::nudge);
@@ -115,7 +120,14 @@ public final class Extensions {
     statuses = new Statuses(board, coordinator, container.stopped(), nodes, folders::problems);
     Packs packs =
         new PackService(
-            deployments, shadows, statuses, board, container, inspector, folders::readSettings);
+            deployments,
+            new Rollbacks(coordinator, store, journal),
+            shadows,
+            statuses,
+            board,
+            container,
+            inspector,
+            folders::readSettings);
     addGauges(metrics);
     services =
         List.of(
@@ -168,13 +180,22 @@ public final class Extensions {
               following.nudge();
               choosing.nudge();
             }));
-    running.add(folders.watch(scanning::nudge));
     xml.start();
-    folders.start(coordinator::start);
+    boolean safe = board.lineup().safe();
+    if (safe) {
+      LOG.warn("This is a safe start: no pack runs, and whatever packs would decide is denied");
+      folders.startUnwatched();
+      coordinator.start();
+    } else {
+      running.add(folders.watch(scanning::nudge));
+      folders.start(coordinator::start);
+    }
     board.update(lineup -> lineup.withOpen(true));
     following.start(coordinator::follow);
     choosing.start(choices::follow);
-    scanning.start(folders::scan);
+    if (!safe) {
+      scanning.start(folders::scan);
+    }
     configuring.start(xml::scan);
     reporting.start(
         () -> {

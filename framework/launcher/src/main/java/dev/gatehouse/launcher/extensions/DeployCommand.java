@@ -40,6 +40,9 @@ final class DeployCommand extends HostCommand {
       description = "With --shadow: the authorizer to try, if the pack has several.")
   @Nullable String className;
 
+  @Option(names = "--force", description = PackCommands.FORCE)
+  boolean force;
+
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {
     if (shadow ? jars.size() > 1 : className != null) {
@@ -54,6 +57,7 @@ final class DeployCommand extends HostCommand {
                         .query("fileName", jar.getFileName())
                         .query("shadow", shadow ? true : null)
                         .query("className", className)
+                        .query("force", force ? true : null)
                         .upload(jar))
             .toList();
     ArrayNode packs = JsonNodeFactory.instance.arrayNode();
@@ -95,6 +99,29 @@ final class DeployCommand extends HostCommand {
       }
     } else {
       PackCommands.serving(pack, out);
+      pack.path("trials").forEach(trial -> describeTrial(trial, pack, out));
+    }
+  }
+
+  private static void describeTrial(JsonNode trial, JsonNode pack, Output out) {
+    String other = trial.path("inPlaceOf").asText(pack.path("name").asText());
+    if (!other.equals(pack.path("name").asText())) {
+      out.line("It takes %s over from the pack %s.", trial.path("point"), other);
+    }
+    if (trial.path("asked").asInt() == 0) {
+      out.note("Warning: the %s strategy was too slow to be compared.", trial.path("point"));
+      return;
+    }
+    out.line(
+        "Tried on %s %s %s checks, %s answers would change: %s to allowed, %s to denied.",
+        trial.path("asked"),
+        trial.path("madeUp").asBoolean() ? "made-up" : "recent",
+        trial.path("point"),
+        trial.path("gained").asInt() + trial.path("lost").asInt(),
+        trial.path("gained"),
+        trial.path("lost"));
+    if (trial.hasNonNull("cause")) {
+      out.note("Warning: it failed on %s of them. %s", trial.path("failed"), trial.path("cause"));
     }
   }
 }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Shows and chooses the strategies in force. */
@@ -121,10 +122,16 @@ final class StrategyCommand extends HostCommand {
         description = "A class of a deployed pack, or built-in.")
     String className = "";
 
+    @Option(names = "--force", description = "Choose it although it does not link.")
+    boolean force;
+
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
       return show(
-          host.send(Request.put("/strategies/{}", point).json(Map.of("className", className))),
+          host.send(
+              Request.put("/strategies/{}", point)
+                  .query("force", force ? true : null)
+                  .json(Map.of("className", className))),
           out);
     }
   }
@@ -155,9 +162,13 @@ final class StrategyCommand extends HostCommand {
 
   @Command(name = "promote", description = "End the shadow run and put its authorizer in force.")
   static final class Promote extends HostCommand {
+    @Option(names = "--force", description = PackCommands.FORCE)
+    boolean force;
+
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      return show(host.send(Request.post(SHADOW + "/promotion")), out);
+      return show(
+          host.send(Request.post(SHADOW + "/promotion").query("force", force ? true : null)), out);
     }
   }
 

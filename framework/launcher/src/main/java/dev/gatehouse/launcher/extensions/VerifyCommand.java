@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "verify",
     description = {
-      "Say whether a pack would resolve, without running any of its code. Exits with 1 if not.",
+      "Say whether a pack would resolve and link, without running any of its code. Exits with 1 if not.",
       "A running host also takes its deployed packs and its trust store into account."
     })
 final class VerifyCommand extends HostCommand {

@@ -24,7 +24,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Answers live checks, counts them and shows them to a shadow run. */
+/** Answers live checks, counts them and shows them to the sample and to a shadow run. */
 @Component
 public final class Checker implements Checks {
   /** A column holds 255 characters, each of which may be a surrogate pair. */
@@ -34,6 +34,7 @@ public final class Checker implements Checks {
   private final Strategies strategies;
   private final Judge judge;
   private final CheckObserver observer;
+  private final RecentChecks recent;
   private final LongAdder allowed;
   private final LongAdder denied;
   private final LongAdder failed;
@@ -43,11 +44,13 @@ public final class Checker implements Checks {
       @Reference Store store,
       @Reference Strategies strategies,
       @Reference CheckObserver observer,
+      @Reference RecentChecks recent,
       @Reference Metrics metrics) {
     this.store = store;
     this.strategies = strategies;
     this.judge = Judge.inForce(strategies);
     this.observer = observer;
+    this.recent = recent;
     allowed = counter(metrics, "allowed");
     denied = counter(metrics, "denied");
     failed = counter(metrics, "failed");
@@ -71,6 +74,7 @@ public final class Checker implements Checks {
     Snapshot snapshot = store.snapshot();
     Ruling ruling = new BuiltInRuling(snapshot, userId, resourceId, permission);
     count(ruling);
+    recent.saw(snapshot, userId, resourceId, permission, Map.of());
     observer.saw(snapshot, userId, resourceId, permission, Map.of(), ruling);
     return ruling;
   }
@@ -131,6 +135,7 @@ public final class Checker implements Checks {
     for (int i = 0; i < checks.size(); i++) {
       Check check = checks.get(i);
       count(given.get(i));
+      recent.saw(snapshot, check.userId(), check.resourceId(), check.permission(), check.context());
       observer.saw(
           snapshot,
           check.userId(),

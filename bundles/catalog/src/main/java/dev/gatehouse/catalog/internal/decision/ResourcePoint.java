@@ -1,11 +1,21 @@
 package dev.gatehouse.catalog.internal.decision;
 
+import dev.gatehouse.api.catalog.Check;
 import dev.gatehouse.api.catalog.IResourcePermissionAuthorization;
+import dev.gatehouse.api.catalog.Permission;
+import dev.gatehouse.api.catalog.Resource;
 import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.ExtensionPoints;
 import dev.gatehouse.extensions.PointOwner;
 import dev.gatehouse.extensions.StrategyDeadlines;
+import dev.gatehouse.extensions.TrialSample;
 import dev.gatehouse.host.Host;
+import dev.gatehouse.store.ResourceNode;
+import dev.gatehouse.store.Snapshot;
+import dev.gatehouse.store.Store;
+import java.util.ArrayList;
+import java.util.List;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -19,10 +29,20 @@ public final class ResourcePoint implements PointOwner<IResourcePermissionAuthor
   public static final ExtensionPoint<IResourcePermissionAuthorization> POINT =
       ExtensionPoint.one("resource", IResourcePermissionAuthorization.class);
 
+  private static final int MADE_UP_SIDE = 4;
+
+  private final Store store;
+  private final RecentChecks recent;
   private final ExtensionPoints.Registration registration;
 
   @Activate
-  public ResourcePoint(@Reference ExtensionPoints points, @Reference Host host) {
+  public ResourcePoint(
+      @Reference ExtensionPoints points,
+      @Reference Host host,
+      @Reference Store store,
+      @Reference RecentChecks recent) {
+    this.store = store;
+    this.recent = recent;
     registration =
         points.register(POINT.withDeadline(host.settings().get(StrategyDeadlines.CHECK)), this);
   }
@@ -30,6 +50,48 @@ public final class ResourcePoint implements PointOwner<IResourcePermissionAuthor
   @Override
   public boolean isRehearsed() {
     return true;
+  }
+
+  @Override
+  public TrialSample<IResourcePermissionAuthorization> sample() {
+    Snapshot snapshot = store.snapshot();
+    List<Check> seen = recent.open(snapshot);
+    return new TrialSample<>(
+        (seen.isEmpty() ? madeUp(snapshot) : seen)
+            .stream().map(check -> question(snapshot, check)).toList(),
+        seen.isEmpty());
+  }
+
+  /** A few users with a few resources, in every permission. */
+  private static List<Check> madeUp(Snapshot snapshot) {
+    List<Check> checks = new ArrayList<>();
+    List<ResourceNode> resources =
+        snapshot.resources().nodes().stream().limit(MADE_UP_SIDE).toList();
+    snapshot.directory().accounts().stream()
+        .map(account -> account.user().id())
+        .filter(id -> Hearing.open(snapshot, new Check(id, Resource.ROOT, Permission.READ)))
+        .limit(MADE_UP_SIDE)
+        .forEach(
+            user -> {
+              for (Permission permission : Permission.values()) {
+                resources.forEach(
+                    resource -> checks.add(new Check(user, resource.id(), permission)));
+              }
+            });
+    return checks;
+  }
+
+  private static TrialSample.Question<IResourcePermissionAuthorization> question(
+      Snapshot snapshot, Check check) {
+    return strategy -> {
+      Ruling ruling =
+          strategy == null
+              ? new BuiltInRuling(snapshot, check)
+              : Hearing.hold(strategy::call, snapshot, List.of(check)).rulings().get(0);
+      return ruling.failed()
+          ? new Outcome.Failed<>(ruling.decidedBy(), ruling.reason())
+          : new Outcome.Answered<>(ruling.decidedBy(), ruling.allowed());
+    };
   }
 
   @Deactivate

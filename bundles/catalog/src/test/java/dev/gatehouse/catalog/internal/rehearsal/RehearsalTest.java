@@ -24,6 +24,7 @@ import dev.gatehouse.catalog.Comparisons.DiffReport;
 import dev.gatehouse.catalog.internal.Rig;
 import dev.gatehouse.catalog.internal.decision.Checker;
 import dev.gatehouse.catalog.internal.decision.Judge;
+import dev.gatehouse.catalog.internal.decision.RecentChecks;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.Rehearsals.Shadow;
 import dev.gatehouse.host.state.SharedState;
@@ -74,7 +75,8 @@ public class RehearsalTest {
                         .toList();
               });
   private final ShadowWatch watch = new ShadowWatch(rehearsals, state, rig.metrics);
-  private final Checks checks = new Checker(rig.store, rig.strategies, watch, rig.metrics);
+  private final Checks checks =
+      new Checker(rig.store, rig.strategies, watch, new RecentChecks(), rig.metrics);
 
   @Before
   public void organise() {

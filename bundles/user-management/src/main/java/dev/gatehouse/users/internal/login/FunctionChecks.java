@@ -163,7 +163,7 @@ public final class FunctionChecks implements FunctionGuard {
         : List.of();
   }
 
-  private static boolean allows(@Nullable Decision decision, Principal user, String functionId) {
+  static boolean allows(@Nullable Decision decision, Principal user, String functionId) {
     return decision != null
         && (decision.kind() == Decision.Kind.ALLOW
             || (decision.kind() == Decision.Kind.ABSTAIN && user.hasFunction(functionId)));

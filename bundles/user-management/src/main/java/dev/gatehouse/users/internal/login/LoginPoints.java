@@ -6,6 +6,7 @@ import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.extensions.ExtensionPoints;
 import dev.gatehouse.extensions.StrategyDeadlines;
 import dev.gatehouse.host.Host;
+import dev.gatehouse.store.Store;
 import java.util.List;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -23,13 +24,16 @@ public final class LoginPoints {
   private final List<ExtensionPoints.Registration> registrations;
 
   @Activate
-  public LoginPoints(@Reference ExtensionPoints points, @Reference Host host) {
+  public LoginPoints(
+      @Reference ExtensionPoints points, @Reference Host host, @Reference Store store) {
 
     registrations =
         List.of(
             points.register(
                 AUTHENTICATION.withDeadline(host.settings().get(StrategyDeadlines.LOGIN))),
-            points.register(FUNCTION.withDeadline(host.settings().get(StrategyDeadlines.CHECK))));
+            points.register(
+                FUNCTION.withDeadline(host.settings().get(StrategyDeadlines.CHECK)),
+                new FunctionTrial(store)));
   }
 
   @Deactivate

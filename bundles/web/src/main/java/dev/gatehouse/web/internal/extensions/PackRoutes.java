@@ -24,6 +24,7 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class PackRoutes implements Routes {
   private static final Access READ = Access.function(BuiltInFunction.EXTENSIONS_READ);
+  static final String FORCE = "true overrides a refusal that says it can be overridden.";
   private static final String FILE_NAME =
       "The jar's file name, which names a jar whose manifest does not.";
 
@@ -49,13 +50,14 @@ public final class PackRoutes implements Routes {
             .summary(
                 "Installs or updates a pack on all nodes. Answers 202 if it waits for something, and 422 if it is rejected.")
             .query("fileName", FILE_NAME)
+            .query("force", FORCE)
             .query("shadow", "true starts a shadow run of the pack's resource authorizer instead.")
             .query("className", "With shadow: the authorizer to try, if the pack has several.")
             .upload(Packs.MAX_JAR_BYTES)
             .creates(PackStatus.class)
             .handle(this::deploy),
         Route.post("/pack-verifications", "verifyPack", Access.ADMINS)
-            .summary("Says whether a jar would resolve, without running any of its code.")
+            .summary("Says whether a jar would resolve and link, without running any of its code.")
             .query("fileName", FILE_NAME)
             .upload(Packs.MAX_JAR_BYTES)
             .returns(Packs.PackVerification.class)
@@ -68,7 +70,7 @@ public final class PackRoutes implements Routes {
             .summary("Removes a pack from all nodes. Its settings are kept.")
             .run(call -> packs.undeploy(call.caller(), call.path("name"))),
         Route.post("/extensions/{name}/rollback", "rollBackPack", Access.ADMINS)
-            .summary("Returns to the previous good version.")
+            .summary("Returns to the previous good version, and undoes a promotion.")
             .returns(PackStatus.class)
             .handle(call -> packs.rollback(call.caller(), call.path("name"))),
         Route.get("/extensions/{name}/settings", "getPackSettings", READ)
@@ -78,6 +80,7 @@ public final class PackRoutes implements Routes {
         Route.patch("/extensions/{name}/settings", "editPackSettings", Access.ADMINS)
             .summary(
                 "Sets and removes settings on all nodes. Answers 422, changing nothing, if the pack refuses them.")
+            .query("force", FORCE)
             .body(PackSettingsPatch.class)
             .returnsPage(Packs.PackSetting.class)
             .handle(this::changeSettings),
@@ -101,7 +104,7 @@ public final class PackRoutes implements Routes {
       throw GatehouseException.forField(
           ErrorCode.INVALID, "className", "className needs shadow=true");
     }
-    PackStatus pack = packs.deploy(call.caller(), call.upload(), fileName);
+    PackStatus pack = packs.deploy(call.caller(), call.upload(), fileName, call.flag("force"));
     return pack.attempted() == null ? pack : Reply.json(202, pack);
   }
 
@@ -113,6 +116,7 @@ public final class PackRoutes implements Routes {
           ErrorCode.INVALID, "set", "set must not hold null: list a key under remove to remove it");
     }
     Set<String> remove = Set.copyOf(Objects.requireNonNullElse(patch.remove(), List.of()));
-    return Page.of(packs.changeSettings(call.caller(), call.path("name"), set, remove));
+    return Page.of(
+        packs.changeSettings(call.caller(), call.path("name"), set, remove, call.flag("force")));
   }
 }

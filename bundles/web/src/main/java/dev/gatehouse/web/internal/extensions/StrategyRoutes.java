@@ -57,9 +57,13 @@ public final class StrategyRoutes implements Routes {
             .handle(call -> choices.status(call.path("point"))),
         Route.put("/strategies/{point}", "setStrategy", Access.ADMINS)
             .summary("Makes the operator's choice on all nodes: a class, or built-in.")
+            .query("force", PackRoutes.FORCE)
             .body(StrategyClass.class)
             .returns(StrategyStatus.class)
-            .handle(call -> choices.set(call.caller(), call.path("point"), className(call))),
+            .handle(
+                call ->
+                    choices.set(
+                        call.caller(), call.path("point"), className(call), call.flag("force"))),
         Route.delete("/strategies/{point}", "clearStrategy", Access.ADMINS)
             .summary("Withdraws the operator's choice.")
             .returns(StrategyStatus.class)
@@ -71,8 +75,9 @@ public final class StrategyRoutes implements Routes {
             .handle(call -> after(() -> rehearsals.startShadow(call.caller(), className(call)))),
         Route.post(SHADOW + "/promotion", "promoteShadow", Access.ADMINS)
             .summary("Ends the shadow run and puts its authorizer in force.")
+            .query("force", PackRoutes.FORCE)
             .returns(StrategyStatus.class)
-            .handle(call -> after(() -> rehearsals.promote(call.caller()))),
+            .handle(call -> after(() -> rehearsals.promote(call.caller(), call.flag("force")))),
         Route.delete(SHADOW, "discardShadow", Access.ADMINS)
             .summary("Ends the shadow run and changes nothing else.")
             .returns(StrategyStatus.class)

@@ -2,6 +2,7 @@ package dev.gatehouse.extensions.internal.choice;
 
 import dev.gatehouse.extensions.StrategyChoices;
 import dev.gatehouse.extensions.internal.runtime.Instance;
+import org.jspecify.annotations.Nullable;
 
 /** What answers in the name of a choice. */
 public sealed interface Binding {
@@ -19,8 +20,14 @@ public sealed interface Binding {
    * Nothing does, so every question is denied.
    *
    * @param absent whether no pack has the class, as opposed to one having it in an unusable state
+   * @param holder the running version that has it so, if one does
    */
-  record Missing(String className, String cause, boolean absent) implements Binding {}
+  record Missing(String className, String cause, boolean absent, @Nullable Instance holder)
+      implements Binding {
+    Missing(String className, String cause, boolean absent) {
+      this(className, cause, absent, null);
+    }
+  }
 
   /** An object of one version of a pack. */
   record Bound(String className, Instance instance, Object strategy) implements Binding {}

@@ -1,5 +1,7 @@
 package dev.gatehouse.extensions.internal.choice;
 
+import dev.gatehouse.api.ErrorCode;
+import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.internal.runtime.Instance;
@@ -20,20 +22,25 @@ import org.jspecify.annotations.Nullable;
  * Everything that decides what is in force on this node.
  *
  * @param open whether the packs have started and not yet stopped
+ * @param safe whether this is a safe start, in which no pack runs
  * @param hostPoints the points that host bundles have registered, by id
  * @param live the serving version of each pack
  * @param shadow the running version of a pack deployed as a shadow
  */
 public record Lineup(
     boolean open,
+    boolean safe,
     Map<String, HostPoint<?>> hostPoints,
     Map<String, Instance> live,
     DesiredStore.Revision stored,
     XmlChoices xml,
     @Nullable Instance shadow) {
 
+  public static final String SAFE_START = "this node was started with --safe";
+
   static final Lineup EMPTY =
       new Lineup(
+          false,
           false,
           Map.of(),
           Map.of(),
@@ -49,14 +56,29 @@ public record Lineup(
   }
 
   public Lineup withOpen(boolean next) {
-    return new Lineup(next, hostPoints, live, stored, xml, shadow);
+    return new Lineup(next, safe, hostPoints, live, stored, xml, shadow);
+  }
+
+  public Lineup safely() {
+    return new Lineup(open, true, hostPoints, live, stored, xml, shadow);
+  }
+
+  /** Refuses what would run a pack's code in a safe start. */
+  public void requirePacksMayRun() {
+    if (safe) {
+      throw new GatehouseException(
+          ErrorCode.CONFLICT,
+          "No pack can run, because "
+              + SAFE_START
+              + ". Undeploy, roll back or change settings, and then start it as usual");
+    }
   }
 
   /** Registers a point of the host, or withdraws it if null. */
   Lineup withHostPoint(String id, @Nullable HostPoint<?> point) {
     Map<String, HostPoint<?>> next = new TreeMap<>(hostPoints);
     next.compute(id, (same, before) -> point);
-    return new Lineup(open, Collections.unmodifiableMap(next), live, stored, xml, shadow);
+    return new Lineup(open, safe, Collections.unmodifiableMap(next), live, stored, xml, shadow);
   }
 
   /** The point that shadow runs rehearse, or null if its owner has not registered it. */
@@ -73,28 +95,35 @@ public record Lineup(
     Map<String, Instance> next = new TreeMap<>(live);
     next.keySet().removeAll(names);
     fresh.forEach(instance -> next.put(instance.name(), instance));
-    return new Lineup(open, hostPoints, Collections.unmodifiableMap(next), stored, xml, shadow);
+    return new Lineup(
+        open, safe, hostPoints, Collections.unmodifiableMap(next), stored, xml, shadow);
   }
 
   /** Takes up a revision, unless a later one is known already. */
   public Lineup adopting(DesiredStore.Revision revision) {
     return revision.number() > stored.number()
-        ? new Lineup(open, hostPoints, live, revision, xml, shadow)
+        ? new Lineup(open, safe, hostPoints, live, revision, xml, shadow)
         : this;
   }
 
   /** As it would be if this were stored; for previews. */
   public Lineup supposing(Desired next) {
     return new Lineup(
-        open, hostPoints, live, new DesiredStore.Revision(stored.number(), next), xml, shadow);
+        open,
+        safe,
+        hostPoints,
+        live,
+        new DesiredStore.Revision(stored.number(), next),
+        xml,
+        shadow);
   }
 
   public Lineup withXml(XmlChoices next) {
-    return new Lineup(open, hostPoints, live, stored, next, shadow);
+    return new Lineup(open, safe, hostPoints, live, stored, next, shadow);
   }
 
   public Lineup withShadow(@Nullable Instance next) {
-    return new Lineup(open, hostPoints, live, stored, xml, next);
+    return new Lineup(open, safe, hostPoints, live, stored, xml, next);
   }
 
   /** The serving versions, the one whose word counts most first. */
@@ -129,7 +158,9 @@ public record Lineup(
     return found != null
         ? found
         : new Binding.Missing(
-            className, className + " is missing: no running pack has this class", true);
+            className,
+            className + " is missing: " + (safe ? SAFE_START : "no running pack has this class"),
+            true);
   }
 
   private static @Nullable Binding findIn(
@@ -150,7 +181,8 @@ public record Lineup(
         Outcome<Object> loaded = instance.classes().load(point, className);
         return loaded instanceof Outcome.Answered<Object> made
             ? new Binding.Bound(className, instance, made.value())
-            : new Binding.Missing(className, ((Outcome.Failed<Object>) loaded).cause(), false);
+            : new Binding.Missing(
+                className, ((Outcome.Failed<Object>) loaded).cause(), false, instance);
       }
     }
     return null;

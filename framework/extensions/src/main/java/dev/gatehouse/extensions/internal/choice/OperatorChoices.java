@@ -4,6 +4,8 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.extensions.StrategyChoices;
+import dev.gatehouse.extensions.internal.jar.PackFailure;
+import dev.gatehouse.extensions.internal.link.LinkFault;
 import dev.gatehouse.extensions.internal.runtime.Instance;
 import dev.gatehouse.extensions.internal.state.Desired;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
@@ -120,10 +122,17 @@ public final class OperatorChoices implements StrategyChoices {
   }
 
   @Override
-  public StrategyStatus set(Caller caller, String id, String className) {
+  public StrategyStatus set(Caller caller, String id, String className, boolean force) {
     ExtensionPoint<?> point = chosenSlot(board.table(), id).point();
     String name = className.strip();
-    String origin = name.equals(BUILT_IN) ? "" : origin(require(board.lineup(), point, name, null));
+    String origin = "";
+    if (!name.equals(BUILT_IN)) {
+      Binding.Bound bound = require(board.lineup(), point, name, null);
+      if (!force) {
+        requireLinked(bound);
+      }
+      origin = origin(bound);
+    }
     Desired.Pick pick = new Desired.Pick(name, caller.name(), Instant.now());
     return change(caller, "strategy.set", point, pick, origin);
   }
@@ -154,6 +163,15 @@ public final class OperatorChoices implements StrategyChoices {
                 caller, action, point.id(), after.className() + from + ", in place of " + before));
     board.update(lineup -> lineup.adopting(stored));
     return status(point.id());
+  }
+
+  /** A class that nobody had chosen was not checked when its pack was deployed. */
+  public static void requireLinked(Binding.Bound bound) {
+    List<LinkFault> faults = bound.instance().linkFaults(List.of(bound.className()));
+    if (!faults.isEmpty()) {
+      throw GatehouseException.forField(
+          ErrorCode.INVALID, "className", LinkFault.describe(faults) + PackFailure.OVERRIDE);
+    }
   }
 
   /** Where a class comes from, for the audit log. */

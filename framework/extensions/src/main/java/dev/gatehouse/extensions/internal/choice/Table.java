@@ -120,7 +120,8 @@ public record Table(Lineup lineup, Map<String, Slot<?>> slots, @Nullable Binding
     String className = choice.className();
     Instance chooser = choice.source() == Source.MODULE ? lineup.live().get(choice.by()) : null;
     if (choice.source() == Source.MODULE && (chooser == null || chooser.chosen(point) == null)) {
-      String why = chooser == null ? "cannot start" : "has started but not chosen it yet";
+      String absent = lineup.safe() ? "does not run: " + Lineup.SAFE_START : "cannot start";
+      String why = chooser == null ? absent : "has started but not chosen it yet";
       return new Binding.Missing(
           className,
           className + " is missing: the pack " + choice.by() + ", which chose it, " + why,

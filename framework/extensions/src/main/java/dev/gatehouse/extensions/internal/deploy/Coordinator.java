@@ -47,6 +47,7 @@ public final class Coordinator {
   private final ReentrantLock lock = new ReentrantLock(true);
   private final Setbacks setbacks = new Setbacks(System::nanoTime);
   private final ShadowFollower shadow;
+  private final Repairs repairs;
   private final Map<String, Map<String, String>> notedChoices = new HashMap<>();
   private final Map<String, PackFailure> reported = new HashMap<>();
   private volatile Map<String, PackFailure> problems = Map.of();
@@ -69,6 +70,7 @@ public final class Coordinator {
     this.journal = journal;
     this.onSettled = onSettled;
     shadow = new ShadowFollower(board, rollouts, setbacks);
+    repairs = new Repairs(board, setbacks, journal);
   }
 
   /** Why this node does not serve what the others do, by pack. */
@@ -138,15 +140,20 @@ public final class Coordinator {
     roll(
         target,
         names,
+        Scrutiny.FULL,
         rollout ->
             store.update(now -> rollout.noteChoices(edit.apply(now)), () -> audit.apply(rollout)));
   }
 
   private void roll(
-      Desired target, Set<String> names, Function<Rollout, DesiredStore.Revision> persist) {
+      Desired target,
+      Set<String> names,
+      Scrutiny scrutiny,
+      Function<Rollout, DesiredStore.Revision> persist) {
     rollouts.run(
         target,
         names,
+        scrutiny,
         rollout -> {
           requireRunning();
           Map<String, Map<String, String>> chosen = new HashMap<>();
@@ -188,6 +195,11 @@ public final class Coordinator {
     if (!following) {
       return;
     }
+    if (board.lineup().safe()) {
+      DesiredStore.Revision stored = store.read();
+      board.update(lineup -> lineup.adopting(stored));
+      return;
+    }
     Map<String, PackFailure> found = new TreeMap<>();
     long generation;
     do {
@@ -199,6 +211,9 @@ public final class Coordinator {
     noteLateChoices();
     DesiredStore.Revision stored = store.read();
     shadow.follow(stored, found);
+    if (board.lineup().open()) {
+      repairs.retry(stored, generation, names -> takeUp(stored, names, Scrutiny.NONE));
+    }
     found.forEach(
         (name, failure) -> {
           if (problems.get(name) != failure) {
@@ -223,12 +238,13 @@ public final class Coordinator {
     live.values().stream()
         .filter(instance -> instance.matches(desired.pack(instance.name())))
         .forEach(instance -> behind.remove(instance.name()));
+    Scrutiny scrutiny = board.lineup().open() ? Scrutiny.TRIAL : Scrutiny.NONE;
     Consumer<Set<String>> attempt =
         names ->
             setbacks.unlessHopeless(
                 Setbacks.goals(desired, names),
                 rollouts.generation(),
-                () -> roll(desired, names, rollout -> stored));
+                () -> takeUp(stored, names, scrutiny));
     if (board.lineup().open()) {
       // Changes that are heard of together switch together, or calls between them would be denied
       // in the name of a pack that is yet to start.
@@ -241,6 +257,16 @@ public final class Coordinator {
       board.update(lineup -> lineup.adopting(stored));
     }
     return failures;
+  }
+
+  /** Starts what is stored already. The first node to run a version also stores what it chose. */
+  private void takeUp(DesiredStore.Revision stored, Set<String> names, Scrutiny scrutiny) {
+    boolean first = names.stream().anyMatch(name -> stored.desired().pack(name).holdsStale());
+    roll(
+        stored.desired(),
+        names,
+        scrutiny,
+        rollout -> first ? store.update(rollout::noteChoices) : stored);
   }
 
   private void startWaiting() {

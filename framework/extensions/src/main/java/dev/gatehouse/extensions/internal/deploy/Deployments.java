@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The changes that can be made to packs, whether they are asked for or found in a folder. */
 public final class Deployments {
+  static final String FORCED = "; forced";
+
   private final Coordinator coordinator;
   private final DesiredStore store;
   private final JarStore jars;
@@ -49,10 +51,11 @@ public final class Deployments {
    *
    * @param folderOf the home in whose folder the jar lies, or null
    * @param patch settings that take effect together with it, or not at all
+   * @param force whether the operator overrides what can be overridden
    * @return false if the version waits
    */
   public boolean deploy(
-      Caller caller, PackJar jar, @Nullable String folderOf, SettingsPatch patch) {
+      Caller caller, PackJar jar, @Nullable String folderOf, SettingsPatch patch, boolean force) {
     coordinator.superseding(
         jar.name(),
         desired -> {
@@ -65,7 +68,7 @@ public final class Deployments {
             edit(jar.name(), same -> same.withAttempt(null));
           } else {
             jars.keep(jar);
-            attempt(caller, Release.of(jar, caller, folderOf), patch);
+            attempt(caller, Release.of(jar, caller, folderOf).withForced(force), patch);
           }
         });
     return board.lineup().desired().pack(jar.name()).isAt(jar.checksum());
@@ -74,7 +77,9 @@ public final class Deployments {
   private void attempt(Caller caller, Release release, SettingsPatch patch) {
     String name = release.name();
     String what =
-        release.describe() + (patch.equals(SettingsPatch.NONE) ? "" : "; settings " + patch);
+        release.describe()
+            + (release.forced() ? FORCED : "")
+            + (patch.equals(SettingsPatch.NONE) ? "" : "; settings " + patch);
     try {
       roll(
           new Entry(caller, "pack.deploy", name, what),
@@ -143,7 +148,10 @@ public final class Deployments {
 
   private void retryIfNeverStarted(Caller caller, StoredPack pack) {
     Release failed = pack.attempt() == null ? null : pack.attempt().release();
-    if (failed != null && pack.current() == null && pack.waiting() == null) {
+    if (failed != null
+        && pack.current() == null
+        && pack.waiting() == null
+        && !board.lineup().safe()) {
       try {
         attempt(caller, failed, SettingsPatch.NONE);
       } catch (PackFailure again) {
@@ -185,45 +193,19 @@ public final class Deployments {
     }
   }
 
-  public void rollback(Caller caller, String name) {
-    coordinator.superseding(
-        name,
-        desired -> {
-          StoredPack pack = existing(desired, name);
-          Release serving = pack.current();
-          if (pack.previous().isEmpty() && serving != null && pack.attempt() != null) {
-            // The only good version is the one that serves, so only the update is left to undo.
-            edit(
-                name,
-                stored -> stored.withAttempt(null),
-                new Entry(caller, "pack.rollback", name, serving.describe()));
-            return;
-          }
-          if (pack.previous().isEmpty()) {
-            throw new GatehouseException(
-                ErrorCode.CONFLICT,
-                "The pack " + name + " has no earlier good version to return to");
-          }
-          Release earlier = pack.previous().get(0);
-          rollOrReject(
-              new Entry(caller, "pack.rollback", name, earlier.describe()),
-              "rollback to ",
-              p -> p.rolledBackTo(earlier));
-        });
-  }
-
-  public void changeSettings(Caller caller, String name, SettingsPatch patch) {
+  public void changeSettings(Caller caller, String name, SettingsPatch patch, boolean force) {
     coordinator.exclusively(
         desired -> {
           StoredPack pack = desired.pack(name);
           if (patch.applyTo(pack).equals(pack)) {
             return;
           }
-          Entry entry = new Entry(caller, "pack.settings", name, patch.toString());
+          Entry entry = new Entry(caller, "pack.settings", name, patch + (force ? FORCED : ""));
           if (pack.current() == null) {
             edit(name, patch::applyTo, entry);
           } else {
-            rollOrReject(entry, "settings ", patch::applyTo);
+            rollOrReject(
+                entry, stored -> patch.applyTo(stored).withForced(force || board.lineup().safe()));
           }
           retryIfNeverStarted(caller, pack);
         });
@@ -235,18 +217,15 @@ public final class Deployments {
     coordinator.apply(
         name,
         desired -> desired.withPack(name, edit),
-        rollout ->
-            List.of(
-                new Entry(
-                    entry.caller(), entry.action(), name, entry.detail() + rollout.effects(name))));
+        rollout -> List.of(rollout.completing(entry)));
   }
 
-  /** The same, and tells the audit log if the pack refuses it. */
-  private void rollOrReject(Entry entry, String kind, UnaryOperator<StoredPack> edit) {
+  /** The same, and tells the audit log if the pack refuses its settings. */
+  private void rollOrReject(Entry entry, UnaryOperator<StoredPack> edit) {
     try {
       roll(entry, edit);
     } catch (PackFailure failure) {
-      String detail = kind + entry.detail() + ": " + failure.reason();
+      String detail = "settings " + entry.detail() + ": " + failure.reason();
       journal.record(new Entry(entry.caller(), "pack.reject", entry.target(), detail));
       throw failure;
     }
@@ -256,7 +235,7 @@ public final class Deployments {
     store.update(desired -> desired.withPack(name, edit), entries);
   }
 
-  private static StoredPack existing(Desired desired, String name) {
+  static StoredPack existing(Desired desired, String name) {
     StoredPack pack = desired.pack(name);
     Release shadow = desired.shadowRelease();
     if (!pack.exists() && shadow != null && shadow.name().equals(name)) {

@@ -30,6 +30,7 @@ public final class PackService implements Packs {
   private static final int MAX_FILE_NAME = 255;
 
   private final Deployments deployments;
+  private final Rollbacks rollbacks;
   private final ShadowRuns shadows;
   private final Statuses statuses;
   private final Switchboard board;
@@ -40,6 +41,7 @@ public final class PackService implements Packs {
   /** The consumer takes up a settings file that was saved a moment before its pack arrived. */
   public PackService(
       Deployments deployments,
+      Rollbacks rollbacks,
       ShadowRuns shadows,
       Statuses statuses,
       Switchboard board,
@@ -47,6 +49,7 @@ public final class PackService implements Packs {
       JarInspector inspector,
       Consumer<String> readSettingsFile) {
     this.deployments = deployments;
+    this.rollbacks = rollbacks;
     this.shadows = shadows;
     this.statuses = statuses;
     this.board = board;
@@ -69,7 +72,8 @@ public final class PackService implements Packs {
   }
 
   @Override
-  public PackStatus deploy(Caller caller, Path file, @Nullable String fileName) {
+  public PackStatus deploy(Caller caller, Path file, @Nullable String fileName, boolean force) {
+    board.lineup().requirePacksMayRun();
     PackJar jar;
     try {
       jar = inspect(file, fileName);
@@ -78,12 +82,14 @@ public final class PackService implements Packs {
       throw explained(failure);
     }
     readSettingsFile.accept(jar.name());
-    return explaining(jar.name(), () -> deployments.deploy(caller, jar, null, SettingsPatch.NONE));
+    return explaining(
+        jar.name(), () -> deployments.deploy(caller, jar, null, SettingsPatch.NONE, force));
   }
 
   @Override
   public PackStatus deployShadow(
       Caller caller, Path file, @Nullable String fileName, @Nullable String className) {
+    board.lineup().requirePacksMayRun();
     PackJar jar = inspect(file, fileName);
     readSettingsFile.accept(jar.name());
     return explaining(jar.name(), () -> shadows.deploy(caller, jar, className));
@@ -96,7 +102,7 @@ public final class PackService implements Packs {
 
   @Override
   public PackStatus rollback(Caller caller, String name) {
-    return explaining(name, () -> deployments.rollback(caller, name));
+    return explaining(name, () -> rollbacks.rollback(caller, name));
   }
 
   @Override
@@ -134,13 +140,13 @@ public final class PackService implements Packs {
 
   @Override
   public List<PackSetting> changeSettings(
-      Caller caller, String name, Map<String, String> set, Set<String> remove) {
+      Caller caller, String name, Map<String, String> set, Set<String> remove, boolean force) {
     try {
-      deployments.changeSettings(caller, validName(name), new SettingsPatch(set, remove));
+      deployments.changeSettings(caller, validName(name), new SettingsPatch(set, remove), force);
     } catch (PackFailure failure) {
       throw new PackFailure(
           name,
-          name + " keeps its settings: it does not start with the new ones. " + failure.reason());
+          name + " keeps its settings: it does not work with the new ones. " + failure.reason());
     }
     return settings(name);
   }
@@ -188,7 +194,7 @@ public final class PackService implements Packs {
     } catch (PackFailure failure) {
       throw explained(failure);
     }
-    return get(name);
+    return statuses.one(name);
   }
 
   private PackFailure explained(PackFailure failure) {

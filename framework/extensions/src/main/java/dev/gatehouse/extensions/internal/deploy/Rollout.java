@@ -1,7 +1,9 @@
 package dev.gatehouse.extensions.internal.deploy;
 
+import dev.gatehouse.extensions.TrialResult;
 import dev.gatehouse.extensions.internal.runtime.Instance;
 import dev.gatehouse.extensions.internal.state.Desired;
+import dev.gatehouse.host.state.AuditLog.Entry;
 import java.util.List;
 import java.util.Set;
 
@@ -12,6 +14,17 @@ import java.util.Set;
  * @param replaced the packs that it updates, rewires or removes
  */
 record Rollout(Set<String> replaced, List<Instance> fresh) {
+  /** The new versions of these packs. */
+  List<Instance> among(Set<String> names) {
+    return fresh.stream().filter(instance -> names.contains(instance.name())).toList();
+  }
+
+  /** The entry, with the effects on the pack that it is about. */
+  Entry completing(Entry entry) {
+    return new Entry(
+        entry.caller(), entry.action(), entry.target(), entry.detail() + effects(entry.target()));
+  }
+
   /** Adds to a change what the new versions' modules chose. */
   Desired noteChoices(Desired desired) {
     Desired noted = desired;
@@ -24,12 +37,20 @@ record Rollout(Set<String> replaced, List<Instance> fresh) {
     return noted;
   }
 
-  /** What the pack's modules chose and who was rewired to it, as the end of an audit entry. */
+  /**
+   * What the pack's modules chose, how its trial went and who was rewired to it, as the end of an
+   * audit entry.
+   */
   String effects(String name) {
     StringBuilder words = new StringBuilder();
-    for (Instance instance : fresh) {
-      if (instance.name().equals(name) && !instance.holds().isEmpty()) {
+    for (Instance instance : among(Set.of(name))) {
+      if (!instance.holds().isEmpty()) {
         words.append("; its modules chose ").append(instance.holds());
+      }
+      for (TrialResult trial : instance.trials()) {
+        words.append(
+            "; %d of %d sampled %s answers change"
+                .formatted(trial.gained() + trial.lost(), trial.asked(), trial.point()));
       }
     }
     List<String> rewired = replaced.stream().filter(other -> !other.equals(name)).toList();

@@ -1,12 +1,9 @@
 package dev.gatehouse.extensions.internal.deploy;
 
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.api.extension.ExtensionPoint;
-import dev.gatehouse.extensions.StrategyChoices;
-import dev.gatehouse.extensions.internal.choice.Binding;
+import dev.gatehouse.extensions.TrialResult;
 import dev.gatehouse.extensions.internal.choice.Lineup;
 import dev.gatehouse.extensions.internal.choice.PointRules;
-import dev.gatehouse.extensions.internal.choice.Slot;
 import dev.gatehouse.extensions.internal.choice.Switchboard;
 import dev.gatehouse.extensions.internal.choice.Table;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
@@ -63,13 +60,18 @@ public final class Rollouts {
    * @param persist stores the change between the checks and the switch, so that a crash leaves
    *     either the old state or a new one that is known to work
    */
-  void run(Desired target, Set<String> names, Function<Rollout, DesiredStore.Revision> persist) {
+  void run(
+      Desired target,
+      Set<String> names,
+      Scrutiny scrutiny,
+      Function<Rollout, DesiredStore.Revision> persist) {
     long began = System.nanoTime();
-    Lineup before = board.lineup();
-    Rollout rollout = new Rollout(withDependents(before, names), new ArrayList<>());
+    Rollout rollout = new Rollout(new LinkedHashSet<>(names), new ArrayList<>());
     boolean switched = false;
     try {
-      stageSafely(rollout, before, target, names);
+      if (!board.lineup().safe()) {
+        stageSafely(rollout, target, names, scrutiny);
+      }
       commit(rollout, persist.apply(rollout));
       switched = true;
     } catch (PackFailure failure) {
@@ -86,23 +88,11 @@ public final class Rollouts {
     return board.lineup().live().get(instance.name()) != instance;
   }
 
-  private static Set<String> withDependents(Lineup lineup, Set<String> names) {
-    List<String> all = new ArrayList<>(names);
-    for (int i = 0; i < all.size(); i++) {
-      Instance leaving = lineup.live().get(all.get(i));
-      for (Instance other : lineup.live().values()) {
-        if (leaving != null && !all.contains(other.name()) && other.dependsOn(leaving)) {
-          all.add(other.name());
-        }
-      }
-    }
-    return new LinkedHashSet<>(all);
-  }
-
   /** Whatever an odd jar makes the framework throw is that pack's failure, not the host's. */
-  private void stageSafely(Rollout rollout, Lineup before, Desired target, Set<String> names) {
+  private void stageSafely(Rollout rollout, Desired target, Set<String> names, Scrutiny scrutiny) {
     try {
-      stage(rollout, before, target, names);
+      start(rollout, target, names);
+      examine(rollout, target, names, scrutiny);
     } catch (GatehouseException e) {
       throw e;
     } catch (RuntimeException | LinkageError e) {
@@ -110,87 +100,83 @@ public final class Rollouts {
     }
   }
 
-  private void stage(Rollout rollout, Lineup before, Desired target, Set<String> names) {
-    Cohort cohort = container.newCohort(rollout.replaced());
-    for (String name : rollout.replaced()) {
-      Instance dependent = names.contains(name) ? null : before.live().get(name);
-      Release release = dependent != null ? dependent.release() : target.pack(name).current();
-      Map<String, String> settings =
-          dependent != null ? dependent.storedSettings() : target.pack(name).settings();
-      if (release != null) {
-        rollout.fresh().add(container.install(release, jars.open(release), settings, cohort));
+  /**
+   * Only a running version shows which services it offers. If they would restart a component of a
+   * serving pack, under its callers, all begins again with a fresh copy of that pack as well.
+   */
+  private void start(Rollout rollout, Desired target, Set<String> names) {
+    Map<String, Instance> live = board.lineup().live();
+    do {
+      container.retire(List.copyOf(rollout.fresh()));
+      rollout.fresh().clear();
+      addDependents(rollout.replaced(), live);
+      Cohort cohort = container.newCohort(rollout.replaced());
+      for (String name : rollout.replaced()) {
+        Instance dependent = names.contains(name) ? null : live.get(name);
+        Release release = dependent != null ? dependent.release() : target.pack(name).current();
+        Map<String, String> settings =
+            dependent != null ? dependent.storedSettings() : target.pack(name).settings();
+        if (release != null) {
+          rollout.fresh().add(container.install(release, jars.open(release), settings, cohort));
+        }
+      }
+      container.start(rollout.fresh());
+    } while (rollout
+        .replaced()
+        .addAll(
+            live.values().stream()
+                .filter(other -> rollout.fresh().stream().anyMatch(other::isRestartedBy))
+                .map(Instance::name)
+                .toList()));
+  }
+
+  private void addDependents(Set<String> names, Map<String, Instance> live) {
+    List<String> all = new ArrayList<>(names);
+    for (int i = 0; i < all.size(); i++) {
+      Instance leaving = live.get(all.get(i));
+      for (Instance other : live.values()) {
+        if (leaving != null && !all.contains(other.name()) && uses(other, leaving)) {
+          all.add(other.name());
+        }
       }
     }
-    container.start(rollout.fresh());
-    Lineup after =
-        board
-            .lineup()
-            .replacing(rollout.replaced(), rollout.fresh())
-            .supposing(rollout.noteChoices(target));
-    Table next = Table.of(after);
+    names.addAll(all);
+  }
+
+  private boolean uses(Instance user, Instance used) {
+    if (used.exportsPackages() && !user.dependsOn(used)) {
+      // This wires a package that the user would otherwise import only with some later call.
+      UpdateChecks.linkFaults(board.table(), user);
+    }
+    return user.dependsOn(used) || user.refersTo(used);
+  }
+
+  private void examine(Rollout rollout, Desired target, Set<String> names, Scrutiny scrutiny) {
+    List<Instance> asked = rollout.among(names);
+    if (scrutiny == Scrutiny.FULL) {
+      asked.forEach(fresh -> UpdateChecks.awaitChoices(board.lineup().desired(), target, fresh));
+    }
+    Table before = board.table();
+    Table next =
+        Table.of(
+            board
+                .lineup()
+                .replacing(rollout.replaced(), rollout.fresh())
+                .supposing(rollout.noteChoices(target)));
     board.lendTable(rollout.fresh(), next);
-    for (Instance instance : rollout.fresh()) {
-      PointRules.requireFit(next, instance);
-      requireOwnChoices(next, instance);
-      requireSettings(before.live().get(instance.name()), instance);
-    }
-    requireOthersChoices(rollout, next, names, target);
-    PointRules.askOwners(board.table(), next, names.iterator().next());
-  }
-
-  private static void requireOwnChoices(Table after, Instance instance) {
-    for (Slot<?> slot : after.slots().values()) {
-      ExtensionPoint<?> point = slot.point();
-      Instance.Chosen chosen = instance.chosen(point);
-      if (chosen != null
-          && !chosen.className().equals(StrategyChoices.BUILT_IN)
-          && after.lineup().find(point, chosen.className(), instance)
-              instanceof Binding.Missing missing) {
-        throw missing.absent()
-            ? PackFailure.waiting(
-                instance.name(),
-                List.of(
-                    "the class "
-                        + chosen.className()
-                        + ", which its module chose but no deployed pack has"))
-            : new PackFailure(
-                instance.name(), "Its module chose an unusable class: " + missing.cause());
+    rollout.fresh().forEach(instance -> PointRules.requireFit(next, instance));
+    new SwitchRules(before, next, names).require(rollout);
+    for (Instance fresh : scrutiny == Scrutiny.FULL ? rollout.fresh() : List.<Instance>of()) {
+      if (asked.contains(fresh)) {
+        UpdateChecks.require(before, next, fresh);
+      } else {
+        UpdateChecks.requireRewired(before, next, fresh);
       }
     }
-  }
-
-  /** An update must not hand a strategy back to the built-in rules for want of a setting. */
-  private static void requireSettings(@Nullable Instance old, Instance fresh) {
-    if (old != null
-        && !old.release().checksum().equals(fresh.release().checksum())
-        && !fresh.unconfigured().isEmpty()
-        && !fresh.holds().keySet().containsAll(old.holds().keySet())) {
-      throw PackFailure.waiting(
-          fresh.name(),
-          List.of("settings, which " + String.join(", ", fresh.unconfigured()) + " needs"));
-    }
-  }
-
-  /** An update must keep the classes in force working. A removal may take them away. */
-  private void requireOthersChoices(
-      Rollout rollout, Table after, Set<String> names, Desired target) {
-    for (Slot<?> slot : board.table().slots().values()) {
-      String point = slot.point().id();
-      if (slot.binding() instanceof Binding.Bound bound
-          && rollout.replaced().contains(bound.instance().name())
-          && (!names.contains(bound.instance().name())
-              || target.pack(bound.instance().name()).current() != null)
-          && after.binding(point) instanceof Binding.Missing missing
-          && missing.className().equals(bound.className())) {
-        throw new PackFailure(
-            bound.instance().name(),
-            "The %s strategy in force would stop working (%s): choose another class first"
-                .formatted(
-                    point,
-                    missing.absent()
-                        ? "this version lacks " + missing.className()
-                        : missing.cause()));
-      }
+    PointRules.askOwners(before, next, names.iterator().next());
+    if (scrutiny != Scrutiny.NONE) {
+      List<TrialResult> results = new Trials(before, next, asked, rollout.fresh(), scrutiny).run();
+      asked.forEach(fresh -> fresh.noteTrials(results));
     }
   }
 
@@ -231,10 +217,12 @@ public final class Rollouts {
 
   /** Starts a version that nobody will ever see; the caller must {@link #showShadow} or drop it. */
   Instance startShadow(Release release, Map<String, String> settings) {
+    board.lineup().requirePacksMayRun();
     Cohort cohort = container.newCohort(Set.of(release.name()));
     Instance shadow = container.install(release, jars.open(release), settings, cohort);
     try {
       container.start(List.of(shadow));
+      shadow.becomeShadow();
       lendTable(shadow);
       return shadow;
     } catch (RuntimeException e) {
@@ -247,7 +235,8 @@ public final class Rollouts {
   private void lendTable(Instance shadow) {
     if (!shadow.contributions().points().isEmpty()) {
       Lineup now = board.lineup();
-      Set<String> replaced = withDependents(now, Set.of(shadow.name()));
+      Set<String> replaced = new LinkedHashSet<>(Set.of(shadow.name()));
+      addDependents(replaced, now.live());
       board.lendTable(List.of(shadow), Table.of(now.replacing(replaced, List.of(shadow))));
     }
   }

@@ -22,10 +22,18 @@ final class Setbacks {
 
   /** One pack as it should be; without a checksum, removed. */
   record Goal(
-      String name, @Nullable String checksum, Map<String, String> settings, boolean shadow) {
+      String name,
+      @Nullable String checksum,
+      Map<String, String> settings,
+      boolean shadow,
+      boolean forced) {
     static Goal of(StoredPack pack, @Nullable Release release, boolean shadow) {
       return new Goal(
-          pack.name(), release == null ? null : release.checksum(), pack.settings(), shadow);
+          pack.name(),
+          release == null ? null : release.checksum(),
+          pack.settings(),
+          shadow,
+          release != null && release.forced());
     }
   }
 

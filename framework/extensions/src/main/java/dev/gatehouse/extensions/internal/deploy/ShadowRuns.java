@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a strategy that decides nothing, and puts it in force when told to. */
@@ -34,6 +33,7 @@ public final class ShadowRuns implements Rehearsals {
   private final DesiredStore store;
   private final JarStore jars;
   private final Switchboard board;
+  private final Promoter promoter;
 
   private volatile @Nullable Shadow last;
 
@@ -48,6 +48,7 @@ public final class ShadowRuns implements Rehearsals {
     this.store = store;
     this.jars = jars;
     this.board = board;
+    promoter = new Promoter(coordinator, store, board);
   }
 
   @Override
@@ -170,49 +171,8 @@ public final class ShadowRuns implements Rehearsals {
   }
 
   @Override
-  public void promote(Caller caller) {
-    coordinator.exclusively(
-        desired -> {
-          Desired.Trial trial = running(desired);
-          Binding candidate = board.table().shadow();
-          if (!(candidate instanceof Binding.Bound bound)) {
-            String cause =
-                candidate instanceof Binding.Missing missing ? missing.cause() : "try again";
-            throw new GatehouseException(
-                ErrorCode.CONFLICT, "The shadow cannot be promoted: " + cause);
-          }
-          Desired.Pick pick = new Desired.Pick(trial.className(), caller.name(), Instant.now());
-          Release release = trial.release();
-          String detail = trial.className() + OperatorChoices.origin(bound);
-          Entry entry = new Entry(caller, "strategy.promote", point().id(), detail);
-          if (release == null) {
-            store.update(now -> ended(now, trial).withPick(point(), pick), entry);
-          } else {
-            promotePack(trial, release, pick, entry);
-          }
-        });
-  }
-
-  /** Deploys the pack; the operator's choice is made only if the class would not win without it. */
-  private void promotePack(Desired.Trial trial, Release release, Desired.Pick pick, Entry entry) {
-    String name = release.name();
-    Lineup with =
-        board.lineup().replacing(Set.of(name), Stream.ofNullable(board.lineup().shadow()).toList());
-    boolean wins = Table.of(with).binding(point().id()).className().equals(trial.className());
-    coordinator.apply(
-        name,
-        now -> {
-          Desired next = ended(now, trial).withPack(name, pack -> pack.deployed(release));
-          return wins ? next : next.withPick(point(), pick);
-        },
-        rollout ->
-            List.of(
-                new Entry(
-                    entry.caller(),
-                    "pack.deploy",
-                    name,
-                    release.describe() + rollout.effects(name)),
-                entry));
+  public void promote(Caller caller, boolean force) {
+    promoter.promote(caller, point(), force);
   }
 
   @Override
@@ -230,14 +190,14 @@ public final class ShadowRuns implements Rehearsals {
         });
   }
 
-  private static Desired.Trial running(Desired desired) {
+  static Desired.Trial running(Desired desired) {
     if (desired.trial() == null) {
       throw new GatehouseException(ErrorCode.CONFLICT, "No shadow run is in progress");
     }
     return desired.trial();
   }
 
-  private static Desired ended(Desired desired, Desired.Trial trial) {
+  static Desired ended(Desired desired, Desired.Trial trial) {
     if (!running(desired).id().equals(trial.id())) {
       throw new GatehouseException(ErrorCode.CONFLICT, "Another shadow run has begun meanwhile");
     }

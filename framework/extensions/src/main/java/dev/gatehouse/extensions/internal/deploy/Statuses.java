@@ -1,16 +1,20 @@
 package dev.gatehouse.extensions.internal.deploy;
 
+import dev.gatehouse.extensions.PackState;
 import dev.gatehouse.extensions.PackStatus;
 import dev.gatehouse.extensions.Packs;
+import dev.gatehouse.extensions.internal.choice.Binding;
 import dev.gatehouse.extensions.internal.choice.Lineup;
 import dev.gatehouse.extensions.internal.choice.Switchboard;
 import dev.gatehouse.extensions.internal.choice.Table;
 import dev.gatehouse.extensions.internal.jvm.StoppedVersions;
 import dev.gatehouse.extensions.internal.runtime.Instance;
+import dev.gatehouse.extensions.internal.state.Promotion;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.StoredPack;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +49,9 @@ public final class Statuses {
 
   /** What this node serves, for the other nodes to show. */
   public Nodes.Report report() {
-    Lineup lineup = board.table().lineup();
+    Table table = board.table();
     Map<String, PackStatus.PackOnNode> packs = new TreeMap<>();
-    names(lineup).forEach(name -> packs.put(name, here(lineup, name)));
+    names(table.lineup()).forEach(name -> packs.put(name, here(table, name)));
     return new Nodes.Report(packs);
   }
 
@@ -56,6 +60,14 @@ public final class Statuses {
     Map<String, Nodes.Report> others = nodes.others();
     List<Packs.StrayThread> threads = stopped.strayThreads();
     return names(table.lineup()).stream().map(name -> of(table, name, others, threads)).toList();
+  }
+
+  /** Also of a pack that has just been removed. */
+  PackStatus one(String name) {
+    return all().stream()
+        .filter(pack -> pack.name().equals(name))
+        .findFirst()
+        .orElseGet(() -> of(board.table(), name, Map.of(), List.of()));
   }
 
   private static Set<String> names(Lineup lineup) {
@@ -68,10 +80,14 @@ public final class Statuses {
     return names;
   }
 
-  private PackStatus.PackOnNode here(Lineup lineup, String name) {
-    Instance serving = lineup.live().get(name);
+  private PackStatus.PackOnNode here(Table table, String name) {
+    Instance serving = table.lineup().live().get(name);
     List<String> errors = new ArrayList<>(fileProblems.apply(name));
     Stream.ofNullable(coordinator.problems().get(name)).forEach(f -> errors.add(0, f.reason()));
+    errors.addAll(0, denials(table, name));
+    if (table.lineup().safe()) {
+      errors.add("It does not run, because " + Lineup.SAFE_START);
+    }
     return new PackStatus.PackOnNode(
         nodes.self(),
         serving == null ? null : serving.release().version(),
@@ -86,8 +102,9 @@ public final class Statuses {
     StoredPack.Attempt attempt = pack.attempt();
     Instance serving = lineup.live().get(name);
     Release shadow = lineup.desired().shadowRelease();
-    PackStatus.PackOnNode here = here(lineup, name);
+    PackStatus.PackOnNode here = here(table, name);
 
+    Promotion promotion = lineup.desired().promotionOf(name);
     Set<String> errors = new LinkedHashSet<>();
     Set<String> waitingFor = new LinkedHashSet<>();
     Stream.ofNullable(here.error()).forEach(errors::add);
@@ -112,7 +129,7 @@ public final class Statuses {
     return new PackStatus(
         name,
         here.version(),
-        state(pack, serving != null, !waitingFor.isEmpty()),
+        state(table, name, !waitingFor.isEmpty()),
         errors.isEmpty() ? null : String.join(". ", errors),
         List.copyOf(waitingFor),
         editionOrNull(pack.current()),
@@ -129,17 +146,38 @@ public final class Statuses {
             .map(Packs.StrayThread::thread)
             .distinct()
             .toList(),
-        onNodes);
+        onNodes,
+        serving == null ? List.of() : serving.trials(),
+        promotion == null ? null : promotion.className());
   }
 
-  private static PackStatus.State state(StoredPack pack, boolean serving, boolean waiting) {
-    if (serving) {
-      return PackStatus.State.ACTIVE;
+  /** Why classes of the serving version that are in force cannot answer. */
+  private static List<String> denials(Table table, String name) {
+    List<String> denials = new ArrayList<>();
+    for (String point : new TreeSet<>(table.slots().keySet())) {
+      if (table.binding(point) instanceof Binding.Missing missing
+          && missing.holder() != null
+          && missing.holder().name().equals(name)) {
+        denials.add("Every " + point + " question is denied: " + missing.cause());
+      }
     }
-    if (!pack.exists()) {
-      return PackStatus.State.SHADOW;
-    }
-    return waiting ? PackStatus.State.WAITING : PackStatus.State.FAILED;
+    return denials;
+  }
+
+  private static PackState state(Table table, String name, boolean waiting) {
+    Lineup lineup = table.lineup();
+    Release shadow = lineup.desired().shadowRelease();
+    Set<PackState.Fact> facts = EnumSet.allOf(PackState.Fact.class);
+    facts.removeIf(
+        fact ->
+            !switch (fact) {
+              case SERVES -> lineup.live().containsKey(name);
+              case DENIES -> !denials(table, name).isEmpty();
+              case WANTED -> !lineup.safe() && lineup.desired().pack(name).exists();
+              case LACKS -> waiting;
+              case REHEARSED -> !lineup.safe() && shadow != null && shadow.name().equals(name);
+            });
+    return PackState.of(facts);
   }
 
   private static PackStatus.@Nullable PackEdition editionOrNull(@Nullable Release release) {

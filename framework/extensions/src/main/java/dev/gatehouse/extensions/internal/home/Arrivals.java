@@ -214,7 +214,7 @@ final class Arrivals {
 
   private boolean deploy(PackJar jar, SettingsPatch patch) {
     try {
-      return deployments.deploy(HomeFolders.CALLER, jar, memory.id(), patch);
+      return deployments.deploy(HomeFolders.CALLER, jar, memory.id(), patch, false);
     } catch (GatehouseException e) {
       if (e.code() == ErrorCode.UNAVAILABLE) {
         throw e;

@@ -75,6 +75,11 @@ public final class HomeFolders {
     memory.forgetOtherHomes();
   }
 
+  /** For a safe start, which leaves whatever has changed in the folders to the next one. */
+  public void startUnwatched() {
+    memory.load();
+  }
+
   public void scan() throws IOException {
     try {
       arrivals.scan(Stamp.ofAll(jars), false);

@@ -110,7 +110,7 @@ final class SettingsFolder {
     SettingsPatch patch = patchTo(pack, values);
     if (!patch.equals(SettingsPatch.NONE) && !memory.isInherited(pack, values)) {
       refused.put(pack, values);
-      deployments.changeSettings(HomeFolders.CALLER, pack, patch);
+      deployments.changeSettings(HomeFolders.CALLER, pack, patch, false);
       refused.remove(pack);
     }
     memory.putSettings(pack, values);

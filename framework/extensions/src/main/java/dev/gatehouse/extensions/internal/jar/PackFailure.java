@@ -9,6 +9,10 @@ import java.util.List;
  * a pack would keep the pack's classes in memory.
  */
 public final class PackFailure extends GatehouseException {
+  /** Ends a reason that the operator may overrule. */
+  public static final String OVERRIDE =
+      ". To override this, use --force (force=true in the HTTP API)";
+
   private static final long serialVersionUID = 1L;
 
   private final String pack;

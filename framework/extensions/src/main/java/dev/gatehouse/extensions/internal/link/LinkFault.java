@@ -15,13 +15,16 @@ public record LinkFault(String user, String lack, boolean absentClass) {
 
   /** One sentence about the first few, and one about what to do. */
   public static String describe(Collection<LinkFault> faults) {
+    return list(faults) + ". Put the libraries that it was compiled against into the jar";
+  }
+
+  public static String list(Collection<LinkFault> faults) {
     int more = faults.size() - MAX_NAMED;
     return faults.stream()
             .limit(MAX_NAMED)
             .map(fault -> fault.words())
             .collect(Collectors.joining("; "))
-        + (more > 0 ? "; and " + more + " more" : "")
-        + ". Put the libraries that it was compiled against into the jar";
+        + (more > 0 ? "; and " + more + " more" : "");
   }
 
   private String words() {

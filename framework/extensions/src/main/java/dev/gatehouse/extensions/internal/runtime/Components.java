@@ -30,6 +30,7 @@ final class Components {
   private final Faults faults;
   private volatile List<String> unconfigured = List.of();
   private volatile Set<String> idle = Set.of();
+  private volatile List<ReferenceDTO> references = List.of();
 
   Components(String pack, Bundle bundle, ServiceComponentRuntime runtime, Faults faults) {
     this.pack = pack;
@@ -47,10 +48,23 @@ final class Components {
     return idle.contains(className);
   }
 
+  /**
+   * The types of service that its components refer to.
+   *
+   * @param restarting only by static, greedy references: a newcomer restarts such a component
+   */
+  List<String> referenced(boolean restarting) {
+    return references.stream()
+        .filter(r -> !restarting || (r.policy.equals("static") && r.policyOption.equals("greedy")))
+        .map(reference -> reference.interfaceName)
+        .toList();
+  }
+
   /** Delayed components must have been asked for already. */
   void requireActive() throws ClassNotFoundException, InterruptedException {
     Collection<ComponentDescriptionDTO> all = runtime.getComponentDescriptionDTOs(bundle);
     requireAllRead(all.size());
+    references = all.stream().flatMap(component -> Stream.of(component.references)).toList();
     for (int polls = 0; polls < MAX_POLLS && all.stream().anyMatch(this::isUnderWay); polls++) {
       Thread.sleep(POLL_MILLIS);
     }

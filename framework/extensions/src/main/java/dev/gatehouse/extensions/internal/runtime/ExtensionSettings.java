@@ -14,5 +14,7 @@ public final class ExtensionSettings {
   public static final Setting<String> TRUST_STORE_PASSWORD =
       Setting.verbatim("extensions.trust-store-password");
 
+  public static final Setting<Boolean> SAFE_START = Setting.flag("extensions.safe-start", false);
+
   private ExtensionSettings() {}
 }

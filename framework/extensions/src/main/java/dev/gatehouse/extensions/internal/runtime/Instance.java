@@ -1,12 +1,17 @@
 package dev.gatehouse.extensions.internal.runtime;
 
 import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.extensions.PackState;
+import dev.gatehouse.extensions.TrialResult;
 import dev.gatehouse.extensions.internal.jar.PackJar;
 import dev.gatehouse.extensions.internal.jvm.JvmRegistrations;
+import dev.gatehouse.extensions.internal.link.LinkCheck;
+import dev.gatehouse.extensions.internal.link.LinkFault;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.StoredPack;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,23 +24,18 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 
 /**
- * One jar with one set of settings, as a bundle of its own. It is started once and stopped once:
- * any change makes a new instance beside it.
+ * One jar with one set of settings, as a bundle of its own. It passes once through the lifecycle of
+ * {@link PackState}.
  */
 public final class Instance {
-  /** Where an instance stands. A shadow never gets past {@code STARTING}. */
-  enum Phase {
-    STARTING,
-    LIVE,
-    RETIRED
-  }
-
   /**
    * A module's choice.
    *
@@ -58,7 +58,8 @@ public final class Instance {
   private final Components components;
   private final Map<String, String> settings;
   private final Map<String, Chosen> choices = new ConcurrentHashMap<>();
-  private volatile Phase phase = Phase.STARTING;
+  private volatile PackState state = PackState.STARTING;
+  private volatile List<TrialResult> trials = List.of();
   private volatile Runnable onChange = () -> {};
   private volatile @Nullable ClassLoader loader;
 
@@ -83,7 +84,7 @@ public final class Instance {
         (purpose, deadline) ->
             new Lane(threads + purpose, deadline, limits.threads(), this::loader, faults);
     loadingLane = lane.apply("loading", limits.start());
-    BooleanSupplier overtaken = () -> phase == Phase.STARTING && successors.waitFor(name());
+    BooleanSupplier overtaken = () -> state == PackState.STARTING && successors.waitFor(name());
     life = new LifeThread(threads + "life", jar, limits.start(), overtaken, this::loader, faults);
     components = new Components(name(), bundle, runtime, faults);
     services = new PackServices(name(), bundle, this::servicesChanged, this::serviceRemoved);
@@ -179,6 +180,44 @@ public final class Instance {
         || (used != null && Stream.of(used).anyMatch(s -> provider.test(s.getBundle())));
   }
 
+  /** Whether it exports packages, which others may wire to as late as their first use. */
+  public boolean exportsPackages() {
+    BundleWiring wiring = bundle.adapt(BundleWiring.class);
+    return wiring != null && !wiring.getCapabilities(BundleRevision.PACKAGE_NAMESPACE).isEmpty();
+  }
+
+  /** Whether a component refers to a kind of service that the other offers, bound or not. */
+  public boolean refersTo(Instance other) {
+    return components.referenced(false).stream().anyMatch(other::offers);
+  }
+
+  /** Whether the other's services would make Declarative Services restart one of its components. */
+  public boolean isRestartedBy(Instance other) {
+    return components.referenced(true).stream().anyMatch(other::offers);
+  }
+
+  private boolean offers(String type) {
+    ServiceReference<?>[] own = bundle.getRegisteredServices();
+    return own != null
+        && Stream.of(own)
+            .anyMatch(
+                one -> List.of((String[]) one.getProperty(Constants.OBJECTCLASS)).contains(type));
+  }
+
+  /** What these classes lack, as far as they are its own. This wires the packages that they use. */
+  public List<LinkFault> linkFaults(Collection<String> classNames) {
+    return LinkCheck.of(loader(), classNames.stream().filter(classes::has).toList());
+  }
+
+  /** How the strategies that came into force with it had answered their samples. */
+  public List<TrialResult> trials() {
+    return trials;
+  }
+
+  public void noteTrials(List<TrialResult> results) {
+    trials = results;
+  }
+
   /** Runs the activator, and lets Declarative Services activate what it can. */
   void startBundle(JvmRegistrations jvm) {
     life.run(
@@ -218,7 +257,12 @@ public final class Instance {
    */
   public void goLive(Runnable listener) {
     onChange = listener;
-    phase = Phase.LIVE;
+    state = PackState.ACTIVE;
+  }
+
+  /** Lets it run on unseen. */
+  public void becomeShadow() {
+    state = PackState.SHADOW;
   }
 
   /** Shows its services to the host and to other packs. */
@@ -231,7 +275,7 @@ public final class Instance {
   }
 
   private void servicesChanged() {
-    if (phase == Phase.LIVE) {
+    if (state == PackState.ACTIVE) {
       modules.activateLatecomers();
     }
     onChange.run();
@@ -239,7 +283,7 @@ public final class Instance {
 
   /** Takes no more calls. It must be out of force already. */
   void retire() {
-    phase = Phase.RETIRED;
+    state = PackState.STOPPED;
     onChange = () -> {};
     gate.close();
   }
@@ -285,8 +329,8 @@ public final class Instance {
 
   /** Whether this instance may use the other's packages and services. */
   boolean sees(Instance other) {
-    if (other.phase == Phase.RETIRED) {
-      return phase == Phase.RETIRED && (startedWith(other) || dependsOn(other));
+    if (other.state == PackState.STOPPED) {
+      return state == PackState.STOPPED && (startedWith(other) || dependsOn(other));
     }
     return startedWith(other) || (other.isLive() && !replaces(other) && !other.replaces(this));
   }
@@ -300,7 +344,7 @@ public final class Instance {
   }
 
   public boolean isLive() {
-    return phase == Phase.LIVE;
+    return state == PackState.ACTIVE;
   }
 
   Bundle bundle() {

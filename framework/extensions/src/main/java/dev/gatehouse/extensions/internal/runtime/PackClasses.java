@@ -101,6 +101,10 @@ public final class PackClasses {
     return Objects.requireNonNullElse(made.putIfAbsent(className, outcome), outcome);
   }
 
+  public boolean failedToConstruct(String className) {
+    return made.get(className) instanceof Outcome.Failed;
+  }
+
   /** Lets a class whose constructor failed be tried again. */
   public void forgetFailure(String className) {
     made.computeIfPresent(className, (name, was) -> was instanceof Outcome.Failed ? null : was);

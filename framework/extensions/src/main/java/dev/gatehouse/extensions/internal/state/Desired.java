@@ -49,6 +49,15 @@ public record Desired(
     return new Desired(packs, next, trial);
   }
 
+  /** The promotion that a rollback of the pack would undo, or null. */
+  public @Nullable Promotion promotionOf(String name) {
+    StoredPack pack = pack(name);
+    return pack.promotions().stream()
+        .filter(one -> pack.isAt(one.checksum()) && (one.deployed() || one.stillChooses(this)))
+        .findFirst()
+        .orElse(null);
+  }
+
   public Desired withTrial(@Nullable Trial next) {
     return new Desired(packs, operator, next);
   }

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stores public records as properties in ASCII, which every database keeps unharmed. The names of
  * the components are the stored format. Unknown keys are ignored, and a missing list or map is
- * empty, so that nodes of different releases can read each other's documents.
+ * empty and a missing flag false, so that nodes of different releases can read each other's
+ * documents.
  */
 public final class RecordText {
   private RecordText() {}
@@ -84,6 +85,9 @@ public final class RecordText {
           : map(in, key, arguments[1]);
     }
     String text = in.getProperty(key);
+    if (type == boolean.class) {
+      return Boolean.valueOf(text);
+    }
     if (text == null || type == String.class) {
       return text;
     }

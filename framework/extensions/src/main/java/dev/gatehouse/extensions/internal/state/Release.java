@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One jar of a pack, and how it came.
  *
  * @param folderOf the node in whose folder it was found, or null if it was uploaded
+ * @param forced whether the operator has overridden its trial, or rolled back to it
  */
 public record Release(
     String name,
@@ -18,7 +19,8 @@ public record Release(
     int priority,
     @Nullable String folderOf,
     String by,
-    Instant at) {
+    Instant at,
+    boolean forced) {
 
   public static Release of(PackJar jar, Caller caller, @Nullable String folderOf) {
     return new Release(
@@ -29,7 +31,12 @@ public record Release(
         jar.priority(),
         folderOf,
         caller.name(),
-        Instant.now());
+        Instant.now(),
+        false);
+  }
+
+  public Release withForced(boolean next) {
+    return new Release(name, version, checksum, fileName, priority, folderOf, by, at, next);
   }
 
   /** The words for the audit log. */

@@ -1,5 +1,6 @@
 package dev.gatehouse.extensions.internal.state;
 
+import dev.gatehouse.extensions.PackState;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -7,11 +8,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is kept under one pack's name. Settings may be there before a jar is, and outlast it.
+ * All that is kept under one pack's name. Settings may be there before a jar is, and outlast it. It
+ * says what should serve; {@link PackState} has the lifecycle.
  *
  * @param previous good versions, newest first
  * @param holds the class its modules chose for each extension point, which is denied in its name
  *     wherever the pack cannot start
+ * @param holdsStale whether those are a later version's, as after a rollback in a safe start
+ * @param promotions those that a rollback can undo, newest first
  */
 public record StoredPack(
     String name,
@@ -19,7 +23,9 @@ public record StoredPack(
     List<Release> previous,
     @Nullable Attempt attempt,
     Map<String, String> settings,
-    Map<String, String> holds) {
+    Map<String, String> holds,
+    boolean holdsStale,
+    List<Promotion> promotions) {
 
   private static final int HISTORY = 5;
 
@@ -32,7 +38,7 @@ public record StoredPack(
       @Nullable Release release, String fileName, String error, List<String> waitingFor) {}
 
   static StoredPack empty(String name) {
-    return new StoredPack(name, null, List.of(), null, Map.of(), Map.of());
+    return new StoredPack(name, null, List.of(), null, Map.of(), Map.of(), false, List.of());
   }
 
   /** Whether there is more to it than settings. */
@@ -55,13 +61,38 @@ public record StoredPack(
             .filter(earlier -> !earlier.checksum().equals(release.checksum()))
             .limit(HISTORY)
             .toList();
-    return new StoredPack(name, release, history, null, settings, holds);
+    // A jar that comes back has another past than when it was promoted.
+    List<Promotion> kept =
+        promotions.stream()
+            .filter(one -> isAt(one.checksum()) || !one.checksum().equals(release.checksum()))
+            .toList();
+    return new StoredPack(name, release, history, null, settings, holds, false, kept);
   }
 
   /** Goes back, and forgets the version it leaves, so that a second rollback goes further back. */
   public StoredPack rolledBackTo(Release release) {
     List<Release> history = previous.stream().filter(other -> !other.equals(release)).toList();
-    return new StoredPack(name, release, history, null, settings, holds);
+    return new StoredPack(
+        name, release.withForced(true), history, null, settings, holds, true, promotions);
+  }
+
+  /** Notes whether the operator has overridden the trial of the present version. */
+  public StoredPack withForced(boolean forced) {
+    Release next = current == null ? null : current.withForced(forced);
+    return new StoredPack(name, next, previous, attempt, settings, holds, holdsStale, promotions);
+  }
+
+  public StoredPack with(Promotion promotion) {
+    return withPromotions(Stream.concat(Stream.of(promotion), promotions.stream()).limit(HISTORY));
+  }
+
+  public StoredPack without(Promotion promotion) {
+    return withPromotions(promotions.stream().filter(other -> !other.equals(promotion)));
+  }
+
+  private StoredPack withPromotions(Stream<Promotion> next) {
+    return new StoredPack(
+        name, current, previous, attempt, settings, holds, holdsStale, next.toList());
   }
 
   public StoredPack undeployed() {
@@ -69,15 +100,15 @@ public record StoredPack(
   }
 
   public StoredPack withAttempt(@Nullable Attempt next) {
-    return new StoredPack(name, current, previous, next, settings, holds);
+    return new StoredPack(name, current, previous, next, settings, holds, holdsStale, promotions);
   }
 
   public StoredPack withSettings(Map<String, String> next) {
-    return new StoredPack(name, current, previous, attempt, next, holds);
+    return new StoredPack(name, current, previous, attempt, next, holds, holdsStale, promotions);
   }
 
   public StoredPack withHolds(Map<String, String> next) {
-    return new StoredPack(name, current, previous, attempt, settings, next);
+    return new StoredPack(name, current, previous, attempt, settings, next, false, promotions);
   }
 
   /** Every jar it refers to. */

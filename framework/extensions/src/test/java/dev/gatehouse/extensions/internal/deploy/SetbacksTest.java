@@ -14,7 +14,7 @@ import org.junit.Test;
 
 public class SetbacksTest {
   private static final Set<Setbacks.Goal> GOALS =
-      Set.of(new Setbacks.Goal("p", "sum", Map.of(), false));
+      Set.of(new Setbacks.Goal("p", "sum", Map.of(), false, false));
 
   private long seconds;
   private final List<Long> tries = new ArrayList<>();

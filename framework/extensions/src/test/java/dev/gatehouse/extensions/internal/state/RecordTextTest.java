@@ -36,7 +36,8 @@ public class RecordTextTest {
         random.nextInt(),
         random.nextBoolean() ? null : text(),
         text(),
-        Instant.ofEpochMilli(random.nextInt()));
+        Instant.ofEpochMilli(random.nextInt()),
+        random.nextBoolean());
   }
 
   @Test
@@ -48,6 +49,17 @@ public class RecordTextTest {
           Desired.NOTHING
               .withPack(
                   text(), pack -> pack.deployed(release()).deployed(release()).withAttempt(attempt))
+              .withPack(
+                  text(),
+                  pack ->
+                      pack.with(
+                          new Promotion(
+                              text(),
+                              text(),
+                              text(),
+                              text(),
+                              new Desired.Pick(text(), text(), Instant.EPOCH),
+                              null)))
               .withPack(text(), pack -> pack.withSettings(Map.of(text(), text())))
               .withPick(RESOURCE, new Desired.Pick(text(), text(), Instant.EPOCH))
               .withTrial(
@@ -86,7 +98,8 @@ public class RecordTextTest {
         v1.packs.0.value.current.by=admin
         v1.packs.0.value.current.at=1970-01-01T00:00:00Z
         """;
-    Release release = new Release("p", "1", "ab", "p.jar", 100, null, "admin", Instant.EPOCH);
+    Release release =
+        new Release("p", "1", "ab", "p.jar", 100, null, "admin", Instant.EPOCH, false);
     assertEquals(
         Desired.NOTHING
             .withPick(RESOURCE, new Desired.Pick("a.B", "admin", Instant.EPOCH))

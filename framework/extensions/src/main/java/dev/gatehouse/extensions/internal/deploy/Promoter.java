@@ -1,0 +1,96 @@
+package dev.gatehouse.extensions.internal.deploy;
+
+import dev.gatehouse.api.ErrorCode;
+import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.extensions.internal.choice.Binding;
+import dev.gatehouse.extensions.internal.choice.Lineup;
+import dev.gatehouse.extensions.internal.choice.OperatorChoices;
+import dev.gatehouse.extensions.internal.choice.Switchboard;
+import dev.gatehouse.extensions.internal.choice.Table;
+import dev.gatehouse.extensions.internal.state.Desired;
+import dev.gatehouse.extensions.internal.state.DesiredStore;
+import dev.gatehouse.extensions.internal.state.Promotion;
+import dev.gatehouse.extensions.internal.state.Release;
+import dev.gatehouse.host.Caller;
+import dev.gatehouse.host.state.AuditLog.Entry;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Puts a shadow in force, and stores with its pack what a rollback would have to undo. */
+final class Promoter {
+  private final Coordinator coordinator;
+  private final DesiredStore store;
+  private final Switchboard board;
+
+  Promoter(Coordinator coordinator, DesiredStore store, Switchboard board) {
+    this.coordinator = coordinator;
+    this.store = store;
+    this.board = board;
+  }
+
+  void promote(Caller caller, ExtensionPoint<?> point, boolean force) {
+    board.lineup().requirePacksMayRun();
+    coordinator.exclusively(desired -> promote(caller, point, ShadowRuns.running(desired), force));
+  }
+
+  private void promote(Caller caller, ExtensionPoint<?> point, Desired.Trial trial, boolean force) {
+    Binding candidate = board.table().shadow();
+    if (!(candidate instanceof Binding.Bound bound)) {
+      String cause = candidate instanceof Binding.Missing missing ? missing.cause() : "try again";
+      throw new GatehouseException(ErrorCode.CONFLICT, "The shadow cannot be promoted: " + cause);
+    }
+    Release release = trial.release();
+    Release holder = release != null ? release : bound.instance().release();
+    Desired.Pick pick =
+        release != null && wins(point, trial, release)
+            ? null
+            : new Desired.Pick(trial.className(), caller.name(), Instant.now());
+    UnaryOperator<Desired> edit =
+        now -> {
+          Release before = now.pack(holder.name()).current();
+          Promotion promotion =
+              new Promotion(
+                  point.id(),
+                  trial.className(),
+                  holder.checksum(),
+                  release == null ? holder.checksum() : before == null ? null : before.checksum(),
+                  pick,
+                  now.operator().get(point.id()));
+          Desired next =
+              ShadowRuns.ended(now, trial)
+                  .withPack(
+                      holder.name(),
+                      pack ->
+                          (release == null ? pack : pack.deployed(release.withForced(force)))
+                              .with(promotion));
+          return pick == null ? next : next.withPick(point, pick);
+        };
+    String detail = trial.className() + OperatorChoices.origin(bound);
+    Entry entry =
+        new Entry(
+            caller, "strategy.promote", point.id(), detail + (force ? Deployments.FORCED : ""));
+    if (release != null) {
+      Entry deployed = new Entry(caller, "pack.deploy", release.name(), release.describe());
+      coordinator.apply(
+          release.name(), edit, rollout -> List.of(rollout.completing(deployed), entry));
+      return;
+    }
+    if (!force) {
+      OperatorChoices.requireLinked(bound);
+    }
+    store.update(edit, entry);
+  }
+
+  /**
+   * Whether the class would be in force without an operator's choice, once its pack is deployed.
+   */
+  private boolean wins(ExtensionPoint<?> point, Desired.Trial trial, Release release) {
+    Lineup now = board.lineup();
+    Lineup with = now.replacing(Set.of(release.name()), Stream.ofNullable(now.shadow()).toList());
+    return Table.of(with).binding(point.id()).className().equals(trial.className());
+  }
+}
