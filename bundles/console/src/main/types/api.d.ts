@@ -137,6 +137,17 @@ declare namespace Api {
     inForce: string[];
     strayThreads: string[];
     nodes: { node: string; version?: Text; error?: Text }[];
+    trials: Trial[];
+    promoted?: Text;
+  }
+  interface Trial {
+    point: string;
+    asked: number;
+    madeUp: boolean;
+    gained: number;
+    lost: number;
+    failed: number;
+    cause?: Text;
   }
   interface PackSetting {
     key: string;

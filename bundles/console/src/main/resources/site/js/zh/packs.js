@@ -46,6 +46,21 @@ export const packs = {
   Promote: "转正",
   "Promote the shadow?": "将影子策略转正？",
   Promoted: "已转正",
+  "Undo the promotion of {name}?": "撤销 {name} 的转正？",
+  "The version and the operator's choice from before it return. A pack that came with it is undeployed.":
+    "将恢复转正之前的版本和管理员的选择；随转正首次部署的扩展包将被卸载。",
+  Denying: "拒绝中",
+  "Not running": "未运行",
+  Trial: "试运行",
+  "{point}: of {asked} made-up checks, {gained} changed to allowed and {lost} to denied.":
+    "{point}：在 {asked} 次模拟检查中，{gained} 次变为允许，{lost} 次变为拒绝。",
+  "{point}: of {asked} recent checks, {gained} changed to allowed and {lost} to denied.":
+    "{point}：在最近 {asked} 次检查中，{gained} 次变为允许，{lost} 次变为拒绝。",
+  "It failed on {failed} of them: {cause}": "其中 {failed} 次未能作答：{cause}",
+  "Force: deploy it even if its trial fails or it stops choosing a strategy":
+    "强制部署：即使试运行失败或不再选择策略",
+  "A strategy of this pack cannot answer": "此扩展包的一个策略无法作答",
+  "This is a safe start: no pack runs": "当前为安全启动：不运行任何扩展包",
   "has watched live checks since {time}.": "自 {time} 起观察实时权限检查。",
   Dropped: "已丢弃",
   "Compare with what is in force": "与当前策略比较",

@@ -9,22 +9,31 @@ import { backLink, badge, card, facts, muted, notice, pageHead } from "../../ui/
 import { confirms } from "../../ui/dialogs.js";
 import { whenLoaded } from "../../ui/states.js";
 import { dataTable } from "../../ui/tables.js";
-import { answers, packState } from "./page.js";
+import { answers, packState, trialWords } from "./page.js";
 import { PackSettings } from "./settings.js";
 
 /** @param {Api.Pack} pack */
-function packActions({ name, history, inForce }) {
+function packActions({ name, history, inForce, promoted }) {
   return [
-    history.length > 0 &&
+    (history.length > 0 || promoted) &&
       confirms(
         t("Roll back"),
         {
-          question: t("Return to version {version}?", { version: history[0].version }),
-          consequence: t(
-            "It starts beside the version now serving, and takes over without dropping a call.",
-          ),
+          question: promoted
+            ? t("Undo the promotion of {name}?", { name: promoted })
+            : t("Return to version {version}?", { version: history[0].version }),
+          consequence: promoted
+            ? t(
+                "The version and the operator's choice from before it return. A pack that came with it is undeployed.",
+              )
+            : t(
+                "It starts beside the version now serving, and takes over without dropping a call.",
+              ),
           done: t("Rolled back"),
-          action: () => write("POST", at`/extensions/${name}/rollback`),
+          action: async () => {
+            const pack = await write("POST", at`/extensions/${name}/rollback`);
+            if (!pack.deployed) go(href("extensions"));
+          },
         },
         {},
       ),
@@ -69,6 +78,15 @@ function versions(pack) {
   );
 }
 
+/** @param {Api.Pack} pack */
+function trouble({ state, version }) {
+  if (state === "DEGRADED") return t("A strategy of this pack cannot answer");
+  if (state === "STOPPED") return t("This is a safe start: no pack runs");
+  return version
+    ? t("The last attempt did not start; version {version} keeps serving", { version })
+    : t("This pack has not started");
+}
+
 export function PackPage() {
   const session = useSession();
   const { name = "" } = useAddress().params;
@@ -78,16 +96,7 @@ export function PackPage() {
     backLink(t("Extensions"), href("extensions")),
     whenLoaded(loaded, (pack) => [
       pageHead(pack.name, null, session.admin && packActions(pack)),
-      pack.error &&
-        notice(
-          pack.state === "WAITING" ? "warn" : "bad",
-          pack.version
-            ? t("The last attempt did not start; version {version} keeps serving", {
-                version: pack.version,
-              })
-            : t("This pack has not started"),
-          pack.error,
-        ),
+      pack.error && notice(pack.state === "WAITING" ? "warn" : "bad", trouble(pack), pack.error),
       pack.strayThreads.length > 0 &&
         notice("warn", t("Threads keep a stopped version in memory"), pack.strayThreads.join("\n")),
       card(
@@ -96,6 +105,7 @@ export function PackPage() {
           [t("Status"), packState(pack)],
           [t("Version serving"), pack.version],
           [t("In force for"), answers(pack)],
+          [t("Trial"), pack.trials.length > 0 && pack.trials.map(trialWords)],
           [t("Priority"), pack.deployed?.priority.toString()],
         ),
         pack.nodes.length > 1 &&

@@ -11,10 +11,24 @@ import { dataTable } from "../../ui/tables.js";
 import { POINTS } from "../terms.js";
 
 /** @type {import("../terms.js").Terms} */
-const STATES = { ACTIVE: "Serving", WAITING: "Waiting", FAILED: "Failed", SHADOW: "Shadow" };
+const STATES = {
+  ACTIVE: "Serving",
+  DEGRADED: "Denying",
+  STOPPED: "Not running",
+  WAITING: "Waiting",
+  FAILED: "Failed",
+  SHADOW: "Shadow",
+};
 
 /** @type {Record<string, import("../../ui/blocks.js").Tone>} */
-const TONES = { ACTIVE: "good", WAITING: "warn", FAILED: "bad", SHADOW: "info" };
+const TONES = {
+  ACTIVE: "good",
+  DEGRADED: "bad",
+  STOPPED: "warn",
+  WAITING: "warn",
+  FAILED: "bad",
+  SHADOW: "info",
+};
 
 /** @param {Api.Pack} pack */
 export const packState = (pack) => badge(term(STATES, pack.state), TONES[pack.state]);
@@ -22,6 +36,26 @@ export const packState = (pack) => badge(term(STATES, pack.state), TONES[pack.st
 /** @param {Api.Pack} pack */
 export const answers = (pack) =>
   pack.inForce.map((point) => term(POINTS, point)).join(", ") || muted("—");
+
+/** @param {Api.Trial} trial */
+export function trialWords({ point, asked, madeUp, gained, lost, failed, cause }) {
+  const counts = { point: term(POINTS, point), asked, gained, lost };
+  return [
+    div(
+      null,
+      madeUp
+        ? t(
+            "{point}: of {asked} made-up checks, {gained} changed to allowed and {lost} to denied.",
+            counts,
+          )
+        : t(
+            "{point}: of {asked} recent checks, {gained} changed to allowed and {lost} to denied.",
+            counts,
+          ),
+    ),
+    cause && div(null, t("It failed on {failed} of them: {cause}", { failed, cause })),
+  ];
+}
 
 /** @param {{ pack: Api.Pack, shadowed: boolean }} deployed */
 function outcome({ pack, shadowed }) {
@@ -31,27 +65,32 @@ function outcome({ pack, shadowed }) {
       t("{name} runs as a shadow and decides nothing", { name: pack.name }),
       a({ href: href("configuration") }, t("See who would gain or lose")),
     );
-  if (pack.error) return notice("warn", t("{name} is waiting", { name: pack.name }), pack.error);
+  if (pack.attempted)
+    return notice("warn", t("{name} is waiting", { name: pack.name }), pack.error);
   return notice(
-    "good",
+    pack.error || pack.trials.some((trial) => trial.cause) ? "warn" : "good",
     t("{name} {version} is serving", { name: pack.name, version: pack.version ?? "" }),
+    [pack.error, pack.trials.map(trialWords)],
   );
 }
 
 function Deploy() {
   const [shadow, setShadow] = useState(false);
+  const [force, setForce] = useState(false);
   const [deployed, setDeployed] = useState(
     /** @type {Parameters<typeof outcome>[0] | undefined} */ (undefined),
   );
   const { busy, error, run } = useAction();
   /** @param {File} file */
   const onFile = (file) =>
-    run(async () =>
+    run(async () => {
+      // An override holds for one jar.
+      setForce(false);
       setDeployed({
-        pack: await write("POST", "/extensions", file, { fileName: file.name, shadow }),
+        pack: await write("POST", "/extensions", file, { fileName: file.name, shadow, force }),
         shadowed: shadow,
-      }),
-    );
+      });
+    });
   return card(
     {
       title: t("Deploy a pack"),
@@ -67,6 +106,11 @@ function Deploy() {
       disabled: busy,
       onFile,
     }),
+    !shadow &&
+      checkbox(t("Force: deploy it even if its trial fails or it stops choosing a strategy"), {
+        value: force,
+        onChange: setForce,
+      }),
     jobProgress({ busy }) ?? failure(error) ?? (deployed && outcome(deployed)),
   );
 }
