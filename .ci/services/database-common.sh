@@ -1,4 +1,4 @@
-# Sourced by postgresql.sh and mariadb.sh: reads their arguments into $action and $dir.
+# Sourced by the scripts that start a database: reads their arguments into $action and $dir.
 if [ $# -ne 2 ] || { [ "$1" != start ] && [ "$1" != stop ]; }; then
   echo "usage: $0 start|stop DIR" >&2
   exit 2
@@ -24,6 +24,15 @@ prepare_dir() {
   password=$(cat "$dir/password")
   chmod 700 "$dir"
   [ "$(id -u)" != 0 ] || chown "$1" "$dir" "$dir/password"
+}
+
+# stop_by_pid_file NAME
+stop_by_pid_file() {
+  if [ -f "$dir/server.pid" ] && kill "$(cat "$dir/server.pid")"; then
+    for _ in $(seq 600); do [ -f "$dir/server.pid" ] || return 0; sleep 0.1; done
+    echo "$1 did not stop; see $dir/server.log" >&2
+    return 1
+  fi
 }
 
 # print_variables NAME URL

@@ -7,12 +7,8 @@ set -euo pipefail
 PATH=$PATH:/usr/sbin
 
 if [ "$action" = stop ]; then
-  if [ -f "$dir/server.pid" ] && kill "$(cat "$dir/server.pid")"; then
-    for _ in $(seq 600); do [ -f "$dir/server.pid" ] || exit 0; sleep 0.1; done
-    echo "MariaDB did not stop; see $dir/server.log" >&2
-    exit 1
-  fi
-  exit 0
+  stop_by_pid_file MariaDB
+  exit
 fi
 
 command -v mariadbd >/dev/null || install_package mariadb-server

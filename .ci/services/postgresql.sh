@@ -2,6 +2,7 @@
 # postgresql.sh start DIR   starts a private PostgreSQL on loopback and prints the tests' variables
 # postgresql.sh stop DIR    stops it
 # Starting again in the same DIR keeps the data and the port.
+# With STANDBY_OF set to the DIR of a running one, a first start makes a replica of that.
 set -euo pipefail
 . "$(dirname "$0")/database-common.sh"
 
@@ -21,7 +22,11 @@ if [ "$action" = stop ]; then
 fi
 
 prepare_dir postgres
-if [ ! -d "$dir/data" ]; then
+if [ ! -d "$dir/data" ] && [ -n "${STANDBY_OF:-}" ]; then
+  password=$(tee "$dir/password" <"$STANDBY_OF/password")
+  PGPASSWORD=$password server "$bin/pg_basebackup" -h 127.0.0.1 -p "$(cat "$STANDBY_OF/port")" \
+    -U gatehouse -D "$dir/data" --write-recovery-conf --no-sync --checkpoint=fast
+elif [ ! -d "$dir/data" ]; then
   server "$bin/initdb" -D "$dir/data" -U gatehouse --pwfile="$dir/password" \
     -A scram-sha-256 -E UTF8 --locale=C.UTF-8 --no-sync >/dev/null
 fi

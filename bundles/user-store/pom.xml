@@ -61,6 +61,12 @@
       <version>3.55.1</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Not shipped: the tests put it into drivers/, as a user would. -->
+    <dependency>
+      <groupId>com.mysql</groupId>
+      <artifactId>mysql-connector-j</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>

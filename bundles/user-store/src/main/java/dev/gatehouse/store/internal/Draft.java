@@ -10,6 +10,7 @@ import dev.gatehouse.store.Canonical;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.ResourceNode;
 import dev.gatehouse.store.Transaction;
+import dev.gatehouse.store.internal.changes.HolderWrite;
 import dev.gatehouse.store.internal.changes.TokenRows;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.Texts;
@@ -31,12 +32,14 @@ final class Draft implements Transaction {
 
   private final Image before;
   private final Image.Builder builder;
+  private final HolderWrite holders;
   private final Ids touched = new Ids();
   private final Ids cleared = new Ids();
   private final Set<String> loggedOut = new LinkedHashSet<>();
   private final List<Event> events = new ArrayList<>();
 
-  Draft(Image before) {
+  Draft(Image before, HolderWrite holders) {
+    this.holders = holders;
     this.before = before;
     builder = before.edit();
   }
@@ -53,7 +56,7 @@ final class Draft implements Transaction {
 
   @Override
   public void putAccount(Account account) {
-    put(Topic.USER, account.user().id());
+    put(Topic.USER, account.user().id(), account.user().name());
     builder.putAccount(Canonical.of(account));
   }
 
@@ -65,7 +68,7 @@ final class Draft implements Transaction {
 
   @Override
   public void putGroup(Group group) {
-    put(Topic.GROUP, group.id());
+    put(Topic.GROUP, group.id(), group.name());
     builder.putGroup(Canonical.of(group));
   }
 
@@ -77,7 +80,7 @@ final class Draft implements Transaction {
 
   @Override
   public void putRole(Role role) {
-    put(Topic.ROLE, role.id());
+    put(Topic.ROLE, role.id(), role.name());
     builder.putRole(Canonical.of(role));
   }
 
@@ -89,7 +92,7 @@ final class Draft implements Transaction {
 
   @Override
   public void putFunction(FunctionNode function) {
-    put(Topic.FUNCTION, function.id());
+    put(Topic.FUNCTION, function.id(), function.name());
     builder.putFunction(function);
   }
 
@@ -133,18 +136,24 @@ final class Draft implements Transaction {
     events.add(new Event(caller, action, target, detail));
   }
 
-  private void put(Topic topic, String id) {
+  private void put(Topic topic, String id, String name) {
     touched.add(topic, id);
     if (!cleared.covers(topic, id) && !Loader.holds(before, topic, id)) {
       cleared.add(topic, id);
       // What this transaction has already linked to the new entry is meant, and stays.
-      new Unlinker(this, topic, id).unlink(before);
+      Unlinker unlinker = new Unlinker(this, topic, id);
+      if (holders.create(topic, id, name)) {
+        unlinker.unlinkDirectory(before);
+      } else {
+        unlinker.unlink(before);
+      }
     }
   }
 
   private void remove(Topic topic, String id) {
     touched.add(topic, id);
     if (Texts.storable(id)) {
+      holders.remove(topic, id);
       cleared.add(topic, id);
     }
     new Unlinker(this, topic, id).unlink(after());
@@ -155,12 +164,14 @@ final class Draft implements Transaction {
     if (touched.size() + events.size() > Session.MANY_ROWS) {
       session.bePatient();
     }
+    holders.prepare(session, after(), touched);
     Ids changes = new Saver(session, before, after(), cleared).save(touched);
     events.forEach(
         event ->
             audit.append(session, event.caller(), event.action(), event.target(), event.detail()));
     // Last, so that a logout does not wait long for these rows.
-    changes.addAll(TokenRows.deleteOf(session, cleared.of(Topic.USER), true));
+    holders.save(session, after(), changes);
+    changes.addAll(TokenRows.deleteOf(session, holders.emptiedUsers(), true));
     changes.addAll(TokenRows.deleteOf(session, loggedOut, false));
     session.flush();
     return changes.isEmpty() && events.isEmpty() && cleared.isEmpty() ? null : changes;

@@ -5,6 +5,7 @@ import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Transaction;
 import dev.gatehouse.store.internal.changes.Follower;
+import dev.gatehouse.store.internal.changes.GracePeriod;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.rows.Doctor;
@@ -26,14 +27,21 @@ final class MirroredStore implements Store {
   private final Writer writer;
   private final Trust trust;
   private final Triggers triggers;
+  private final GracePeriod grace;
 
   MirroredStore(
-      Database database, Follower follower, Writer writer, Trust trust, Triggers triggers) {
+      Database database,
+      Follower follower,
+      Writer writer,
+      Trust trust,
+      Triggers triggers,
+      GracePeriod grace) {
     this.database = database;
     this.follower = follower;
     this.writer = writer;
     this.trust = trust;
     this.triggers = triggers;
+    this.grace = grace;
   }
 
   @Override
@@ -76,11 +84,9 @@ final class MirroredStore implements Store {
   @Override
   public List<Finding> inspect() {
     List<Finding> findings = database.snapshot(session -> new Doctor(session).examine());
-    triggers.verify(database);
-    Finding missing = triggers.finding();
-    if (missing != null) {
-      findings.add(missing);
-    }
+    catchUp();
+    findings.addAll(database.snapshot(session -> grace.findings(session, follower.image())));
+    findings.addAll(new SetupReport(database, triggers).findings());
     return List.copyOf(findings);
   }
 

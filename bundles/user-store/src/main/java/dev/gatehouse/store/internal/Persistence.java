@@ -7,9 +7,11 @@ import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.host.state.SharedState;
 import dev.gatehouse.store.Drivers;
+import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Tokens;
 import dev.gatehouse.store.internal.changes.Follower;
+import dev.gatehouse.store.internal.changes.GracePeriod;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseSettings;
 import dev.gatehouse.store.internal.db.DriverFolder;
@@ -63,21 +65,31 @@ public final class Persistence implements AutoCloseable {
               new Migrations(connection, engine).run();
               triggers.install(connection, engine);
             });
-    tokens = new StoredTokens(database);
+    tokens = new StoredTokens(database, this::image);
     audit = new StoredAudit(database, host.nodeId());
     state = new StoredState(database, watches, audit);
-    follower = new Follower(database, triggers::present, audit::appendCleanup);
+    Duration graceFor = settings.get(StoreSettings.GRACE_PERIOD);
+    GracePeriod grace = new GracePeriod(database, audit, graceFor);
+    follower = new Follower(database, triggers::present, grace);
     trust = new Trust(database, follower, trustFor);
     housekeeping = new Housekeeping(database, tokens, audit, state, retention);
     Heartbeat heartbeat = new Heartbeat();
     if (!database.embedded()) {
       background.repeat("heartbeat", server.timeout(), heartbeat::beat);
     }
-    Writer writer = new Writer(database, follower, audit, heartbeat, writeWait);
-    store = new MirroredStore(database, follower, writer, trust, triggers);
+    Writer writer = new Writer(database, follower, audit, grace, heartbeat, writeWait);
+    store = new MirroredStore(database, follower, writer, trust, triggers, grace);
     follower.subscribe(tokens::evict);
     follower.subscribe(watches::wake);
+    Runnable reconcile =
+        () -> {
+          triggers.verify(database);
+          follower.reconcile(Topic.DIRECTORY);
+        };
+    TableWatch tables;
     try {
+      new SetupReport(database, triggers).log();
+      tables = new TableWatch(database, follower, reconcile);
       writer.start();
     } catch (RuntimeException e) {
       close();
@@ -89,19 +101,19 @@ public final class Persistence implements AutoCloseable {
         "How long ago memory was last known to agree with the database.",
         () -> follower.age().toMillis() / 1000.0);
     background.repeat("poll", POLL, this::poll);
+    background.repeat("tables", Duration.ofSeconds(1), tables::look);
+    background.repeat("grace", grace.reviewInterval(), () -> follower.readAgain(grace.overdue()));
     background.repeat("upkeep", Duration.ofMinutes(1), housekeeping::runIfDue);
     if (database.embedded()) {
       background.repeat("file", POLL, database::maintainFile);
     } else {
       background.repeat("trust", POLL, trust::review);
-      background.repeat(
-          "reconcile",
-          reconcileEvery,
-          () -> {
-            triggers.verify(database);
-            follower.reconcile(Topic.DIRECTORY);
-          });
+      background.repeat("reconcile", reconcileEvery, reconcile);
     }
+  }
+
+  private Snapshot image() {
+    return follower.image();
   }
 
   private void poll() {

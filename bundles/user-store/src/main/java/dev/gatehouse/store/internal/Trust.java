@@ -29,6 +29,10 @@ final class Trust implements HealthCheck {
   }
 
   void require() {
+    String schema = follower.schemaProblem();
+    if (schema != null) {
+      throw new GatehouseException(ErrorCode.UNAVAILABLE, schema + "; ask another node");
+    }
     if (lost()) {
       throw new GatehouseException(
           ErrorCode.UNAVAILABLE,
@@ -42,11 +46,17 @@ final class Trust implements HealthCheck {
 
   @Override
   public @Nullable String problem() {
-    if (lost()) {
-      return "The database has been unreadable for too long; checks are denied";
+    String schema = follower.schemaProblem();
+    if (schema != null) {
+      return schema + "; checks are denied";
     }
-    return database.away()
-        ? "The database cannot be reached; writes are refused, and checks are answered from memory"
-        : null;
+    String trouble = database.trouble();
+    if (lost()) {
+      return (trouble == null ? "" : trouble + ". ")
+          + "The database has been unreadable for too long; checks are denied";
+    }
+    return trouble == null
+        ? null
+        : trouble + "; writes are refused, and checks are answered from memory";
   }
 }

@@ -18,23 +18,28 @@ import java.util.List;
 record Unlinker(Transaction transaction, Topic topic, String id) {
   /** Edits the entries that name the id in this snapshot. */
   void unlink(Snapshot source) {
+    unlinkDirectory(source);
+    if (topic != Topic.FUNCTION) {
+      source.resources().idsNaming(topic.grantee(), id).forEach(this::unlinkResource);
+      Origin origin = source.directory().origin(topic.entryKind(), id);
+      if (origin != null && origin.equals(now().origin(origin.kind(), id))) {
+        transaction.removeOrigin(origin.kind(), id);
+      }
+    }
+  }
+
+  /** Edits only the users, groups and roles. */
+  void unlinkDirectory(Snapshot source) {
     Directory directory = source.directory();
     if (topic == Topic.FUNCTION) {
       directory.roles().stream()
           .filter(role -> role.functionIds().contains(id))
           .forEach(role -> unlinkRole(role.id()));
-      return;
-    }
-    if (topic == Topic.GROUP) {
+    } else if (topic == Topic.GROUP) {
       directory.memberIds(id).forEach(this::unlinkUser);
     } else if (topic == Topic.ROLE) {
       directory.userIdsWithRole(id).forEach(this::unlinkUser);
       directory.groupIdsWithRole(id).forEach(this::unlinkGroup);
-    }
-    source.resources().idsNaming(topic.grantee(), id).forEach(this::unlinkResource);
-    Origin origin = directory.origin(topic.entryKind(), id);
-    if (origin != null && origin.equals(now().origin(origin.kind(), id))) {
-      transaction.removeOrigin(origin.kind(), id);
     }
   }
 

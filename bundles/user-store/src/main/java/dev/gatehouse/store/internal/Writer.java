@@ -6,6 +6,7 @@ import dev.gatehouse.host.PooledThread;
 import dev.gatehouse.store.Transaction;
 import dev.gatehouse.store.internal.changes.ChangeLog;
 import dev.gatehouse.store.internal.changes.Follower;
+import dev.gatehouse.store.internal.changes.GracePeriod;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Session;
@@ -31,6 +32,7 @@ final class Writer {
   private final Database database;
   private final Follower follower;
   private final StoredAudit audit;
+  private final GracePeriod grace;
   private final Heartbeat heartbeat;
   private final Duration patience;
 
@@ -41,11 +43,13 @@ final class Writer {
       Database database,
       Follower follower,
       StoredAudit audit,
+      GracePeriod grace,
       Heartbeat heartbeat,
       Duration patience) {
     this.database = database;
     this.follower = follower;
     this.audit = audit;
+    this.grace = grace;
     this.heartbeat = heartbeat;
     this.patience = patience;
   }
@@ -53,7 +57,8 @@ final class Writer {
   <T> T write(Function<Transaction, T> work) {
     return inTurn(
         session -> {
-          Draft draft = new Draft(follower.image());
+          Image before = follower.image();
+          Draft draft = new Draft(before, grace.beginWrite(before));
           T result = heartbeat.during(session, () -> work.apply(draft));
           Ids changes = draft.save(session, audit);
           if (changes != null) {
@@ -137,7 +142,7 @@ final class Writer {
     }
   }
 
-  private long commit(Session session, Ids changes) {
+  private ChangeLog.Receipt commit(Session session, Ids changes) {
     ChangeLog.Receipt receipt = new ChangeLog(session).append(changes);
     try {
       session.commit();
@@ -147,7 +152,7 @@ final class Writer {
         throw e;
       }
     }
-    return receipt.batch();
+    return receipt;
   }
 
   private boolean committed(ChangeLog.Receipt receipt) {

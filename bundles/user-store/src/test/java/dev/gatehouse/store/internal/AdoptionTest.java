@@ -202,7 +202,7 @@ public class AdoptionTest extends OnFreshDatabase {
 
   @Test
   public void anIdThatAnotherTableCannotHoldDoesNotStopTheNode() {
-    if (kind == TestDatabases.MARIADB) {
+    if (kind.innoDb()) {
       sql("ALTER TABLE t_user CONVERT TO CHARACTER SET latin1");
     }
     String overLong = "x".repeat(300);

@@ -15,6 +15,7 @@ import static org.junit.Assert.assertNotNull;
 
 import dev.gatehouse.store.Finding;
 import dev.gatehouse.store.Store;
+import dev.gatehouse.store.internal.schema.Migrations;
 import dev.gatehouse.store.testing.TestDatabases;
 import dev.gatehouse.store.testing.TestStore;
 import java.util.List;
@@ -36,7 +37,8 @@ public class NodesTest extends OnFreshDatabase {
     List<TestStore> nodes = List.of(node, node.newNode(), node.newNode());
     together(nodes.stream().<Callable<Store>>map(each -> each::store).toList());
     assertEquals(
-        List.of("1", "2"), node.database().query("SELECT c_version FROM gh_schema ORDER BY 1"));
+        IntStream.rangeClosed(1, Migrations.VERSION).mapToObj(String::valueOf).toList(),
+        node.database().query("SELECT c_version FROM gh_schema ORDER BY 1"));
     assertEquals(
         List.of("admin|ADMINS"),
         node.database().query("SELECT c_userid, c_roleid FROM t_user_role"));
@@ -59,7 +61,8 @@ public class NodesTest extends OnFreshDatabase {
 
   @Test
   public void withoutTriggersWritesStillSpreadAndSqlIsSeenWhole() {
-    node.with("db.triggers", "false").store().run(edit -> edit.putAccount(user("analyst")));
+    node.with("db.triggers", "false").with("db.grace-period", "1ms");
+    node.store().run(edit -> edit.putAccount(user("analyst")));
     TestStore other = node.newNode();
     other.store();
     node.database()
@@ -83,18 +86,18 @@ public class NodesTest extends OnFreshDatabase {
   public void anAccountThatMayNotCreateTriggersStillWorks() {
     node.with("db.triggers", "false").store();
     String name = node.database().name();
-    String account = name + (kind == TestDatabases.MARIADB ? "@'127.0.0.1'" : "");
+    String account = name + (kind.innoDb() ? "@'127.0.0.1'" : "");
     String tables =
         switch (kind) {
           case POSTGRESQL -> "ALL TABLES IN SCHEMA public";
-          case MARIADB -> name + ".*";
+          case MARIADB, MYSQL -> name + ".*";
           default -> "SCHEMA public";
         };
     node.database()
         .execute(
             "CREATE USER "
                 + account
-                + (kind == TestDatabases.MARIADB ? " IDENTIFIED BY" : " PASSWORD")
+                + (kind.innoDb() ? " IDENTIFIED BY" : " PASSWORD")
                 + " 'plain'",
             "GRANT SELECT, INSERT, UPDATE, DELETE ON " + tables + " TO " + account);
     TestStore limited =

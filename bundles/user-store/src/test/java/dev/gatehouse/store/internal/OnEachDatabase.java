@@ -20,7 +20,7 @@ public abstract class OnEachDatabase {
 
   @Parameterized.Parameters(name = "{0}")
   public static List<TestDatabases> databases() {
-    return TestDatabases.all();
+    return TestDatabases.andMySql(TestDatabases.all());
   }
 
   @Before

@@ -19,6 +19,7 @@ public abstract class OnFreshDatabase {
 
   @Parameterized.Parameters(name = "{0}")
   public static List<TestDatabases> databases() {
-    return List.of(TestDatabases.H2, TestDatabases.POSTGRESQL, TestDatabases.MARIADB);
+    return List.of(
+        TestDatabases.H2, TestDatabases.POSTGRESQL, TestDatabases.MARIADB, TestDatabases.MYSQL);
   }
 }

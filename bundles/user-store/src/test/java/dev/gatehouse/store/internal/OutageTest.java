@@ -40,7 +40,7 @@ public class OutageTest {
 
   @Parameterized.Parameters(name = "{0}")
   public static List<TestDatabases> servers() {
-    return TestDatabases.servers();
+    return TestDatabases.andMySql(TestDatabases.servers());
   }
 
   @Before

@@ -54,7 +54,7 @@ public class OutsideSqlTest {
 
   @Parameterized.Parameters(name = "{0}")
   public static List<TestDatabases> servers() {
-    return TestDatabases.servers();
+    return TestDatabases.andMySql(TestDatabases.servers());
   }
 
   @Before
@@ -161,40 +161,6 @@ public class OutsideSqlTest {
   }
 
   @Test
-  public void aNamesakeInheritsNothingEvenIfNoNodeSawTheGap() throws SQLException {
-    List<String> ids = List.of("by-commit", "by-autocommit");
-    ids.forEach(this::giveGrantAndToken);
-    node.stop();
-    try (Connection job = database.connect();
-        Statement statement = job.createStatement()) {
-      statement.execute("DELETE FROM t_user WHERE c_userid = 'by-autocommit'");
-      statement.execute(insertUser("by-autocommit"));
-      job.setAutoCommit(false);
-      statement.execute("DELETE FROM t_user WHERE c_userid = 'by-commit'");
-      job.commit();
-      statement.execute(insertUser("by-commit"));
-      job.commit();
-    }
-    for (String id : ids) {
-      assertNotNull(directory(node).account(id));
-      assertEquals(report(id, null), resource(node, id));
-      assertNull(directory(node).origin(EntryKind.USER, id));
-      assertNull(node.tokens().find("hash-" + id));
-    }
-    assertFalse(
-        database.query("SELECT c_id FROM gh_audit WHERE c_detail LIKE '%by-commit%'").isEmpty());
-  }
-
-  @Test
-  public void aDeletedUserLosesTokensAndGrantsAtOnce() {
-    giveGrantAndToken("deleted");
-    database.execute("UPDATE t_user SET c_userid = 'Deleted' WHERE c_userid = 'deleted'");
-    eventually(() -> resource(node, "deleted").grants().isEmpty());
-    assertNull(node.tokens().find("hash-deleted"));
-    assertNotNull(directory(node).account("Deleted"));
-  }
-
-  @Test
   public void aReloadInOneTransactionLosesNothing() {
     giveGrantAndToken("reloaded");
     database.execute("DELETE FROM t_user WHERE c_userid = 'reloaded'", insertUser("reloaded"));
@@ -203,6 +169,34 @@ public class OutsideSqlTest {
     assertEquals(1, resource(node, "reloaded").grants().size());
     assertEquals(
         List.of("reloaded"), database.query("SELECT c_id FROM gh_token WHERE c_id = 'reloaded'"));
+  }
+
+  @Test
+  public void aTruncateThatCommitsIsObeyedWithoutAReconciliationAndItsReloadLosesNothing() {
+    List.of("stays", "leaves").forEach(this::giveGrantAndToken);
+    database.executeEach("CREATE TABLE staying AS SELECT * FROM t_user WHERE c_userid <> 'leaves'");
+    String reload = "INSERT INTO t_user SELECT * FROM staying";
+    database.executeEach("TRUNCATE t_user", reload);
+    eventually(() -> directory(node).account("leaves") == null);
+    database.executeEach("TRUNCATE t_user");
+    eventually(() -> directory(node).account("stays") == null);
+    database.executeEach(reload);
+    eventually(() -> directory(node).account("stays") != null);
+    assertEquals(1, resource(node, "stays").grants().size());
+    assertNotNull(node.tokens().find("hash-stays"));
+  }
+
+  @Test
+  public void anotherNameWithinOneTransactionIsARenamingWhereTriggersCanTell() {
+    giveGrantAndToken("married");
+    database.execute(
+        "CREATE TABLE renamed AS SELECT * FROM t_user",
+        "UPDATE renamed SET c_username = 'spouse' WHERE c_userid = 'married'");
+    database.execute(
+        kind == TestDatabases.POSTGRESQL ? "TRUNCATE t_user" : "DELETE FROM t_user",
+        "INSERT INTO t_user SELECT * FROM renamed");
+    eventually(() -> directory(node).idsNamed(EntryKind.USER, "spouse").contains("married"));
+    assertEquals(kind == TestDatabases.MYSQL ? 0 : 1, resource(node, "married").grants().size());
   }
 
   @Test
@@ -268,7 +262,7 @@ public class OutsideSqlTest {
                   .query(
                       kind == TestDatabases.POSTGRESQL
                           ? "SELECT 1 FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()"
-                          : "SELECT 1 FROM information_schema.processlist WHERE db = DATABASE() AND time_ms > 100 AND info LIKE 'INSERT%'")
+                          : "SELECT 1 FROM information_schema.processlist WHERE db = DATABASE() AND time >= 1 AND info LIKE 'INSERT%'")
                   .isEmpty());
       statement.execute(insertUser("second"));
       node.store().run(edit -> edit.putAccount(user("unhindered")));
@@ -285,7 +279,13 @@ public class OutsideSqlTest {
         Statement statement = job.createStatement()) {
       job.setAutoCommit(false);
       statement.execute(
-          kind == TestDatabases.POSTGRESQL ? "LOCK TABLE t_user" : "LOCK TABLES t_user WRITE");
+          switch (kind) {
+            case POSTGRESQL -> "LOCK TABLE t_user";
+            // MySQL would lock the triggers' inbox with t_user. This table is read whenever that
+            // is.
+            case MYSQL -> "LOCK TABLES gh_holder WRITE";
+            default -> "LOCK TABLES t_user WRITE";
+          });
       // A write begins by catching up, which could not end if it read the locked table.
       node.store().run(edit -> edit.putResource(report("while-locked", null)));
       assertNotNull(resource(node, "while-locked"));

@@ -1,5 +1,7 @@
 package dev.gatehouse.store.internal;
 
+import static dev.gatehouse.store.internal.Samples.directory;
+import static dev.gatehouse.store.internal.Samples.user;
 import static org.awaitility.Awaitility.await;
 import static org.junit.Assert.assertThrows;
 
@@ -98,6 +100,11 @@ final class Samples {
             snapshot.resources().nodes())
         .flatMap(Collection::stream)
         .collect(Collectors.toSet());
+  }
+
+  /** What the doctor finds, each as its code and table. */
+  static List<String> findings(TestStore node) {
+    return node.store().inspect().stream().map(each -> each.code() + " " + each.table()).toList();
   }
 
   static ErrorCode refusal(ThrowingRunnable action) {

@@ -34,7 +34,7 @@ public class VanishedNodeTest {
 
   @Parameterized.Parameters(name = "{0}")
   public static List<TestDatabases> servers() {
-    return TestDatabases.servers();
+    return TestDatabases.andMySql(TestDatabases.servers());
   }
 
   @Test

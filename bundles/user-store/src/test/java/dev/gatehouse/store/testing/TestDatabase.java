@@ -17,6 +17,23 @@ public record TestDatabase(
     return DriverManager.getConnection(url, user, password);
   }
 
+  /** A server's host and port. */
+  public String address() {
+    return url.replaceFirst(".*//([^/?]+).*", "$1");
+  }
+
+  /** Runs statements as most jobs do: on one connection that commits each. */
+  public void executeEach(String... statements) {
+    try (Connection connection = connect();
+        Statement statement = connection.createStatement()) {
+      for (String sql : statements) {
+        statement.execute(sql);
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   /** Runs statements as one transaction. */
   public void execute(String... statements) {
     try (Connection connection = connect();

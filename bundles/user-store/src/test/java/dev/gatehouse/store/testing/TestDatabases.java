@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.Assume;
 
 /**
@@ -17,11 +18,12 @@ public enum TestDatabases {
   ORACLE_MODE,
   DB2_MODE,
   POSTGRESQL,
-  MARIADB;
+  MARIADB,
+  MYSQL;
 
-  /** All of them, as the parameters of a {@code Parameterized} suite. */
+  /** All whose driver is included, as the parameters of a {@code Parameterized} suite. */
   public static List<TestDatabases> all() {
-    return List.of(values());
+    return List.of(H2, ORACLE_MODE, DB2_MODE, POSTGRESQL, MARIADB);
   }
 
   /** Those with triggers and real concurrency. */
@@ -29,10 +31,19 @@ public enum TestDatabases {
     return List.of(POSTGRESQL, MARIADB);
   }
 
+  /** For a module that has MySQL's driver on its class path. */
+  public static List<TestDatabases> andMySql(List<TestDatabases> others) {
+    return Stream.concat(others.stream(), Stream.of(MYSQL)).toList();
+  }
+
+  public boolean innoDb() {
+    return this == MARIADB || this == MYSQL;
+  }
+
   /** A new, empty database, which closing drops. */
   public TestDatabase create() {
     String name = "gh_" + UUID.randomUUID().toString().replace("-", "").substring(0, 16);
-    if (!servers().contains(this)) {
+    if (this != POSTGRESQL && !innoDb()) {
       String mode = this == H2 ? "" : this == DB2_MODE ? ";MODE=DB2" : ";MODE=Oracle";
       String url = "jdbc:h2:mem:" + name + ";DB_CLOSE_DELAY=-1" + mode;
       return new TestDatabase(this, name, url, "sa", "", () -> execute(url, "sa", "", "SHUTDOWN"));

@@ -11,7 +11,11 @@ import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Tokens;
 import dev.gatehouse.store.internal.Persistence;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -62,8 +66,14 @@ public final class TestStore extends ExternalResource {
   private void createHome(String nodeId) {
     try {
       folder.create();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      if (kind == TestDatabases.MYSQL) {
+        Class<?> driver = DriverManager.getDriver(database.url()).getClass();
+        Files.createSymbolicLink(
+            folder.newFolder("drivers").toPath().resolve("mysql.jar"),
+            Path.of(driver.getProtectionDomain().getCodeSource().getLocation().toURI()));
+      }
+    } catch (IOException | SQLException | URISyntaxException e) {
+      throw new IllegalStateException(e);
     }
     host = new TestHost(folder.getRoot().toPath(), nodeId, settings);
   }

@@ -52,7 +52,7 @@ final class TreeEdit {
     }
     Shape.requireRoom(tree, id, parentId);
     String ownerId = given.ownerId() == null ? caller.userId() : owner(given.ownerId());
-    List<Grant> grants = Values.grants(directory, given.grants(), "grants");
+    List<Grant> grants = Values.grants(directory, given.grants(), List.of(), "grants");
     ResourceNode node =
         new ResourceNode(id, parentId, name, type, ownerId, given.inherits(), grants);
     audit(
@@ -68,7 +68,10 @@ final class TreeEdit {
     String name = change.name() == null ? old.name() : Values.text("name", change.name());
     String parentId =
         change.parentId() == null ? old.parentId() : Values.text("parentId", change.parentId());
-    String ownerId = change.ownerId() == null ? old.ownerId() : owner(change.ownerId());
+    String ownerId =
+        change.ownerId() == null || change.ownerId().equals(old.ownerId())
+            ? old.ownerId()
+            : owner(change.ownerId());
     boolean inherits = Objects.requireNonNullElse(change.inherits(), old.inherits());
     boolean moved = !Objects.equals(parentId, old.parentId());
     if (moved || !name.equals(old.name())) {
@@ -90,7 +93,7 @@ final class TreeEdit {
 
   void setGrants(String id, List<Grant> given) {
     ResourceNode old = guard.require(id, Permission.GRANT, null);
-    List<Grant> grants = Values.grants(directory, given, "");
+    List<Grant> grants = Values.grants(directory, given, old.grants(), "");
     List<Grant> added = grants.stream().filter(grant -> !old.grants().contains(grant)).toList();
     List<Grant> removed = old.grants().stream().filter(grant -> !grants.contains(grant)).toList();
     if (!added.isEmpty() || !removed.isEmpty()) {

@@ -66,8 +66,13 @@ final class Values {
     return id;
   }
 
-  /** The grants as they are stored: one for each holder, the strongest. */
-  static List<Grant> grants(Directory directory, List<Grant> given, String field) {
+  /**
+   * The grants as they are stored: one for each holder, the strongest.
+   *
+   * @param stored those that may stay although SQL has removed their holder, who may yet return
+   */
+  static List<Grant> grants(
+      Directory directory, List<Grant> given, List<Grant> stored, String field) {
     if (given.size() > MAX_GRANTS) {
       throw GatehouseException.forField(
           ErrorCode.TOO_LARGE,
@@ -78,7 +83,10 @@ final class Values {
     record Holder(Grantee to, @Nullable String id, boolean descend) {}
     Map<Holder, Grant> kept = new LinkedHashMap<>();
     for (int i = 0; i < given.size(); i++) {
-      Grant grant = normal(directory, given.get(i), field + "[" + i + "].id");
+      Grant grant =
+          stored.contains(given.get(i))
+              ? given.get(i)
+              : normal(directory, given.get(i), field + "[" + i + "].id");
       kept.merge(
           new Holder(grant.to(), grant.id(), grant.descend()),
           grant,

@@ -53,6 +53,25 @@ public class ResourceManagerTest {
   }
 
   @Test
+  public void aGrantToAUserWhomSqlRemovedCanBeKeptOrRevokedButNotRaised() {
+    rig.edit(it -> it.removeAccount("editor"));
+    Grant waiting = Grant.toUser("editor", WRITE);
+
+    resources.setGrants(OPERATOR, "shared", List.of(waiting, Grant.toEveryone(READ)));
+    assertEquals(waiting, resources.grants(OPERATOR, "shared", false).get(0).grant());
+    refused(
+        ErrorCode.NOT_FOUND,
+        () -> resources.setGrants(OPERATOR, "shared", List.of(Grant.toUser("editor", GRANT))));
+    resources.setGrants(OPERATOR, "shared", List.of());
+    assertEquals(List.of(), resources.grants(OPERATOR, "shared", false));
+    assertEquals(
+        "editor",
+        resources
+            .update(OPERATOR, "mine", new ResourceChange("m", null, "editor", null))
+            .ownerId());
+  }
+
+  @Test
   public void writeGivesNoWayToGrant() {
     for (ResourceChange change :
         List.of(

@@ -9,6 +9,7 @@ import dev.gatehouse.store.Tokens;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,29 +26,40 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Ends tokens for good when their user is disabled, deleted or given another password, whoever did
- * it. Without this, undoing the change by SQL would bring the tokens back to life.
+ * Ends tokens for good when their user is disabled or given another password, whoever did it.
+ * Without this, undoing the change by SQL would bring the tokens back to life.
  *
  * <p>A node hears of a change late, so it ends only the tokens that the change itself broke: a
  * login made meanwhile with the new password must survive.
+ *
+ * <p>The tokens of a missing user are the store's to keep or delete. They are judged here when the
+ * user returns.
  */
 final class Revoker implements Store.Listener, AutoCloseable {
   /**
    * A state that tokens made until then must fit.
    *
-   * @param before the changed users as they were; null means everyone, as found at start
+   * @param userIds the changed users; null means everyone, as found at start
+   * @param before those of them who existed, as they were
    */
-  private record Change(Instant seen, Directory directory, @Nullable Map<String, Account> before) {
+  private record Change(
+      Instant seen,
+      Directory directory,
+      @Nullable Set<String> userIds,
+      Map<String, Account> before) {
+    boolean concerns(String userId) {
+      return userIds == null || userIds.contains(userId);
+    }
+
     boolean ends(Token token) {
-      Account was = before == null ? null : before.get(token.userId());
-      if (token.created().isAfter(seen) || (before != null && was == null)) {
+      if (token.created().isAfter(seen) || !concerns(token.userId())) {
         return false;
       }
       Account account = directory.account(token.userId());
       if (account == null) {
-        // At start, the user of a very young token may be one that this node has yet to hear of.
-        return was != null || token.created().isBefore(seen.minusSeconds(10));
+        return false;
       }
+      Account was = before.get(token.userId());
       // A token that fits neither password was made under a later one, still to be heard of.
       boolean broken =
           !Secrets.fitsPassword(token, account)
@@ -58,9 +70,14 @@ final class Revoker implements Store.Listener, AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(Revoker.class);
 
+  private final Store store;
   private final Tokens tokens;
   private final Clock clock;
   private final Queue<Change> pending = new ConcurrentLinkedQueue<>();
+
+  /** The missing users who had tokens at the last sweep. */
+  private volatile Set<String> missing = Set.of();
+
   private final AtomicBoolean due = new AtomicBoolean();
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(
@@ -71,10 +88,11 @@ final class Revoker implements Store.Listener, AutoCloseable {
           });
 
   Revoker(Store store, Tokens tokens, Clock clock) {
+    this.store = store;
     this.tokens = tokens;
     this.clock = clock;
     store.listen(this);
-    pending.add(new Change(clock.instant(), store.snapshot().directory(), null));
+    pending.add(new Change(clock.instant(), store.snapshot().directory(), null, Map.of()));
     // Later, to stay out of the way of the start. Until then the change is applied from memory.
     sweepIn(2000);
   }
@@ -91,7 +109,8 @@ final class Revoker implements Store.Listener, AutoCloseable {
 
   @Override
   public void changed(Snapshot before, Snapshot after, Set<String> userIds) {
-    Map<String, Account> affected = new HashMap<>();
+    Set<String> affected = new HashSet<>();
+    Map<String, Account> earlier = new HashMap<>();
     for (String id : userIds) {
       Account was = before.directory().account(id);
       Account is = after.directory().account(id);
@@ -99,13 +118,21 @@ final class Revoker implements Store.Listener, AutoCloseable {
           && (is == null
               || (was.user().enabled() && !is.user().enabled())
               || !Objects.equals(was.password(), is.password()))) {
-        affected.put(id, was);
+        affected.add(id);
+        earlier.put(id, was);
+      } else if (was == null && is != null && mayHaveTokens(id)) {
+        affected.add(id);
       }
     }
     if (!affected.isEmpty() && !thread.isShutdown()) {
-      pending.add(new Change(clock.instant(), after.directory(), affected));
+      pending.add(new Change(clock.instant(), after.directory(), affected, earlier));
       sweepIn(250);
     }
+  }
+
+  /** In this order, since a sweep notes the missing before it drops its changes. */
+  private boolean mayHaveTokens(String userId) {
+    return pending.stream().anyMatch(change -> change.concerns(userId)) || missing.contains(userId);
   }
 
   @Override
@@ -132,13 +159,18 @@ final class Revoker implements Store.Listener, AutoCloseable {
       return;
     }
     try {
+      Directory directory = store.snapshot().directory();
+      Set<String> absent = new HashSet<>();
       for (Token.Kind kind : Token.Kind.values()) {
         for (Token token : tokens.list(kind)) {
           if (changes.stream().anyMatch(change -> change.ends(token))) {
             tokens.remove(token.id());
+          } else if (directory.account(token.userId()) == null) {
+            absent.add(token.userId());
           }
         }
       }
+      missing = absent;
       changes.forEach(done -> pending.remove());
     } catch (RuntimeException e) {
       LOG.debug("Ended tokens could not be deleted yet; they are refused meanwhile", e);

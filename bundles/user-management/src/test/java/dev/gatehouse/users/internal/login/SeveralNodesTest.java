@@ -87,7 +87,7 @@ public class SeveralNodesTest {
     sql(
         "INSERT INTO t_user (c_userid, c_username, c_isenabled) VALUES ('"
             + id
-            + "', '"
+            + "', 'other-"
             + id
             + "', '1')");
     eventually(() -> a.issuer.list(id, PageRequest.first()).total() == 0);
@@ -165,6 +165,28 @@ public class SeveralNodesTest {
     assertEquals(
         List.of(id),
         Node.atOnce(tries).stream().filter(result -> !result.equals("LOGIN_FAILED")).toList());
+  }
+
+  @Test
+  public void tokensReturnWithAReloadedUserButLoginsEndIfItReturnsDisabled() {
+    String id = a.user(a.passwords.hash("secret".toCharArray()));
+    String service = a.issuer.create(Caller.OPERATOR, id, "etl", null).token();
+    String login = a.logIn(id, "secret").token();
+    String row = " t_user WHERE c_userid = '" + id + "'";
+    sql("CREATE TABLE reloaded AS SELECT * FROM" + row);
+    sql("DELETE FROM" + row);
+    assertFalse(a.knows(service) || b.knows(service) || a.knows(login));
+    sql("INSERT INTO t_user SELECT * FROM reloaded");
+    assertTrue(a.knows(service) && b.knows(service) && a.knows(login) && b.knows(login));
+
+    sql("DELETE FROM" + row);
+    sql("UPDATE reloaded SET c_isenabled = '0'");
+    sql("INSERT INTO t_user SELECT * FROM reloaded");
+    eventually(
+        () -> first.tokens().list(Token.Kind.LOGIN).stream().noneMatch(t -> t.userId().equals(id)));
+    sql("UPDATE t_user SET c_isenabled = '1' WHERE c_userid = '" + id + "'");
+    assertFalse(a.knows(login));
+    assertTrue(a.knows(service));
   }
 
   private void sql(String statement) {

@@ -37,6 +37,11 @@ public final class ChangeLog {
     mapper().increment(Counter.WRITER);
   }
 
+  /** Waits for whoever is emptying the inbox, and makes those who have read it read again. */
+  void lockRelay() {
+    mapper().increment(Counter.RELAY);
+  }
+
   /** Lets the server hear from the writer, so that it does not end the turn. */
   public void keepTurn() {
     mapper().value(Counter.WRITER);
@@ -49,6 +54,11 @@ public final class ChangeLog {
 
   /** Appends a batch. It must be the transaction's last step, as the next batch waits for it. */
   public Receipt append(Ids changes) {
+    return append(changes, Set.of());
+  }
+
+  /** Also passes on topics that this program does not know, for the nodes that do. */
+  Receipt append(Ids changes, Set<String> unknownTopics) {
     mapper().increment(Counter.BATCH);
     Receipt receipt = new Receipt(mapper().value(Counter.BATCH), UUID.randomUUID().toString());
     int position = 0;
@@ -65,6 +75,9 @@ public final class ChangeLog {
         }
       }
     }
+    for (String topic : unknownTopics) {
+      session.batch(INSERT, Arrays.asList(receipt.batch(), position++, topic, null));
+    }
     session.flush();
     return receipt;
   }
@@ -75,7 +88,10 @@ public final class ChangeLog {
     return mapper().countReceipts(receipt.batch(), receipt.id()) > 0;
   }
 
-  /** What the batches after the cursor name, leaving out those that are known. */
+  /**
+   * What the batches after the cursor name, leaving out those that are known. A topic of a newer
+   * program could mean anything.
+   */
   Ids since(long cursor, Set<Long> known) {
     Ids changes = new Ids();
     session.query(
@@ -83,7 +99,12 @@ public final class ChangeLog {
         List.of(cursor, RECEIPT),
         row -> {
           if (!known.contains(row.number(0))) {
-            changes.add(Topic.valueOf(row.text(1)), row.get(2));
+            Topic topic = Topic.named(row.text(1));
+            if (topic == null) {
+              changes.addAll(Ids.everything());
+            } else {
+              changes.add(topic, row.get(2));
+            }
           }
         });
     return changes;

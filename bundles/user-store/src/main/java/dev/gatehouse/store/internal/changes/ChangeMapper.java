@@ -5,6 +5,7 @@ import org.apache.ibatis.annotations.Delete;
 import org.apache.ibatis.annotations.Insert;
 import org.apache.ibatis.annotations.Select;
 import org.apache.ibatis.annotations.Update;
+import org.jspecify.annotations.Nullable;
 
 /** The counters, and the fixed statements on the inbox and the change log. */
 interface ChangeMapper {
@@ -22,13 +23,6 @@ interface ChangeMapper {
     PURGE_NEXT
   }
 
-  /** The newest batch, or -1 if the inbox holds something. One statement, so one moment. */
-  @Select(
-      """
-      SELECT CASE WHEN EXISTS (SELECT 1 FROM gh_inbox) THEN -1 ELSE c_value END
-      FROM gh_counter WHERE c_name = 'BATCH'""")
-  long head();
-
   @Select("SELECT c_value FROM gh_counter WHERE c_name = #{counter}")
   long value(Counter counter);
 
@@ -45,6 +39,10 @@ interface ChangeMapper {
   @Select("SELECT COUNT(*) FROM gh_change WHERE c_batch = #{batch} AND c_id = #{receipt}")
   int countReceipts(long batch, String receipt);
 
-  @Delete("DELETE FROM gh_change WHERE c_batch <= #{batch}")
+  @Select("SELECT c_id FROM gh_change WHERE c_batch = #{batch} AND c_position = 0")
+  @Nullable String receipt(long batch);
+
+  /** Keeps that batch itself, by whose receipt a node there knows that history is unbroken. */
+  @Delete("DELETE FROM gh_change WHERE c_batch < #{batch}")
   void purge(long batch);
 }

@@ -2,6 +2,7 @@ package dev.gatehouse.store.internal.changes;
 
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.internal.db.Database;
+import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.image.Image;
 import dev.gatehouse.store.internal.rows.Ids;
@@ -16,12 +17,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,30 +35,32 @@ import org.slf4j.LoggerFactory;
 public final class Follower {
   private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
 
-  /** Enough to read, to delete leftovers and to read that, even after losing one race. */
+  /** Enough to read, to store the review and to read that, even after losing one race. */
   private static final int ROUNDS = 4;
 
   /** From here on, reading the announced entries takes longer than emptying the inbox. */
   private static final int BULK_IDS = 10_000;
 
+  /** How often everything is read again after a break, since a restore arrives table by table. */
+  private static final int RELOADS = 3;
+
   private final Database database;
+  private final GracePeriod grace;
+  private final AtomicInteger reloadsLeft = new AtomicInteger();
   private final BooleanSupplier triggersPresent;
   private final InboxRelay relay;
   private final List<Store.Listener> listeners = new CopyOnWriteArrayList<>();
   private final List<Consumer<Ids>> subscribers = new CopyOnWriteArrayList<>();
   private final ReentrantLock lock = new ReentrantLock();
   private final AtomicReference<@Nullable Reading> unrelayed = new AtomicReference<>();
-  private volatile Position position = Position.start();
+  private volatile Position position = Position.unread(Image.empty());
+  private volatile @Nullable String schemaProblem;
   private volatile long confirmed = System.nanoTime();
 
-  /**
-   * Starts with an empty image.
-   *
-   * @param onGrantsLost called in the transaction that removes the grants of deleted entries
-   */
-  public Follower(
-      Database database, BooleanSupplier triggersPresent, BiConsumer<Session, Ids> onGrantsLost) {
-    relay = new InboxRelay(database, onGrantsLost);
+  /** Starts with an empty image. */
+  public Follower(Database database, BooleanSupplier triggersPresent, GracePeriod grace) {
+    relay = new InboxRelay(database);
+    this.grace = grace;
     this.database = database;
     this.triggersPresent = triggersPresent;
   }
@@ -70,6 +74,11 @@ public final class Follower {
     return Duration.ofNanos(System.nanoTime() - confirmed);
   }
 
+  /** Why memory must not answer at all: the schema is not this program's. Null if it is. */
+  public @Nullable String schemaProblem() {
+    return schemaProblem;
+  }
+
   public void listen(Store.Listener listener) {
     listeners.add(listener);
   }
@@ -79,7 +88,7 @@ public final class Follower {
     subscribers.add(subscriber);
   }
 
-  /** Takes over all that is committed, and sees to it that deleted entries have left nothing. */
+  /** Takes over all that is committed, and sees to it that the review of it is stored. */
   public void catchUp() {
     for (int round = 0; round < ROUNDS; round++) {
       Reading reading = advance(false);
@@ -121,32 +130,53 @@ public final class Follower {
     Reading reading =
         database.snapshot(
             session -> {
-              Reading whole = new Reading(session, from);
-              whole.load(topics);
+              Reading whole = new Reading(session, from, head(session));
+              whole.load(topics, grace);
               return whole;
             });
     Ids differences = reading.unannounced();
-    Topic.HOLDERS.stream()
-        .filter(reading.gone()::touches)
-        .forEach(topic -> differences.add(topic, null));
     if (!differences.isEmpty()) {
       database.write(session -> new ChangeLog(session).append(differences));
     }
+    readAgain(reading.review().affected());
     catchUp();
+  }
+
+  /** Has the next reading include these entries. */
+  public void readAgain(Ids entries) {
+    if (!entries.isEmpty()) {
+      move(now -> now.withDue(entries));
+    }
+  }
+
+  /** Notes that the tables were replaced. Until {@link #settled}, no review is stored. */
+  public void unsettle() {
+    reloadsLeft.set(RELOADS);
+  }
+
+  public boolean settled() {
+    return reloadsLeft.get() == 0;
+  }
+
+  /** Reads everything again, which brings the node one step nearer to being settled. */
+  public void reload() {
+    move(now -> Position.unread(now.image()));
+    advance(false);
+    reloadsLeft.updateAndGet(left -> Math.max(0, left - 1));
   }
 
   /**
    * Commits a write of this node and shows it.
    *
-   * @param commit appends the write's batch, commits, and returns the batch's number
+   * @param commit appends the write's batch, commits, and returns the batch's receipt
    */
-  public void publish(Image before, Image after, Ids changes, LongSupplier commit) {
+  public void publish(Image before, Image after, Ids changes, Supplier<ChangeLog.Receipt> commit) {
     lock.lock();
     try {
-      long batch = commit.getAsLong();
+      ChangeLog.Receipt receipt = commit.get();
       tell(changes);
-      if (position.image() == before) {
-        show(position.with(after, batch), changes.of(Topic.USER));
+      if (position.image() == before && receipt.batch() > position.cursor()) {
+        show(position.with(after, receipt), changes.of(Topic.USER));
       } else {
         // Outside changes arrived during the write. Only the tables know how the two combine.
         advance(false);
@@ -158,8 +188,8 @@ public final class Follower {
 
   private @Nullable Reading advance(boolean share) {
     long asked = System.nanoTime();
-    long head = database.probe(session -> session.mapper(ChangeMapper.class).head());
-    if (head >= 0 && head == position.cursor()) {
+    Head head = database.probe(this::head);
+    if (position.isAt(head) && schemaProblem == null) {
       confirmed = asked;
       return null;
     }
@@ -172,33 +202,54 @@ public final class Follower {
       Reading reading = database.snapshot(this::read);
       show(reading.position(), reading.userIds());
       confirmed = began;
+      schemaProblem = null;
       return reading;
     } finally {
       lock.unlock();
     }
   }
 
+  private Head head(Session session) {
+    Head head = Head.read(session);
+    String problem = head.schemaProblem();
+    if (problem != null) {
+      schemaProblem = problem;
+      throw DatabaseException.unusable(problem, null);
+    }
+    return head;
+  }
+
   private Reading read(Session snapshot) {
-    Reading reading = new Reading(snapshot, position);
+    Position from = schemaProblem == null ? position : Position.unread(position.image());
+    Reading reading = new Reading(snapshot, from, head(snapshot));
+    if (reading.historyBroken()) {
+      LOG.warn(
+          "The database has failed over, restarted or been restored; reading everything again");
+      unsettle();
+    }
     tell(reading.announced());
     // Without triggers, single entries could show half of an outside transaction.
     boolean whole =
         !triggersPresent.getAsBoolean()
             && Topic.DIRECTORY.stream().anyMatch(reading.announced()::touches);
-    reading.load(whole ? Topic.DIRECTORY : List.of());
+    reading.load(whole ? Topic.DIRECTORY : List.of(), grace);
     return reading;
   }
 
   /** Returns false if there is more to read. */
   private boolean relay(Reading reading) {
-    return relay.run(reading, this::skip);
+    // Half of a restore can look like entries that were removed, or replaced by others.
+    if (!settled() && !reading.review().affected().isEmpty()) {
+      return true;
+    }
+    return relay.run(reading, receipt -> move(now -> now.with(now.image(), receipt)));
   }
 
-  /** Notes a batch that names nothing the image lacks. */
-  private void skip(long batch) {
+  /** Changes the position, but not its image. */
+  private void move(UnaryOperator<Position> step) {
     lock.lock();
     try {
-      position = position.with(position.image(), batch);
+      position = step.apply(position);
     } finally {
       lock.unlock();
     }

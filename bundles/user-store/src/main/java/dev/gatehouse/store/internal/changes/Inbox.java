@@ -1,17 +1,19 @@
 package dev.gatehouse.store.internal.changes;
 
-import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.changes.ChangeMapper.Counter;
+import dev.gatehouse.store.internal.db.Dialect;
 import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.rows.Ids;
-import dev.gatehouse.store.internal.rows.Loader;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * The announcements that one snapshot sees in {@code gh_inbox}. Their numbers commit out of order,
@@ -25,12 +27,20 @@ final class Inbox {
   private static final int SHORTEST_RANGE = 50;
 
   private final Ids changes = new Ids();
+  private final Set<String> unknownTopics = new TreeSet<>();
+  private final Ids deleted = new Ids();
   private final Ids reborn = new Ids();
+  private final Ids inserted = new Ids();
+  private final Ids arrived = new Ids();
+  private final Map<Topic, Set<String>> truncatedBy = new EnumMap<>(Topic.class);
+  private final boolean knowsTransactions;
   private final Map<Topic, Map<String, String>> deletedBy = new EnumMap<>(Topic.class);
   private final List<Run> runs = new ArrayList<>();
   private final long relays;
 
   Inbox(Session snapshot) {
+    // MySQL's triggers can name only the connection.
+    knowsTransactions = snapshot.engine().product() != Dialect.MYSQL;
     relays = snapshot.mapper(ChangeMapper.class).value(Counter.RELAY);
     snapshot.query(
         "SELECT c_seq, c_topic, c_id, c_event, c_transaction FROM gh_inbox ORDER BY c_seq",
@@ -46,20 +56,38 @@ final class Inbox {
     } else {
       runs.add(new Run(number, number));
     }
-    Topic topic = Topic.valueOf(row.text(1));
-    String id = row.get(2);
-    changes.add(topic, id);
-    if (id == null || row.get(3) == null) {
+    Topic topic = Topic.named(row.text(1));
+    if (topic == null) {
+      unknownTopics.add(row.text(1));
       return;
     }
+    String id = row.get(2);
+    changes.add(topic, id);
+    if (id == null) {
+      truncatedBy.computeIfAbsent(topic, key -> new HashSet<>()).add(row.text(4));
+    } else if (row.get(3) != null) {
+      follow(topic, id, row.text(3), row.text(4));
+    }
+  }
+
+  private void follow(Topic topic, String id, String event, String transaction) {
     Map<String, String> deletions = deletedBy.computeIfAbsent(topic, key -> new HashMap<>());
-    if (row.text(3).equals("DELETE")) {
-      deletions.put(id, row.text(4));
-    } else {
-      String deleter = deletions.remove(id);
-      if (deleter != null && !deleter.equals(row.text(4))) {
-        reborn.add(topic, id);
-      }
+    if (event.equals("DELETE")) {
+      deletions.put(id, transaction);
+      deleted.add(topic, id);
+      return;
+    }
+    inserted.add(topic, id);
+    String deleter = deletions.remove(id);
+    if (deleter != null && !deleter.equals(transaction)) {
+      reborn.add(topic, id);
+    }
+    boolean replaced =
+        deleter == null
+            ? Set.of(transaction).equals(truncatedBy.get(topic))
+            : deleter.equals(transaction);
+    if (!replaced || !knowsTransactions) {
+      arrived.add(topic, id);
     }
   }
 
@@ -71,21 +99,27 @@ final class Inbox {
     return changes;
   }
 
-  /** Entries that one transaction deleted and another inserted: new ones, with old ids. */
-  Ids reborn() {
-    return reborn;
+  /** The topics of a newer program. */
+  Set<String> unknownTopics() {
+    return unknownTopics;
   }
 
-  /** The entries that were deleted for good, given the tables as of the same snapshot. */
-  Ids gone(Snapshot stored) {
-    Ids gone = new Ids();
-    gone.addAll(reborn);
-    deletedBy.forEach(
-        (topic, deletions) ->
-            deletions.keySet().stream()
-                .filter(id -> !Loader.holds(stored, topic, id))
-                .forEach(id -> gone.add(topic, id)));
-    return gone;
+  Ids deleted() {
+    return deleted;
+  }
+
+  Ids inserted() {
+    return inserted;
+  }
+
+  /** The inserted entries, but for those that one transaction removed and put back. */
+  Ids arrived() {
+    return arrived;
+  }
+
+  /** Entries that one transaction deleted and another inserted. */
+  Ids reborn() {
+    return reborn;
   }
 
   /** Deletes the rows; false, doing nothing, if another node has emptied the inbox since. */

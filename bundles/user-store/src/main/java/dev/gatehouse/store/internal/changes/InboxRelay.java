@@ -4,23 +4,19 @@ import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.rows.Ids;
-import dev.gatehouse.store.internal.rows.Topic;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BiConsumer;
-import java.util.function.LongConsumer;
+import java.util.function.Consumer;
 
 /**
- * Moves what a reading saw in the inbox into the change log. The same transaction removes the
- * {@link Leftovers} of deleted entries, so no node can see a namesake together with them.
+ * Moves what a reading saw in the inbox into the change log. The same transaction stores its {@link
+ * HolderReview}, so no node can see an entry together with what another one left.
  */
 final class InboxRelay {
   private final Database database;
-  private final BiConsumer<Session, Ids> onGrantsLost;
   private final ReentrantLock running = new ReentrantLock();
 
-  InboxRelay(Database database, BiConsumer<Session, Ids> onGrantsLost) {
+  InboxRelay(Database database) {
     this.database = database;
-    this.onGrantsLost = onGrantsLost;
   }
 
   /**
@@ -28,19 +24,20 @@ final class InboxRelay {
    *
    * @param known told of the new batch if it names nothing but what the reading has loaded
    */
-  boolean run(Reading reading, LongConsumer known) {
-    boolean urgent = !reading.gone().isEmpty();
+  boolean run(Reading reading, Consumer<ChangeLog.Receipt> known) {
+    Ids reviewed = reading.review().affected();
+    boolean urgent = !reviewed.isEmpty();
     if (!urgent && reading.inbox().isEmpty() && reading.unannounced().isEmpty()) {
       return true;
     }
-    // Plain announcements can be left to whoever is at it, but leftovers cannot.
+    // Plain announcements can be left to whoever is at it, but a review cannot.
     if (urgent) {
       running.lock();
     } else if (!running.tryLock()) {
       return true;
     }
     try {
-      return database.session(session -> move(session, reading, known));
+      return database.session(session -> move(session, reading, reviewed, known));
     } catch (DatabaseException e) {
       if (urgent || e.reason() != DatabaseException.Reason.BUSY) {
         throw e;
@@ -51,28 +48,25 @@ final class InboxRelay {
     }
   }
 
-  private boolean move(Session session, Reading reading, LongConsumer known) {
-    Ids gone = reading.gone();
+  private boolean move(
+      Session session, Reading reading, Ids reviewed, Consumer<ChangeLog.Receipt> known) {
     Ids changes = new Ids();
     changes.addAll(reading.inbox().changes());
     changes.addAll(reading.unannounced());
-    if (changes.size() + gone.size() > Session.MANY_ROWS) {
+    if (changes.size() + reviewed.size() > Session.MANY_ROWS) {
       session.bePatient();
     }
     if (!reading.inbox().claim(session)) {
-      return gone.isEmpty();
+      return reviewed.isEmpty();
     }
-    Ids leftovers = Leftovers.remove(session, gone, reading.position().image());
-    changes.addAll(leftovers);
-    if (leftovers.touches(Topic.RESOURCE)) {
-      onGrantsLost.accept(session, gone);
-    }
-    long batch = new ChangeLog(session).append(changes).batch();
+    Ids removed = reading.review().store(session, reading.position().image());
+    changes.addAll(removed);
+    ChangeLog.Receipt receipt =
+        new ChangeLog(session).append(changes, reading.inbox().unknownTopics());
     session.commit();
-    if (!leftovers.isEmpty() || !reading.inbox().reborn().isEmpty()) {
-      return false;
+    if (removed.isEmpty()) {
+      known.accept(receipt);
     }
-    known.accept(batch);
-    return true;
+    return reviewed.isEmpty();
   }
 }

@@ -12,43 +12,60 @@ import dev.gatehouse.store.internal.rows.Topic;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One look at the database: the announced changes and their rows, all as of the same moment. */
 final class Reading {
   private final Session snapshot;
   private final Position from;
-  private final long head;
+  private final Head head;
+  private final boolean historyBroken;
   private final Inbox inbox;
   private final Ids announced;
   private final Ids unannounced = new Ids();
   private final Set<String> userIds = new HashSet<>();
-  private final Ids gone = new Ids();
   private Image image;
 
+  private @Nullable HolderReview review;
+
   /** Reads what was announced since the position. */
-  Reading(Session snapshot, Position from) {
+  Reading(Session snapshot, Position from, Head head) {
     this.snapshot = snapshot;
     this.from = from;
+    this.head = head;
     image = from.image();
-    ChangeMapper counters = snapshot.mapper(ChangeMapper.class);
-    head = counters.value(Counter.BATCH);
-    // The cursor is behind a purge after a long outage, and ahead of a database that was restored.
-    if (from.cursor() < counters.value(Counter.PURGED) || from.cursor() > head) {
-      announced = new Ids();
-      Stream.of(Topic.values()).forEach(topic -> announced.add(topic, null));
-    } else {
-      announced = new ChangeLog(snapshot).since(from.cursor(), from.ahead());
-    }
+    ChangeMapper log = snapshot.mapper(ChangeMapper.class);
+    boolean purged = from.cursor() < log.value(Counter.PURGED);
+    historyBroken =
+        from.cursor() >= 0
+            && (!from.server().equals(head.server()) || (!purged && !holdsOurBatches(log)));
     inbox = new Inbox(snapshot);
+    announced =
+        purged || historyBroken || !inbox.unknownTopics().isEmpty()
+            ? Ids.everything()
+            : new ChangeLog(snapshot).since(from.cursor(), from.ahead().keySet());
     announced.addAll(inbox.changes());
   }
 
+  /** After a failover or a restore, the log can be shorter, or have reused the numbers. */
+  private boolean holdsOurBatches(ChangeMapper log) {
+    return from.cursor() <= head.batch()
+        && Objects.equals(from.receipt(), log.receipt(from.cursor()))
+        && from.ahead().entrySet().stream()
+            .allMatch(batch -> batch.getValue().equals(log.receipt(batch.getKey())));
+  }
+
   /** Reads the announced entries, and all entries of these further topics. */
-  void load(Collection<Topic> topics) {
+  void load(Collection<Topic> topics, GracePeriod grace) {
     Ids wanted = new Ids();
     wanted.addAll(announced);
+    wanted.addAll(from.due());
+    (truncatedUnannounced() ? Topic.DIRECTORY : List.<Topic>of())
+        .forEach(topic -> wanted.add(topic, null));
     topics.forEach(topic -> wanted.add(topic, null));
     if (Stream.of(Topic.values()).anyMatch(wanted::isWhole)) {
       snapshot.bePatient();
@@ -56,19 +73,33 @@ final class Reading {
     if (Topic.DIRECTORY.stream().anyMatch(wanted::touches)) {
       guardAgainstTruncate();
     }
-    // A reborn entry stays out until what its predecessor left behind is deleted.
-    image = new Loader(snapshot, from.image(), inbox.reborn(), this::note).load(wanted);
-    gone.addAll(inbox.gone(image));
-    if (Topic.HOLDERS.stream().anyMatch(wanted::isWhole)) {
-      gone.addAll(Leftovers.find(snapshot, image));
+    HolderReview holders =
+        new HolderReview(snapshot, grace, inbox, from.image(), wanted, head.now());
+    image = new Loader(snapshot, from.image(), holders::hides, this::note).load(wanted);
+    holders.conclude(snapshot, image);
+    review = holders;
+  }
+
+  /** MariaDB's TRUNCATE fires no trigger, but shows when an entry that we hold is inserted. */
+  private boolean truncatedUnannounced() {
+    for (Topic topic : Topic.HOLDERS) {
+      for (String id : inbox.inserted().of(topic)) {
+        if (!inbox.changes().isWhole(topic)
+            && !inbox.deleted().covers(topic, id)
+            && !from.inserted().covers(topic, id)
+            && Loader.holds(from.image(), topic, id)) {
+          return true;
+        }
+      }
     }
+    return false;
   }
 
   private void note(Topic topic, String id) {
     if (topic == Topic.USER) {
       userIds.add(id);
     }
-    if (!announced.covers(topic, id)) {
+    if (!announced.covers(topic, id) && !from.due().covers(topic, id)) {
       unannounced.add(topic, null);
     }
   }
@@ -93,8 +124,16 @@ final class Reading {
     }
   }
 
+  /** Where this leads. Entries with a review to store stay due until some node has stored it. */
   Position position() {
-    return new Position(image, head, Set.of());
+    return new Position(
+        image,
+        head.batch(),
+        head.receipt(),
+        head.server(),
+        Map.of(),
+        review().affected(),
+        inbox.inserted());
   }
 
   Inbox inbox() {
@@ -115,8 +154,12 @@ final class Reading {
     return userIds;
   }
 
-  /** The entries whose leftovers must go. */
-  Ids gone() {
-    return gone;
+  /** Whether the database is no longer the continuation of what memory was read from. */
+  boolean historyBroken() {
+    return historyBroken;
+  }
+
+  HolderReview review() {
+    return Objects.requireNonNull(review);
   }
 }

@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
+import java.util.Properties;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -21,16 +22,44 @@ final class Connector implements DataSource {
     this.engine = engine;
   }
 
+  /**
+   * Opens a plain connection to the primary.
+   *
+   * @param ownSession whether it is known to keep its session, and so its prepared statements
+   */
+  static Connection open(Drivers drivers, DatabaseSettings settings, boolean ownSession)
+      throws SQLException {
+    Properties properties = settings.properties();
+    if (!ownSession && settings.url().startsWith("jdbc:postgresql:")) {
+      properties.setProperty("prepareThreshold", "0");
+    }
+    return PrimaryFinder.connect(drivers, settings.url(), properties);
+  }
+
+  /** Whether a pooler in transaction mode stands between this plain connection and the server. */
+  static boolean sharesSessions(
+      Drivers drivers, DatabaseSettings settings, Connection connection, Engine engine)
+      throws SQLException {
+    if (!engine.knownServer()) {
+      return false;
+    }
+    try (Connection other = open(drivers, settings, false)) {
+      return PoolerProbe.sharesSessions(connection, other, engine.product());
+    }
+  }
+
   @Override
   public Connection getConnection() throws SQLException {
-    Connection connection = drivers.connect(settings.url(), settings.properties());
+    Connection connection = open(drivers, settings, !engine.pooled());
     try (Statement statement = connection.createStatement()) {
       connection.setNetworkTimeout(Runnable::run, (int) settings.timeout().toMillis());
       for (String setup : engine.sessionSetup(settings.lockWait(), settings.patience())) {
         statement.execute(setup);
       }
       // The pool would skip this whenever it took the server's default for the same.
-      connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
+      if (!engine.pooled()) {
+        connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
+      }
       return connection;
     } catch (SQLException e) {
       connection.close();

@@ -13,7 +13,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.ibatis.exceptions.PersistenceException;
@@ -40,7 +40,10 @@ public final class Database implements AutoCloseable {
   private final HikariDataSource pool;
   private final Connection first;
   private final @Nullable EmbeddedDatabase embedded;
-  private final AtomicBoolean away = new AtomicBoolean();
+  private final Drivers drivers;
+
+  /** Why the database counts as away; null while it does not. */
+  private final AtomicReference<@Nullable String> trouble = new AtomicReference<>();
 
   /** Connects, lets the schema be prepared, and opens the pool. */
   public Database(DatabaseSettings settings, Drivers installed, SchemaWork prepare) {
@@ -51,10 +54,14 @@ public final class Database implements AutoCloseable {
             Mappers::new, task -> new Thread(task, "gatehouse-store-start").start());
     EmbeddedFile file = settings.file();
     embedded = file == null ? null : new EmbeddedDatabase(file, installed, settings.properties());
-    Drivers drivers = embedded == null ? installed : embedded;
+    drivers = embedded == null ? installed : embedded;
     first = connect(settings, drivers);
     try {
-      engine = Engine.of(first);
+      Engine found = Engine.of(first);
+      boolean pooled =
+          found.product() == Dialect.POSTGRESQL
+              && Connector.sharesSessions(drivers, settings, first, found);
+      engine = new Engine(found.product(), found.dialect(), pooled);
       if (engine.product() == Dialect.H2 && embedded == null) {
         writeAtCommit();
       }
@@ -79,7 +86,7 @@ public final class Database implements AutoCloseable {
 
   private static Connection connect(DatabaseSettings settings, Drivers drivers) {
     try {
-      return drivers.connect(settings.url(), settings.properties());
+      return Connector.open(drivers, settings, false);
     } catch (SQLException e) {
       String message = String.valueOf(e.getMessage());
       String advice = "Check db.url, db.user and db.password";
@@ -124,7 +131,32 @@ public final class Database implements AutoCloseable {
   }
 
   public boolean away() {
-    return away.get();
+    return trouble.get() != null;
+  }
+
+  /** Why the database counts as away; null while it does not. */
+  public @Nullable String trouble() {
+    return trouble.get();
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  /** Runs work outside the pool, and so without our session's settings. */
+  public void onOwnConnection(SchemaWork work) {
+    requirePresent();
+    try (Connection connection = Connector.open(drivers, settings, false)) {
+      connection.setNetworkTimeout(Runnable::run, (int) settings.patience().toMillis());
+      work.run(connection, engine);
+    } catch (SQLException e) {
+      throw DatabaseException.of(e);
+    }
+  }
+
+  /** Whether a pooler lends the session of such a connection to others. */
+  public boolean sharesSessions(Connection connection) throws SQLException {
+    return Connector.sharesSessions(drivers, settings, connection, engine);
   }
 
   /** Runs work that commits by itself or not at all. Each query sees the newest commits. */
@@ -162,21 +194,30 @@ public final class Database implements AutoCloseable {
   public <T> T probe(Function<Session, T> query) {
     try {
       T result = run(false, query);
-      if (away.getAndSet(false)) {
+      if (trouble.getAndSet(null) != null) {
         LOG.info("The database is back");
       }
       return result;
     } catch (DatabaseException e) {
-      if (e.reason() == DatabaseException.Reason.AWAY && !away.getAndSet(true)) {
-        LOG.error("The database is away: {}", String.valueOf(e.getCause()));
+      if (e.reason() == DatabaseException.Reason.AWAY
+          && !e.trouble().equals(trouble.getAndSet(e.trouble()))) {
+        LOG.error(
+            "The database is away. {}{}",
+            e.trouble(),
+            e.getCause() == null ? "" : ": " + e.getCause());
+      }
+      if (e.isReadOnly()) {
+        // New connections look for the primary.
+        pool.getHikariPoolMXBean().softEvictConnections();
       }
       throw e;
     }
   }
 
   public void requirePresent() {
-    if (away.get()) {
-      throw DatabaseException.away(null);
+    String why = trouble.get();
+    if (why != null) {
+      throw DatabaseException.unusable(why, null);
     }
   }
 
@@ -198,9 +239,7 @@ public final class Database implements AutoCloseable {
         }
       }
       try (Session session = new Session(connection, engine, mappers, settings)) {
-        if (snapshot) {
-          connection.setTransactionIsolation(engine.snapshotIsolation());
-        }
+        engine.begin(connection, snapshot, settings);
         return work.apply(session);
       }
     } catch (SQLException e) {
@@ -226,7 +265,7 @@ public final class Database implements AutoCloseable {
 
   @Override
   public void close() {
-    away.set(true);
+    trouble.set(DatabaseException.away(null).trouble());
     pool.close();
     closeFirst();
   }

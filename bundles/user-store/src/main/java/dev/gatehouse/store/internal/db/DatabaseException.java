@@ -36,8 +36,12 @@ public final class DatabaseException extends GatehouseException {
       Set.of("HY000/1205", "HY000/1412", "HY000/1020", "61000/60", "72000/1013");
   private static final Set<String> DUPLICATE_CODES = Set.of("23000/1062", "23000/1");
   private static final Set<String> CHARACTER_CODES =
-      Set.of("HY000/1366", "HY000/1267", "HY000/1270", "HY000/1271");
-  private static final String NO_DEFAULT_CODE = "HY000/1364";
+      Set.of("HY000/1366", "HY000/1267", "HY000/1270", "HY000/1271", "HY000/3988");
+  private static final Set<String> CONSTRAINT_CODES = Set.of("HY000/1364", "HY000/3819");
+
+  private static final String READ_ONLY =
+      "The database server is read-only, and db.url names no other that takes writes";
+  private static final String TRY_LATER = "; try later";
 
   private final Reason reason;
 
@@ -52,8 +56,42 @@ public final class DatabaseException extends GatehouseException {
   }
 
   public static DatabaseException away(@Nullable Throwable cause) {
-    return new DatabaseException(
-        Reason.AWAY, ErrorCode.UNAVAILABLE, "The database cannot be reached; try later", cause);
+    for (Throwable each = cause; each != null; each = each.getCause()) {
+      if (each instanceof SQLException found && meansReadOnly(found)) {
+        return unusable(READ_ONLY, cause);
+      }
+    }
+    return unusable("The database cannot be reached", cause);
+  }
+
+  /** A database that may answer, but must be treated as if it were away. */
+  public static DatabaseException unusable(String why, @Nullable Throwable cause) {
+    return new DatabaseException(Reason.AWAY, ErrorCode.UNAVAILABLE, why + TRY_LATER, cause);
+  }
+
+  public static DatabaseException readOnly() {
+    return unusable(READ_ONLY, null);
+  }
+
+  public static DatabaseException incomplete(@Nullable Throwable cause) {
+    return unusable(
+        "The database lacks some of Gatehouse's tables or their primary keys, as during a restore",
+        cause);
+  }
+
+  /** Whether a statement failed because it names a table that does not exist. */
+  public static boolean lacksTable(Exception failure) {
+    return failure.getCause() instanceof SQLException cause
+        && Set.of("42P01", "42S02").contains(String.valueOf(cause.getSQLState()));
+  }
+
+  /** For a database that is away: what is the matter with it. */
+  String trouble() {
+    return String.valueOf(getMessage()).replace(TRY_LATER, "");
+  }
+
+  boolean isReadOnly() {
+    return trouble().equals(READ_ONLY);
   }
 
   public static DatabaseException busy() {
@@ -92,7 +130,7 @@ public final class DatabaseException extends GatehouseException {
               + " collation takes for the same; choose another",
           null);
     }
-    if (state.startsWith("23") || code.equals(NO_DEFAULT_CODE)) {
+    if (state.startsWith("23") || CONSTRAINT_CODES.contains(code)) {
       return refused(
           ErrorCode.CONFLICT,
           "A constraint in the database forbids this change: " + firstLine(cause),
@@ -127,6 +165,13 @@ public final class DatabaseException extends GatehouseException {
         || (!state.startsWith("HY")
             && (failure instanceof SQLTransientConnectionException
                 || failure instanceof SQLNonTransientConnectionException));
+  }
+
+  private static boolean meansReadOnly(SQLException failure) {
+    return "25006".equals(failure.getSQLState())
+        || (failure.getErrorCode() == 1290 && "HY000".equals(failure.getSQLState()))
+        // PostgreSQL's driver has reached servers, but no primary.
+        || String.valueOf(failure.getMessage()).contains("targetServerType");
   }
 
   private static String firstLine(SQLException failure) {

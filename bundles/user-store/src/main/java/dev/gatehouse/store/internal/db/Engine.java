@@ -7,6 +7,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
@@ -16,20 +17,22 @@ import java.util.Properties;
  *
  * @param product what it really is, which decides on sessions, locks and triggers
  * @param dialect the SQL it is spoken to in, which differs only in H2's compatibility modes
+ * @param pooled whether it is PostgreSQL behind a pooler in transaction mode, where nothing may be
+ *     set for longer than a transaction
  */
-public record Engine(Dialect product, Dialect dialect) {
+public record Engine(Dialect product, Dialect dialect, boolean pooled) {
   private static final int H2_SNAPSHOT_ISOLATION = 6;
 
   static Engine of(Connection connection) throws SQLException {
     String name = connection.getMetaData().getDatabaseProductName();
     if (name.equals("H2")) {
-      return new Engine(Dialect.H2, h2Mode(connection));
+      return new Engine(Dialect.H2, h2Mode(connection), false);
     }
     // MySQL's driver calls a MariaDB server MySQL, but its version gives it away.
     boolean mariaDb = connection.getMetaData().getDatabaseProductVersion().contains("MariaDB");
     for (Dialect dialect : Dialect.values()) {
       if ((mariaDb ? "MARIADB" : name.toUpperCase(Locale.ROOT)).startsWith(dialect.name())) {
-        return new Engine(dialect, dialect);
+        return new Engine(dialect, dialect, false);
       }
     }
     throw GatehouseException.forField(
@@ -61,8 +64,29 @@ public record Engine(Dialect product, Dialect dialect) {
     return types;
   }
 
+  /** Whether it is PostgreSQL, MariaDB or MySQL, whose sessions and catalogs we know. */
+  public boolean knownServer() {
+    return product == Dialect.POSTGRESQL || product == Dialect.MARIADB || product == Dialect.MYSQL;
+  }
+
+  /** Begins a transaction. In a snapshot, all queries see one moment. */
+  void begin(Connection connection, boolean snapshot, DatabaseSettings settings)
+      throws SQLException {
+    if (pooled) {
+      List<String> setup = new ArrayList<>();
+      setup.add(
+          "SET TRANSACTION ISOLATION LEVEL " + (snapshot ? "REPEATABLE READ" : "READ COMMITTED"));
+      setup.addAll(postgreSqlSetup(true, settings.lockWait(), settings.patience()));
+      try (Statement statement = connection.createStatement()) {
+        statement.execute(String.join("; ", setup));
+      }
+    } else if (snapshot) {
+      connection.setTransactionIsolation(snapshotIsolation());
+    }
+  }
+
   /** The isolation level at which all queries of a transaction see one moment. */
-  int snapshotIsolation() {
+  private int snapshotIsolation() {
     return switch (product) {
       case H2 -> H2_SNAPSHOT_ISOLATION;
       case POSTGRESQL, MARIADB, MYSQL -> Connection.TRANSACTION_REPEATABLE_READ;
@@ -71,7 +95,7 @@ public record Engine(Dialect product, Dialect dialect) {
   }
 
   /** An expression for the database's clock, in milliseconds since 1970. */
-  String now() {
+  public String now() {
     return switch (product) {
       case H2 -> "CAST(EXTRACT(EPOCH FROM CURRENT_TIMESTAMP) * 1000 AS BIGINT)";
       case POSTGRESQL -> "CAST(EXTRACT(EPOCH FROM clock_timestamp()) * 1000 AS BIGINT)";
@@ -82,6 +106,30 @@ public record Engine(Dialect product, Dialect dialect) {
       case DB2 ->
           "((BIGINT(DAYS(CURRENT TIMESTAMP - CURRENT TIMEZONE) - DAYS('1970-01-01')) * 86400"
               + " + MIDNIGHT_SECONDS(CURRENT TIMESTAMP - CURRENT TIMEZONE)) * 1000)";
+    };
+  }
+
+  /** An expression that is 1 where the server or the session takes no writes, and else 0. */
+  public String readOnly() {
+    String innoDb = "(CONCAT(@@read_only) NOT IN ('0', 'OFF') OR @@innodb_read_only OR @@%s)";
+    return switch (product) {
+      case POSTGRESQL -> "(current_setting('transaction_read_only') = 'on')::int";
+      case MARIADB -> innoDb.formatted("tx_read_only");
+      case MYSQL -> innoDb.formatted("transaction_read_only");
+      case H2, ORACLE, DB2 -> "0";
+    };
+  }
+
+  /**
+   * An expression that changes when the server restarts or another takes its place. Either can lose
+   * commits that left no mark in the change log, and a pooler can hide that it happened.
+   */
+  public String serverRun() {
+    return switch (product) {
+      case POSTGRESQL -> "EXTRACT(EPOCH FROM pg_postmaster_start_time())::text";
+      // The high bits hold the server's id and the time of its start.
+      case MARIADB, MYSQL -> "uuid_short() >> 24";
+      case H2, ORACLE, DB2 -> "0";
     };
   }
 
@@ -98,22 +146,38 @@ public record Engine(Dialect product, Dialect dialect) {
             + (" innodb_lock_wait_timeout = " + seconds + ", lock_wait_timeout = " + seconds);
     return switch (product) {
       case H2 -> List.of("SET LOCK_TIMEOUT " + lockWait.toMillis());
-      case POSTGRESQL ->
-          List.of(
-              "SET gatehouse.own = 'on'",
-              "SET lock_timeout = " + lockWait.toMillis(),
-              "SET idle_in_transaction_session_timeout = " + patience.toMillis(),
-              // A session cut off within a statement is not idle; only TCP can find it dead.
-              "SET tcp_keepalives_idle = " + silence / 2,
-              "SET tcp_keepalives_interval = " + silence / 6,
-              "SET tcp_keepalives_count = 3",
-              "SELECT set_config(name, '"
-                  + patience.toMillis()
-                  + "', false) FROM pg_settings WHERE name = 'tcp_user_timeout'");
+      case POSTGRESQL -> pooled ? List.of() : postgreSqlSetup(false, lockWait, patience);
       case MARIADB -> List.of(innoDb + ", idle_transaction_timeout = " + silence);
-      case MYSQL -> List.of(innoDb);
+      // MySQL cannot time out an idle transaction, only an idle connection.
+      case MYSQL ->
+          List.of(innoDb + ", information_schema_stats_expiry = 0, wait_timeout = " + silence);
       case DB2 -> List.of("SET CURRENT LOCK TIMEOUT " + seconds);
       case ORACLE -> List.of();
     };
+  }
+
+  private static List<String> postgreSqlSetup(boolean local, Duration lockWait, Duration patience) {
+    String set = local ? "SET LOCAL " : "SET ";
+    String config = "SELECT set_config(%s, '%s', " + local + ")";
+    List<String> setup =
+        new ArrayList<>(
+            List.of(
+                set + "gatehouse.own = 'on'",
+                set + "lock_timeout = " + lockWait.toMillis(),
+                set + "idle_in_transaction_session_timeout = " + patience.toMillis(),
+                // Otherwise the server acknowledges a commit before it has written it.
+                config.formatted("'synchronous_commit'", "on")
+                    + " WHERE current_setting('synchronous_commit') = 'off'"));
+    if (!local) {
+      // A session cut off within a statement is not idle; only TCP can find it dead.
+      setup.addAll(
+          List.of(
+              "SET tcp_keepalives_idle = " + patience.toSeconds() / 2,
+              "SET tcp_keepalives_interval = " + patience.toSeconds() / 6,
+              "SET tcp_keepalives_count = 3",
+              config.formatted("name", patience.toMillis())
+                  + " FROM pg_settings WHERE name = 'tcp_user_timeout'"));
+    }
+    return setup;
   }
 }

@@ -16,6 +16,7 @@ public final class StoreSettings {
   public static final Setting<Duration> WRITE_WAIT = Setting.duration("db.write-wait", "2m");
   public static final Setting<Duration> RECONCILE_INTERVAL =
       Setting.duration("db.reconcile-interval", "60s");
+  public static final Setting<Duration> GRACE_PERIOD = Setting.duration("db.grace-period", "1d");
   public static final Setting<Boolean> TRIGGERS = Setting.flag("db.triggers", true);
   public static final Setting<Duration> AUDIT_RETENTION =
       Setting.duration("audit.retention", "365d");

@@ -45,13 +45,15 @@ public final class Doctor {
     }
     Ids directory = new Ids();
     Topic.DIRECTORY.forEach(topic -> directory.add(topic, null));
-    image = new Loader(session, Image.empty(), new Ids(), (topic, id) -> {}).load(directory);
+    image =
+        new Loader(session, Image.empty(), (topic, row) -> false, (topic, id) -> {})
+            .load(directory);
   }
 
   public List<Finding> examine() {
-    entries(Table.USER, 1, "they cannot log in");
-    entries(Table.GROUP, 2, "a look-up by that name is ambiguous");
-    entries(Table.ROLE, 1, "a look-up by that name is ambiguous");
+    entries(Table.USER, "they cannot log in");
+    entries(Table.GROUP, "a look-up by that name is ambiguous");
+    entries(Table.ROLE, "a look-up by that name is ambiguous");
     repeatedIds(Table.FUNCTION);
     Table.LINKS.forEach(this::links);
     users();
@@ -74,7 +76,8 @@ public final class Doctor {
     return findings;
   }
 
-  private void entries(Table table, int name, String ifShared) {
+  private void entries(Table table, String ifShared) {
+    int name = table.nameColumn();
     repeatedIds(table);
     String column = table.columns().get(name);
     Map<String, Set<String>> byName = new TreeMap<>();

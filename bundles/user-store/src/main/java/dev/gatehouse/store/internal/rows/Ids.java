@@ -12,6 +12,13 @@ public final class Ids {
   private final Map<Topic, Set<String>> some = new EnumMap<>(Topic.class);
   private final Set<Topic> all = EnumSet.noneOf(Topic.class);
 
+  /** Every topic, whole. */
+  public static Ids everything() {
+    Ids ids = new Ids();
+    ids.all.addAll(EnumSet.allOf(Topic.class));
+    return ids;
+  }
+
   /** Adds an id, or with null the whole topic. */
   public void add(Topic topic, @Nullable String id) {
     if (id == null) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public final class Loader {
   private final Rows rows;
   private final Image before;
   private final Image.Builder builder;
-  private final Ids hidden;
+  private final BiPredicate<Topic, Row> hidden;
   private final BiConsumer<Topic, String> onChange;
   private boolean changed;
 
@@ -29,10 +30,14 @@ public final class Loader {
    * Prepares a load.
    *
    * @param session must see one moment, or the image could hold half of a transaction
-   * @param hidden entries to take as absent
+   * @param hidden says of an entry's row whether to take it as absent
    * @param onChange told of each entry that differs
    */
-  public Loader(Session session, Image before, Ids hidden, BiConsumer<Topic, String> onChange) {
+  public Loader(
+      Session session,
+      Image before,
+      BiPredicate<Topic, Row> hidden,
+      BiConsumer<Topic, String> onChange) {
     rows = new Rows(session);
     this.before = before;
     builder = before.edit();
@@ -64,7 +69,7 @@ public final class Loader {
     Consumer<Row> take =
         row -> {
           String id = row.text(0);
-          if (hidden.covers(topic, id)) {
+          if (hidden.test(topic, row)) {
             return;
           }
           T entry = shape.entry(row, part -> take(parts, part, id));

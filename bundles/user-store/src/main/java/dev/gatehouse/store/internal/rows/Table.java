@@ -95,6 +95,11 @@ public enum Table {
     return columns;
   }
 
+  /** For the table of a user, group or role: which of the {@link #columns} is its name. */
+  public int nameColumn() {
+    return this == GROUP ? 2 : 1;
+  }
+
   /** Whether each row needs a {@code c_id}, which means nothing to us. */
   boolean hasRowId() {
     return this == GROUP_ROLE || this == USER_GROUP;

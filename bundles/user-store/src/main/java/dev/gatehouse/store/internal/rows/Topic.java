@@ -3,6 +3,7 @@ package dev.gatehouse.store.internal.rows;
 import dev.gatehouse.api.catalog.Grantee;
 import dev.gatehouse.api.directory.EntryKind;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a change is about. The names are stored, by us and by the triggers. */
 public enum Topic {
@@ -26,6 +27,15 @@ public enum Topic {
 
   /** What a grant or an origin can name. */
   public static final List<Topic> HOLDERS = List.of(GROUP, ROLE, USER);
+
+  /** The topic of this stored name; null if this program does not know it. */
+  public static @Nullable Topic named(String name) {
+    try {
+      return valueOf(name);
+    } catch (IllegalArgumentException unknown) {
+      return null;
+    }
+  }
 
   public static Topic originOf(EntryKind kind) {
     return switch (kind) {

@@ -53,6 +53,17 @@ final class Ddl {
     }
   }
 
+  /** Runs a statement and undoes it. */
+  void rehearse(String sql) throws SQLException {
+    connection.setAutoCommit(false);
+    try {
+      execute(sql);
+    } finally {
+      connection.rollback();
+      connection.setAutoCommit(true);
+    }
+  }
+
   /** The table's columns in lower case; none if this account cannot read such a table. */
   Set<String> columns(String table) throws SQLException {
     Set<String> columns = new HashSet<>();
@@ -72,7 +83,7 @@ final class Ddl {
   /** Whether some index of the table starts with the column. */
   boolean indexed(String table, String column) throws SQLException {
     DatabaseMetaData schema = connection.getMetaData();
-    String name = schema.storesUpperCaseIdentifiers() ? table.toUpperCase(Locale.ROOT) : table;
+    String name = stored(table);
     try (ResultSet indexes =
         schema.getIndexInfo(connection.getCatalog(), connection.getSchema(), name, false, true)) {
       while (indexes.next()) {
@@ -85,11 +96,42 @@ final class Ddl {
     }
   }
 
+  boolean hasPrimaryKey(String table) throws SQLException {
+    try (ResultSet key =
+        connection
+            .getMetaData()
+            .getPrimaryKeys(connection.getCatalog(), connection.getSchema(), stored(table))) {
+      return key.next();
+    }
+  }
+
+  private String stored(String table) throws SQLException {
+    return connection.getMetaData().storesUpperCaseIdentifiers()
+        ? table.toUpperCase(Locale.ROOT)
+        : table;
+  }
+
+  /** Waiting long for a job's open transaction would hold up the start, and every other job. */
+  void limitLockWaits() throws SQLException {
+    if (engine.pooled()) {
+      return;
+    }
+    switch (engine.product()) {
+      case POSTGRESQL -> execute("SET lock_timeout = '10s'");
+      case MARIADB, MYSQL -> execute("SET lock_wait_timeout = 10");
+      default -> {}
+    }
+  }
+
   /**
    * Waits until no other node is changing the schema. The lock belongs to the connection, so it
    * ends with a node that dies. Where there is no such lock, steps tolerate being done by another.
    */
   Lock lock() throws SQLException {
+    if (engine.pooled()) {
+      // The lock would stay with a session that the pooler gives to someone else.
+      return () -> {};
+    }
     switch (engine.product()) {
       case POSTGRESQL -> {
         execute("SELECT pg_advisory_lock(" + POSTGRESQL_LOCK + ")");

@@ -3,6 +3,7 @@ package dev.gatehouse.store.internal.schema;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.store.internal.db.DatabaseException;
+import dev.gatehouse.store.internal.db.Dialect;
 import dev.gatehouse.store.internal.db.Engine;
 import dev.gatehouse.store.internal.rows.Table;
 import java.io.IOException;
@@ -31,7 +32,14 @@ public final class Migrations {
   private static final Logger LOG = LoggerFactory.getLogger(Migrations.class);
 
   /** A script's version is its place here. Never edit a released script: add one. */
-  private static final List<String> SCRIPTS = List.of("1-directory.sql", "2-gatehouse.sql");
+  private static final List<String> SCRIPTS =
+      List.of("1-directory.sql", "2-gatehouse.sql", "3-holders.sql");
+
+  /** The version of the schema that this program reads and writes. */
+  public static final int VERSION = SCRIPTS.size();
+
+  /** The script with which tables of links gain their keys, and TRUNCATE its transaction. */
+  private static final String HOLDERS = "3-holders.sql";
 
   private static final String HISTORY =
       "CREATE TABLE gh_schema (c_version INTEGER NOT NULL PRIMARY KEY, c_script ${text},"
@@ -53,16 +61,33 @@ public final class Migrations {
     try (lock) {
       requireAdoptable();
       apply(HISTORY);
-      for (int done = version(); done < SCRIPTS.size(); done++) {
+      int found = version();
+      LinkKeys keys = new LinkKeys(ddl);
+      for (int done = found; done < SCRIPTS.size(); done++) {
         String script = SCRIPTS.get(done);
+        if (script.equals(HOLDERS)) {
+          alterEarlierTables(keys, found > 0);
+        }
         for (String statement : statements(script)) {
-          apply(statement);
+          apply(keys.completed(statement));
         }
         apply(
             "INSERT INTO gh_schema (c_version, c_script, c_applied) VALUES ("
                 + (done + 1 + ", '" + script + "', " + System.currentTimeMillis() + ")"));
         LOG.info("Migrated the schema to version {}", done + 1);
       }
+    }
+  }
+
+  private void alterEarlierTables(LinkKeys keys, boolean upgrade) throws SQLException {
+    ddl.limitLockWaits();
+    // In a first migration, a table without a key is an adopted one.
+    if (upgrade) {
+      keys.addToOwnTables();
+    }
+    if (ddl.engine().product() == Dialect.POSTGRESQL) {
+      // The trigger on TRUNCATE fills in only the topic.
+      ddl.execute("ALTER TABLE gh_inbox ALTER c_transaction SET DEFAULT txid_current()");
     }
   }
 

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * reload from a deletion that is followed by a namesake.
  */
 final class TriggerSql {
-  /** A trigger's name, and the statements that create it or replace a damaged one. */
-  record Trigger(String name, List<String> statements) {}
+  /** A trigger's table and name, and the statements that create it or replace a damaged one. */
+  record Trigger(Table table, String name, List<String> statements) {}
 
   private static final List<String> EVENTS = List.of("INSERT", "UPDATE", "DELETE");
 
@@ -57,6 +57,12 @@ final class TriggerSql {
             + " AND trigger_name LIKE CONCAT('gh_', event_object_table, '_______')";
   }
 
+  /** On MariaDB and MySQL, a query for the tables whose triggers run as another account. */
+  static String tablesOfOtherDefiners() {
+    return namesInForce(Dialect.MARIADB).replace("trigger_name FROM", "event_object_table FROM")
+        + " AND NOT CAST(definer AS BINARY) <=> CAST(CURRENT_USER() AS BINARY)";
+  }
+
   private static List<Trigger> postgreSql(Table table, String schema) {
     String name = "gh_" + table.sqlName();
     String inbox = schema + ".gh_inbox";
@@ -90,6 +96,7 @@ final class TriggerSql {
     String truncate = name + "_truncate";
     return List.of(
         new Trigger(
+            table,
             name,
             List.of(
                 function,
@@ -100,6 +107,7 @@ final class TriggerSql {
                     + " WHEN (current_setting('gatehouse.own', true) IS DISTINCT FROM 'on')"
                     + call)),
         new Trigger(
+            table,
             truncate,
             List.of(
                 "DROP TRIGGER IF EXISTS " + truncate + on,
@@ -129,6 +137,7 @@ final class TriggerSql {
                       inserted);
         };
     return new Trigger(
+        table,
         name,
         List.of(
             "DROP TRIGGER IF EXISTS " + name,

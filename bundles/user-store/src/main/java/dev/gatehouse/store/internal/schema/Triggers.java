@@ -5,9 +5,11 @@ import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.Dialect;
 import dev.gatehouse.store.internal.db.Engine;
 import dev.gatehouse.store.internal.db.Row;
+import dev.gatehouse.store.internal.rows.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,9 +21,14 @@ import org.slf4j.LoggerFactory;
 public final class Triggers {
   private static final Logger LOG = LoggerFactory.getLogger(Triggers.class);
 
+  /** MariaDB's and MySQL's errors for a definer that is gone, or has lost its rights. */
+  private static final Set<Integer> DEFINER_ERRORS = Set.of(1449, 1446, 1142, 1143);
+
   private final boolean wanted;
   private volatile List<String> expected = List.of();
   private volatile boolean present;
+  private volatile @Nullable String refusal;
+  private volatile @Nullable String breakage;
 
   /** With false it creates no trigger, but still uses those that exist. */
   public Triggers(boolean wanted) {
@@ -33,8 +40,13 @@ public final class Triggers {
     return present;
   }
 
-  /** Creates those that are missing, if this account may. */
+  /** Creates those that are missing or cannot run, if this account may. */
   public void install(Connection connection, Engine engine) throws SQLException {
+    create(connection, engine, true);
+  }
+
+  private void create(Connection connection, Engine engine, boolean missingToo)
+      throws SQLException {
     Ddl ddl = new Ddl(connection, engine);
     Dialect product = engine.product();
     boolean postgreSql = product == Dialect.POSTGRESQL;
@@ -50,27 +62,56 @@ public final class Triggers {
       return;
     }
     present = ddl.values(TriggerSql.namesInForce(product)).containsAll(expected);
-    if (present || !wanted) {
+    Set<Table> broken = postgreSql ? Set.of() : broken(ddl);
+    if (!wanted || (broken.isEmpty() && (present || !missingToo))) {
       return;
     }
     Ddl.Lock lock = ddl.lock();
     try (lock) {
-      // Waiting for a job's open transaction would hold up the start, and every other job.
-      ddl.execute(postgreSql ? "SET lock_timeout = '10s'" : "SET lock_wait_timeout = 10");
+      ddl.limitLockWaits();
       List<String> inForce = ddl.values(TriggerSql.namesInForce(product));
       for (TriggerSql.Trigger trigger : all) {
-        if (!inForce.contains(trigger.name())) {
+        if (broken.contains(trigger.table()) || (missingToo && !inForce.contains(trigger.name()))) {
           for (String statement : trigger.statements()) {
             ddl.execute(statement);
           }
         }
       }
-      present = true;
+      refusal = null;
+      if (breakage != null) {
+        LOG.warn("The triggers could not run, and were created again: {}", breakage);
+        breakage = null;
+      }
     } catch (SQLException e) {
-      LOG.warn(
-          "Cannot create triggers, so changes made by SQL wait for the next reconciliation: {}",
-          e.getMessage());
+      refusal = e.getMessage();
+      LOG.debug("Cannot create triggers", e);
     }
+    present = ddl.values(TriggerSql.namesInForce(product)).containsAll(expected);
+  }
+
+  /**
+   * The tables whose triggers fail every write, since they run as the account that created them.
+   * Only firing one tells, as we may not see other accounts.
+   */
+  private Set<Table> broken(Ddl ddl) throws SQLException {
+    List<String> suspects = ddl.values(TriggerSql.tablesOfOtherDefiners());
+    List<Table> tables =
+        Table.DIRECTORY.stream().filter(table -> suspects.contains(table.sqlName())).toList();
+    for (Table table : tables) {
+      try {
+        ddl.execute("SET innodb_lock_wait_timeout = 1, lock_wait_timeout = 1");
+        ddl.rehearse("UPDATE %s SET %s = %<s LIMIT 1".formatted(table.sqlName(), table.key()));
+      } catch (SQLException e) {
+        if (DEFINER_ERRORS.contains(e.getErrorCode())) {
+          // An empty table fires nothing, so one failure speaks for all.
+          breakage = e.getMessage();
+          return Set.copyOf(tables);
+        }
+        LOG.debug("Could not try the trigger on {}", table.sqlName(), e);
+      }
+    }
+    breakage = null;
+    return Set.of();
   }
 
   /** Looks again, since a job that drops and recreates a table drops its triggers too. */
@@ -85,19 +126,38 @@ public final class Triggers {
         LOG.warn("A trigger was dropped or disabled; the next start will create it again");
       }
       present = found;
+      // A missing trigger is left alone here: a restore that is under way will create it.
+      if (database.engine().product() != Dialect.POSTGRESQL
+          && (breakage != null
+              || !database
+                  .session(session -> session.list(TriggerSql.tablesOfOtherDefiners(), List.of()))
+                  .isEmpty())) {
+        database.onOwnConnection((connection, engine) -> create(connection, engine, false));
+      }
     }
   }
 
   /** What the doctor should say, if anything. */
   public @Nullable Finding finding() {
+    if (breakage != null) {
+      return new Finding(
+          "BROKEN_TRIGGERS",
+          "gh_inbox",
+          "The triggers run as an account that is gone or has lost its rights, so every write to the"
+              + (" eight tables fails: " + breakage),
+          "Drop the triggers whose names start with gh_t_. Then let Gatehouse's account create"
+              + " triggers, and restart one node.");
+    }
     return present || !wanted || expected.isEmpty()
         ? null
         : new Finding(
             "NO_TRIGGERS",
             "gh_inbox",
             "Triggers on the eight tables are missing or disabled, so changes made by SQL are"
-                + " noticed only at the next reconciliation.",
-            "Let Gatehouse's account create triggers on the tables and restart one node, or set"
+                + " noticed only at the next reconciliation."
+                + (refusal == null ? "" : " The server refused to create them: " + refusal),
+            "Let Gatehouse's account create triggers on the tables (with a binary log, also set"
+                + " log_bin_trust_function_creators = 1) and restart one node, or set"
                 + " db.triggers=false to accept the delay.");
   }
 }

@@ -1,8 +1,10 @@
 package dev.gatehouse.store.internal.state;
 
+import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Token;
 import dev.gatehouse.store.Tokens;
 import dev.gatehouse.store.internal.changes.ChangeLog;
+import dev.gatehouse.store.internal.changes.HolderRows;
 import dev.gatehouse.store.internal.changes.TokenRows;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.Texts;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Tokens in the database, with those this node has seen kept in memory. */
@@ -20,12 +23,15 @@ public final class StoredTokens implements Tokens {
   private static final int MOST_KEPT = 200_000;
 
   private final Database database;
+  private final Supplier<? extends Snapshot> snapshot;
   private final Map<String, Token> seen = new ConcurrentHashMap<>();
 
   /** Counts evictions, so that a look-up overtaken by a revocation does not keep its token. */
   private volatile long evictions;
 
-  public StoredTokens(Database database) {
+  /** The snapshot gives the name under which a token's user holds it. */
+  public StoredTokens(Database database, Supplier<? extends Snapshot> snapshot) {
+    this.snapshot = snapshot;
     this.database = database;
   }
 
@@ -38,7 +44,11 @@ public final class StoredTokens implements Tokens {
     Texts.require("stamp", token.stamp(), Texts.SHORT);
     TokenMapper.Stored stored = TokenMapper.Stored.of(token);
     long before = evictions;
-    database.execute(session -> session.mapper(TokenMapper.class).insert(stored));
+    database.execute(
+        session -> {
+          new HolderRows(session).noteUser(snapshot.get(), token.userId());
+          session.mapper(TokenMapper.class).insert(stored);
+        });
     keep(stored.token(), before);
   }
 

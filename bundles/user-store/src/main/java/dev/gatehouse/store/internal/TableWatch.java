@@ -1,0 +1,90 @@
+package dev.gatehouse.store.internal;
+
+import dev.gatehouse.store.internal.changes.Follower;
+import dev.gatehouse.store.internal.db.Database;
+import dev.gatehouse.store.internal.db.Row;
+import dev.gatehouse.store.internal.rows.Table;
+import java.util.List;
+
+/**
+ * Notices tables that were dropped, created anew or emptied, as a restore and some jobs do. No
+ * trigger tells of that, and the change log may be among them.
+ */
+final class TableWatch {
+  private static final List<String> OWN =
+      List.of(
+          "gh_counter",
+          "gh_document",
+          "gh_grant",
+          "gh_group_origin",
+          "gh_holder",
+          "gh_resource",
+          "gh_role_origin",
+          "gh_token",
+          "gh_user_origin");
+
+  private final Database database;
+  private final Follower follower;
+  private final Runnable reconcile;
+  private List<Row> own;
+  private List<Row> directory;
+  private boolean reconcileAgain;
+
+  TableWatch(Database database, Follower follower, Runnable reconcile) {
+    this.database = database;
+    this.follower = follower;
+    this.reconcile = reconcile;
+    own = identifyOwn();
+    directory = identifyDirectory();
+  }
+
+  void look() {
+    List<Row> ownNow = identifyOwn();
+    List<Row> directoryNow = identifyDirectory();
+    boolean replaced = !directoryNow.equals(directory);
+    if (!ownNow.equals(own) || (replaced && !follower.settled())) {
+      follower.unsettle();
+    }
+    own = ownNow;
+    if (!follower.settled()) {
+      follower.reload();
+    }
+    // A table's rows follow a moment after the table.
+    if (replaced || reconcileAgain) {
+      reconcile.run();
+    }
+    directory = directoryNow;
+    reconcileAgain = replaced;
+  }
+
+  private List<Row> identifyOwn() {
+    return identify(OWN, "relfilenode", "create_time");
+  }
+
+  /** PostgreSQL's restore creates triggers after the rows; MariaDB's TRUNCATE fires none. */
+  private List<Row> identifyDirectory() {
+    return identify(
+        Table.DIRECTORY.stream().map(Table::sqlName).toList(),
+        "oid, (SELECT COUNT(*) FROM pg_trigger WHERE tgrelid = pg_class.oid)",
+        "create_time, table_rows = 0");
+  }
+
+  private List<Row> identify(List<String> tables, String postgreSql, String mariaDb) {
+    String among = " IN ('" + String.join("', '", tables) + "') ORDER BY 1";
+    String sql =
+        switch (database.engine().product()) {
+          case POSTGRESQL ->
+              "SELECT relname, "
+                  + postgreSql
+                  + " FROM pg_class WHERE pg_table_is_visible(oid) AND relname"
+                  + among;
+          case MARIADB, MYSQL ->
+              "SELECT table_name, "
+                  + mariaDb
+                  + " FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name"
+                  + among;
+          case H2, ORACLE, DB2 -> null;
+        };
+    return sql == null ? List.of() : database.session(session -> session.list(sql, List.of()));
+  }
+}
