@@ -7,6 +7,7 @@ import dev.gatehouse.api.imports.ImportService;
 import dev.gatehouse.api.imports.WorkbookLanguage;
 import dev.gatehouse.host.Caller;
 import java.nio.file.Path;
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** {@link ImportService} on behalf of a caller, who can hand out no more than they hold. */
@@ -17,6 +18,9 @@ public interface Imports {
 
   /** See {@link ImportService#importFile}. */
   ImportReport importFile(Caller caller, Path file, ImportOptions options, Progress progress);
+
+  /** The columns of each sheet that has any, as an import with these options would read them. */
+  List<SheetPreview> preview(Path file, ImportOptions options);
 
   /** See {@link ImportService#writeMarked}. */
   Download marked(Caller caller, Path file, ImportOptions options);

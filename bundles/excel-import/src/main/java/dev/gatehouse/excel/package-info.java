@@ -1,6 +1,6 @@
 /** The workbook service that the host's other bundles use. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.excel;
 

@@ -198,6 +198,44 @@ public class ConsoleIT {
   }
 
   @Test
+  public void anUnknownListIsMappedAndItsMappingSaved() throws IOException {
+    Path list = folder.getRoot().toPath().resolve("staff.csv");
+    Files.writeString(list, "Nr;Wer;Abteilung;Kst\nm1;" + MARKUP + ";Werk/Lager;0815\n");
+    BROWSER.open("/import");
+    BROWSER.upload(list);
+    BROWSER.sees("Columns of the list of people", MARKUP, "0815");
+    Map.of("Nr", "id", "Wer", "alias", "Abteilung", "groupIds", "Kst", "attributes.")
+        .forEach(
+            (header, field) ->
+                BROWSER
+                    .driver()
+                    .findElement(
+                        By.cssSelector(
+                            "[aria-label='Read " + header + " as'] [value='" + field + "']"))
+                    .click());
+    BROWSER.type("Attribute name for Kst", "costCentre");
+    BROWSER.click("Create missing departments");
+    BROWSER.sees("Nothing has been changed yet.", "costCentre");
+    BROWSER.inspect("en-import-mapping");
+    BROWSER.click("Save the mapping");
+    BROWSER.type("Name", "Werk");
+    BROWSER.submit("Save");
+    BROWSER.confirm("Apply");
+    BROWSER.sees("The import is complete");
+
+    assertEquals("Lager", HOST.admin().get("/users/m1").ok().at("/groupIds/0").asText());
+    assertEquals("id", HOST.admin().get("/imports/mappings/Werk").ok().at("/columns/Nr").asText());
+    BROWSER.reset("zh");
+    BROWSER.logIn("admin", HostRule.ADMIN_PASSWORD);
+    BROWSER.open("/import");
+    BROWSER.sees("Werk");
+    BROWSER.driver().findElement(By.cssSelector("option[value=Werk]")).click();
+    BROWSER.upload(list);
+    BROWSER.sees("人员名单的列", "用户目录已与该文件一致");
+    BROWSER.inspect("zh-import-mapping");
+  }
+
+  @Test
   public void aPackIsDeployedShadowedPromotedAndRolledBack() throws IOException {
     BROWSER.open("/extensions");
     BROWSER.drop(pack("1.0.0", "Decision.abstain()", ""));

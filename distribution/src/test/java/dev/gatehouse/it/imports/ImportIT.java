@@ -69,7 +69,9 @@ public class ImportIT {
     assertEquals(5, plan.path("changeCount").asInt());
     assertTrue(plan.toString(), plan.toString().contains("\"password\""));
     assertFalse(plan.toString().contains("secret"));
-    assertEquals(List.of("用户 3 是否启用 CANNOT_LOG_IN"), places(plan.path("warnings")));
+    assertEquals(
+        List.of("用户 2 用户密码 PASSWORD_SPACES", "用户 3 是否启用 CANNOT_LOG_IN"),
+        places(plan.path("warnings")));
     HOST.admin().get("/users/a1").expect(404);
 
     assertTrue(HOST.admin().post("/imports", file).expect(200).path("applied").asBoolean());
@@ -184,6 +186,13 @@ public class ImportIT {
             "enabled", true,
             "groupIds", List.of("d-g", "DEPARTMENT"));
     HOST.admin().post("/users", user).expect(201);
+    Map<String, Object> attributes =
+        Map.of("email", "a@example.test", "sites", List.of("北京", "a;b"));
+    HOST.admin()
+        .post(
+            "/users",
+            Map.of("id", "Total: 2", "name", "2", "enabled", true, "attributes", attributes))
+        .expect(201);
     Path export = folder.getRoot().toPath().resolve("export.xlsx");
     HOST.cli("export", export.toString(), "--language", "en").expect(0);
 

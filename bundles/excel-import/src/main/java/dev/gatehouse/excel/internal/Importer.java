@@ -6,13 +6,18 @@ import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.imports.ImportOptions;
 import dev.gatehouse.api.imports.ImportReport;
 import dev.gatehouse.api.imports.WorkbookLanguage;
+import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.excel.Download;
 import dev.gatehouse.excel.Imports;
+import dev.gatehouse.excel.SheetPreview;
 import dev.gatehouse.excel.internal.grid.Budget;
+import dev.gatehouse.excel.internal.grid.ImportSettings;
 import dev.gatehouse.excel.internal.grid.Limits;
 import dev.gatehouse.excel.internal.grid.Source;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
 import dev.gatehouse.excel.internal.table.Contents;
+import dev.gatehouse.excel.internal.table.Note;
+import dev.gatehouse.excel.internal.table.Previews;
 import dev.gatehouse.excel.internal.write.Export;
 import dev.gatehouse.excel.internal.write.Listings;
 import dev.gatehouse.excel.internal.write.MarkedWorkbook;
@@ -23,11 +28,14 @@ import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.users.login.FunctionGuard;
+import dev.gatehouse.users.plan.AccessLosses;
 import dev.gatehouse.users.plan.Plan;
 import dev.gatehouse.users.plan.PlanRequest;
 import dev.gatehouse.users.plan.Planner;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -41,6 +49,7 @@ public final class Importer implements Imports {
   private final AuditLog audit;
   private final Path scratch;
   private final Limits limits;
+  private final AccessLosses.Limit unasked;
   private final Turns turns = new Turns();
 
   @Activate
@@ -56,6 +65,10 @@ public final class Importer implements Imports {
     this.audit = audit;
     scratch = host.scratch();
     limits = Limits.from(host.settings());
+    unasked =
+        new AccessLosses.Limit(
+            host.settings().get(ImportSettings.DISABLE_LIMIT_PERCENT),
+            host.settings().get(ImportSettings.DISABLE_ALLOWANCE));
   }
 
   @Override
@@ -66,7 +79,21 @@ public final class Importer implements Imports {
   @Override
   public ImportReport importFile(
       Caller caller, Path file, ImportOptions options, Progress progress) {
-    return turns.take(progress, () -> run(caller, file, options, progress).report(options.limit()));
+    return turns.take(progress, () -> run(caller, file, options, progress).report(options));
+  }
+
+  @Override
+  public List<SheetPreview> preview(Path file, ImportOptions options) {
+    return turns.take(
+        Progress.NONE,
+        () -> {
+          try {
+            return Previews.of(
+                source(file, options), new Budget(limits, Progress.NONE), options.mapping());
+          } catch (UnreadableFile e) {
+            throw Outcome.rejection(e);
+          }
+        });
   }
 
   @Override
@@ -141,10 +168,12 @@ public final class Importer implements Imports {
         new Budget(limits, progress).beside(store.snapshot().directory().accounts().size());
     Contents contents;
     try {
-      contents = Contents.read(source(file, options), budget);
+      contents = Contents.read(source(file, options), budget, options.mapping());
     } catch (UnreadableFile e) {
       throw Outcome.rejection(e);
     }
+    contents.resolve(store.snapshot().directory(), options.createGroups());
+    checkComplete(contents, options.disableMissingIn());
     NewFunctions functions =
         new NewFunctions(contents, store.snapshot().directory(), guard.isAdmin(caller));
     PlanRequest request =
@@ -153,16 +182,35 @@ public final class Importer implements Imports {
             options.label(),
             contents.entries(),
             null,
-            functions.functions());
-    Plan plan;
+            functions.functions(),
+            options.disableMissingIn());
     if (!contents.errors().isEmpty() || !functions.errors().isEmpty()) {
-      plan = planner.check(request, progress);
-    } else if (options.dryRun()) {
-      plan = planner.plan(request, progress);
-    } else {
-      plan = planner.apply(request, finalPlan -> true, progress);
+      return Outcome.of(contents, functions, planner.check(request, progress), null);
     }
-    return Outcome.of(contents, functions, plan);
+    Plan plan =
+        options.dryRun()
+            ? planner.plan(request, progress)
+            : planner.apply(
+                request, last -> Approval.neededFor(last, options, unasked) == null, progress);
+    return Outcome.of(contents, functions, plan, Approval.neededFor(plan, options, unasked));
+  }
+
+  /** As for a sync, a source without users is taken for a fault. */
+  private void checkComplete(Contents contents, @Nullable String groupId) {
+    if (groupId == null) {
+      return;
+    }
+    if (store.snapshot().directory().group(groupId) == null) {
+      throw GatehouseException.forField(
+          ErrorCode.INVALID,
+          "within",
+          "There is no group with the id '" + groupId + "' to disable missing users in");
+    }
+    if (contents.errors().isEmpty()
+        && contents.entries().stream().noneMatch(UserEntry.class::isInstance)) {
+      contents.fail(
+          Note.onFile("NO_USERS", "The file lists no users, so it cannot say who is missing."));
+    }
   }
 
   private void requireAdmin(Caller caller) {
@@ -173,6 +221,6 @@ public final class Importer implements Imports {
   }
 
   private Source source(Path file, ImportOptions options) {
-    return new Source(file, options.encoding(), scratch, Contents::headerScore);
+    return new Source(file, options.encoding(), scratch, Contents.headerScore(options.mapping()));
   }
 }

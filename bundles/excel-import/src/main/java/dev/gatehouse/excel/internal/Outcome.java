@@ -28,13 +28,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tableName what to call the table of a CSV file
  * @param errors in the order of the file, as are the warnings
+ * @param approval what the plan still needs, or null
  */
 record Outcome(
     Plan plan,
     String tableName,
     List<String> newFunctionIds,
     List<Note> errors,
-    List<Note> warnings) {
+    List<Note> warnings,
+    @Nullable Approval approval) {
   private static final Counts NONE = new Counts(0, 0, 0, 0, 0);
 
   /** Long values are cut in a report, which a finished job keeps in the heap. */
@@ -47,7 +49,8 @@ record Outcome(
   }
 
   /** The planner's remarks on a cell that could not be read only follow from that, and go. */
-  static Outcome of(Contents contents, NewFunctions functions, Plan plan) {
+  static Outcome of(
+      Contents contents, NewFunctions functions, Plan plan, @Nullable Approval approval) {
     Set<Place> unread =
         contents.errors().stream().filter(Note::hasCell).map(Place::of).collect(Collectors.toSet());
     Predicate<Note> fresh = note -> unread.isEmpty() || !unread.contains(Place.of(note));
@@ -58,7 +61,12 @@ record Outcome(
         contents.tableName(),
         functions.functions().stream().map(FunctionNode::id).toList(),
         sorted(contents.errors(), errors),
-        sorted(contents.warnings(), placed(contents, plan.warnings()).filter(fresh)));
+        sorted(
+            contents.warnings(),
+            Stream.concat(
+                Stream.ofNullable(approval).map(Approval::note),
+                placed(contents, plan.warnings()).filter(fresh))),
+        approval);
   }
 
   private static Stream<Note> placed(Contents contents, List<Remark> remarks) {
@@ -94,20 +102,34 @@ record Outcome(
     }
   }
 
-  ImportReport report(int limit) {
+  /** The report; thrown if the file has errors, or was to be applied and needs approval. */
+  ImportReport report(ImportOptions options) {
+    int limit = options.limit();
     requireSound(limit);
-    return new ImportReport(
-        plan.applied(),
-        plan.counts().getOrDefault(EntryKind.USER, NONE),
-        plan.counts().getOrDefault(EntryKind.GROUP, NONE),
-        plan.counts().getOrDefault(EntryKind.ROLE, NONE),
-        newFunctionIds,
-        plan.changes().size(),
-        0,
-        warnings.size(),
-        first(plan.changes(), limit, Outcome::shortened),
-        List.of(),
-        first(warnings, limit, Note::problem));
+    Note stop = approval == null || options.dryRun() ? null : approval.note();
+    List<Note> remarks =
+        stop == null ? warnings : warnings.stream().filter(note -> !note.equals(stop)).toList();
+    ImportReport report =
+        new ImportReport(
+            plan.applied(),
+            plan.counts().getOrDefault(EntryKind.USER, NONE),
+            plan.counts().getOrDefault(EntryKind.GROUP, NONE),
+            plan.counts().getOrDefault(EntryKind.ROLE, NONE),
+            newFunctionIds,
+            plan.changes().size(),
+            stop == null ? 0 : 1,
+            remarks.size(),
+            first(
+                approval == null ? plan.changes() : approval.losses().changes(limit),
+                limit,
+                Outcome::shortened),
+            stop == null ? List.of() : List.of(stop.problem()),
+            first(remarks, limit, Note::problem),
+            approval == null ? null : approval.code());
+    if (stop != null) {
+      throw new ImportRejectedException(stop.message() + " Nothing was changed.", report);
+    }
+    return report;
   }
 
   static ImportRejectedException rejection(UnreadableFile cause) {

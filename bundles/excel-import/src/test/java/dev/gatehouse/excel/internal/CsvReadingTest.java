@@ -24,7 +24,7 @@ public class CsvReadingTest {
   @Test
   public void everyEncodingSeparatorAndLineEndReadsAlike() throws IOException {
     String table =
-        "名单\n\n用户ID|用户名称|用户密码|用户角色|用户描述\n007|分析员𠮷| p |\"a;b\"|\"x,\"\"y\"\"\nz\"\n8|b\n";
+        "名单\n\n用户ID|用户名称|用户密码|用户角色|用户描述\n007|分析员𠮷| p |\"a;b\"|\"x,\"\"y\"\"\nz\"\n8|b|||\n";
     List<UserEntry> expected =
         List.of(
             new UserEntry(
@@ -37,7 +37,7 @@ public class CsvReadingTest {
             String text = mark + table.replace("|", separator).replace("\n", end);
             Contents contents = files.read(text.getBytes(encoding));
             assertEquals(encoding + text, expected, contents.entries());
-            assertEquals(List.of(), contents.warnings());
+            assertEquals(List.of("PASSWORD_SPACES 用户!C4 用户密码"), places(contents.warnings()));
           }
         }
       }
@@ -109,7 +109,8 @@ public class CsvReadingTest {
 
     Budget budget = new Budget(Fixtures.LIMITS, Progress.NONE);
     assertEquals(
-        "Prüfer", Contents.read(files.source(bytes, WESTERN), budget).entries().get(1).name());
+        "Prüfer",
+        Contents.read(files.source(bytes, WESTERN), budget, null).entries().get(1).name());
   }
 
   @Test

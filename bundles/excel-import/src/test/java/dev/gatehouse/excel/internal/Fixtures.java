@@ -5,6 +5,7 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.Progress;
+import dev.gatehouse.api.imports.ImportMapping;
 import dev.gatehouse.api.imports.ImportProblem;
 import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.excel.internal.grid.Budget;
@@ -134,15 +135,24 @@ public final class Fixtures extends TemporaryFolder {
 
   public Source source(byte[] bytes, Charset encoding) throws IOException {
     Path file = Files.write(newFile().toPath(), bytes);
-    return new Source(file, encoding, getRoot().toPath(), Contents::headerScore);
+    return new Source(file, encoding, getRoot().toPath(), Contents.headerScore(null));
   }
 
   public Contents read(byte[] bytes, Limits limits) throws IOException {
-    return Contents.read(source(bytes, null), new Budget(limits, Progress.NONE));
+    return Contents.read(source(bytes, null), new Budget(limits, Progress.NONE), null);
   }
 
   public Contents read(byte[] bytes) throws IOException {
     return read(bytes, LIMITS);
+  }
+
+  public Contents read(byte[] bytes, ImportMapping mapping) throws IOException {
+    return Contents.read(mapped(bytes, mapping), new Budget(LIMITS, Progress.NONE), mapping);
+  }
+
+  public Source mapped(byte[] bytes, ImportMapping mapping) throws IOException {
+    Path file = Files.write(newFile().toPath(), bytes);
+    return new Source(file, null, getRoot().toPath(), Contents.headerScore(mapping));
   }
 
   public Contents read(Workbook workbook) throws IOException {

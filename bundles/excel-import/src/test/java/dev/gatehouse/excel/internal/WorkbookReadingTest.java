@@ -16,6 +16,7 @@ import dev.gatehouse.excel.internal.Fixtures.Formatted;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
 import dev.gatehouse.excel.internal.table.Contents;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -86,7 +87,10 @@ public class WorkbookReadingTest {
         contents.entries());
     assertEquals(List.of(), contents.errors());
     assertEquals(
-        List.of("IGNORED_SHEET Notes!null null", "IGNORED_COLUMN 用户　!C3 电话"),
+        List.of(
+            "IGNORED_SHEET Notes!null null",
+            "IGNORED_COLUMN 用户　!C3 电话",
+            "PASSWORD_SPACES 用户　!F4 用户密码"),
         places(contents.warnings()));
   }
 
@@ -111,6 +115,63 @@ public class WorkbookReadingTest {
     assertEquals(
         "1001 1001 1001 1001 1001 13800138000 13800138000 0007 U007 999999999999999 0.3",
         users(files.read(book)).stream().map(UserEntry::id).collect(Collectors.joining(" ")));
+  }
+
+  @Test
+  public void anIdIsReadAsItsFormatShowsIt() throws IOException {
+    String[][] shown = {
+      {"\"EMP\"0000", "EMP0042"},
+      {"\"HR-\"0000", "HR-0042"},
+      {"\\D0000", "D0042"},
+      {"\\E\\M\\P\\-0", "EMP-42"},
+      {"0000\"S\"", "0042S"},
+      {"\"DEPT\"General", "DEPT42"},
+      {"\"ID\"#", "ID42"},
+      {"\"2024\"000", "2024042"},
+      {"\"工号\"000\"号\"", "工号042号"},
+      {"\"a;b\"0", "a;b42"},
+      {"[$-409]\"Y\"00\\.00", "Y00.42"},
+      {"[Red]\"M\"000;\"minus\"0", "M042"},
+      {"[<10]\"A\"0;[<100]\"B\"0;\"C\"0", "B42"},
+      {"\"E\"0\"%\"", "E42%"},
+      {"00-00", "00-42"},
+      {"\"EMP\"@", "EMP42"},
+      {"\"$\"#,##0", "42"},
+      {"0.00\"元\"", "42"},
+      {"0%", "42"}
+    };
+    List<Object[]> rows = new ArrayList<>(List.<Object[]>of(row("User ID", "Name")));
+    Stream.of(shown).forEach(each -> rows.add(row(new Formatted(42, each[0]), "n")));
+    rows.add(row(new Formatted(0, "\"EMP\"@"), "n"));
+    sheet(book, "Users", rows.toArray(Object[][]::new))
+        .getRow(rows.size() - 1)
+        .getCell(0)
+        .setCellValue("007");
+
+    assertEquals(
+        Stream.concat(Stream.of(shown).map(each -> each[1]), Stream.of("EMP007")).toList(),
+        users(files.read(book)).stream().map(UserEntry::id).toList());
+  }
+
+  @Test
+  public void anyLettersAroundTheDigitsStayText() throws IOException {
+    Random random = new Random(3);
+    String letters = "ADEHMSYdehmsy-/:#0. 工";
+    List<Object[]> rows = new ArrayList<>(List.<Object[]>of(row("User ID", "Name")));
+    List<String> expected = new ArrayList<>();
+    for (int i = 0; i < 100; i++) {
+      String text =
+          random
+              .ints(3, 0, letters.length())
+              .mapToObj(at -> letters.substring(at, at + 1))
+              .collect(Collectors.joining("", "X", "M"));
+      int number = random.nextInt(200_000);
+      rows.add(row(new Formatted(number, '"' + text + "\"0000\"" + text + '"'), "n"));
+      expected.add(text + "%04d".formatted(number) + text);
+    }
+    sheet(book, "Users", rows.toArray(Object[][]::new));
+
+    assertEquals(expected, users(files.read(book)).stream().map(UserEntry::id).toList());
   }
 
   @Test

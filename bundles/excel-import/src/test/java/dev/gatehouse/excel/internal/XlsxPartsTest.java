@@ -185,7 +185,7 @@ public class XlsxPartsTest {
 
       assertEquals(
           ErrorCode.CANCELLED,
-          assertThrows(GatehouseException.class, () -> Contents.read(source, budget)).code());
+          assertThrows(GatehouseException.class, () -> Contents.read(source, budget, null)).code());
     }
   }
 }

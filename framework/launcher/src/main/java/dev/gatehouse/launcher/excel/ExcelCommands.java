@@ -6,7 +6,8 @@ import java.util.List;
 public final class ExcelCommands {
   /** Top-level commands, in the order of the help. */
   public static final List<Class<?>> ALL =
-      List.of(ImportCommand.class, ExportCommand.class, TemplateCommand.class);
+      List.of(
+          ImportCommand.class, MappingsCommand.class, ExportCommand.class, TemplateCommand.class);
 
   private ExcelCommands() {}
 }

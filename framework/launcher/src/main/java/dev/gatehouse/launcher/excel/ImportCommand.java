@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -57,11 +58,53 @@ final class ImportCommand extends HostCommand {
       description = "List up to N changes and warnings: 50 by default, 1000 with --json.")
   @Nullable Integer limit;
 
+  @Option(
+      names = "--columns",
+      description =
+          "Show the file's columns, what each is read as, and sample values. Change nothing.")
+  boolean columns;
+
+  @Mixin MappingOptions mappingOptions = new MappingOptions();
+
+  @Option(
+      names = "--create-groups",
+      description = "Create the departments that users name and the directory lacks.")
+  boolean createGroups;
+
+  @Option(
+      names = "--disable-missing",
+      description = "Disable the users whom the file does not list.")
+  boolean disableMissing;
+
+  @Option(
+      names = "--within",
+      paramLabel = "GROUP",
+      description = "With --disable-missing: only in the group with this id, and below it.")
+  @Nullable String within;
+
+  @Option(
+      names = "--approve",
+      paramLabel = "CODE",
+      description = "Go ahead though many users lose access. The run that stopped gives the code.")
+  @Nullable String approval;
+
+  private @Nullable JsonNode mapping;
+
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {
+    if (within != null && !disableMissing) {
+      throw new CommandFailure(Exit.USAGE, "--within needs --disable-missing");
+    }
+    mapping = mappingOptions.mapping(host);
+    if (columns) {
+      JsonNode preview = host.send(reading("/imports/columns"));
+      out.result(preview, () -> new ReportText(out).printColumns(preview));
+      return Exit.OK;
+    }
     Request request =
         upload("/imports")
             .query("dryRun", dryRun || plan != null)
+            .query("approval", approval)
             .query("label", file.getFileName())
             .query("limit", limit == null && !out.json() ? Integer.valueOf(TEXT_LIMIT) : limit);
     checkOutput(plan);
@@ -82,6 +125,10 @@ final class ImportCommand extends HostCommand {
     if (plan != null) {
       out.note("Wrote the whole plan to %s", plan);
     }
+    if (mapping != null && mappingOptions.saveAs != null) {
+      host.send(Request.put("/imports/mappings/{}", mappingOptions.saveAs).json(mapping));
+      out.note("Saved the mapping. Next time, give --mapping %s", mappingOptions.saveAs);
+    }
     return Exit.OK;
   }
 
@@ -91,7 +138,9 @@ final class ImportCommand extends HostCommand {
     if (out.json()) {
       out.failure(failure);
     } else {
-      if (readable) {
+      if (report.hasNonNull("approval")) {
+        new ReportText(out).printStopped(report);
+      } else if (readable || report.path("errorCount").asInt() > 1) {
         new ReportText(out).printErrors(report);
       }
       out.note("gatehouse: %s", failure.getMessage());
@@ -128,6 +177,14 @@ final class ImportCommand extends HostCommand {
   }
 
   private Request upload(String route) {
-    return Request.post(route).query("encoding", encoding).upload(file);
+    // A flag that is off is left out, as a host of 1.0.0 refuses the parameter.
+    return reading(route)
+        .query("createGroups", createGroups ? Boolean.TRUE : null)
+        .query("disableMissing", disableMissing ? Boolean.TRUE : null)
+        .query("within", within);
+  }
+
+  private Request reading(String route) {
+    return Request.post(route).query("encoding", encoding).query("mapping", mapping).upload(file);
   }
 }

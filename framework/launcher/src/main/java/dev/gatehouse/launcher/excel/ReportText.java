@@ -34,7 +34,49 @@ final class ReportText {
               counts.path("unchanged").asText()));
     }
     out.table(List.of("", "CREATED", "UPDATED", "UNCHANGED"), rows);
+    if (report.at("/users/disabled").asInt() > 0) {
+      out.line("Users disabled as missing from the file: %s", report.at("/users/disabled"));
+    }
     out.line(applied ? "Imported." : "Dry run: nothing was changed.");
+    printApproval(report);
+  }
+
+  /** Those who would lose access come first among the changes. */
+  void printStopped(JsonNode report) {
+    report.path("changes").forEach(this::printChange);
+    int unlisted = report.path("changeCount").asInt() - report.path("changes").size();
+    if (unlisted > 0) {
+      out.line("... and %s more changes; --plan OUT lists them all", unlisted);
+    }
+    printApproval(report);
+  }
+
+  private void printApproval(JsonNode report) {
+    if (report.hasNonNull("approval")) {
+      out.note("To go ahead, import again with --approve %s", report.path("approval"));
+    }
+  }
+
+  void printColumns(JsonNode preview) {
+    for (JsonNode sheet : preview.path("sheets")) {
+      out.line(
+          "%s, header in row %s: %s",
+          sheet.path("sheet").asText("The file"),
+          sheet.path("row"),
+          sheet.hasNonNull("table")
+              ? "read as " + sheet.path("table").asText()
+              : "not read without a mapping");
+      List<List<String>> rows = new ArrayList<>();
+      for (JsonNode column : sheet.path("columns")) {
+        List<String> samples = column.path("samples").valueStream().map(JsonNode::asText).toList();
+        rows.add(
+            List.of(
+                column.path("header").asText(),
+                column.path("field").asText("(ignored)"),
+                String.join(" | ", samples)));
+      }
+      out.table(List.of("HEADER", "FIELD", "SAMPLES"), rows);
+    }
   }
 
   void printErrors(JsonNode report) {

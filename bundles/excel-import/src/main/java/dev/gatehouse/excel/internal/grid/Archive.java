@@ -3,18 +3,17 @@ package dev.gatehouse.excel.internal.grid;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.Enumeration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.Deflater;
@@ -22,8 +21,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.poi.openxml4j.util.ZipEntrySource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,21 +28,18 @@ import org.jspecify.annotations.Nullable;
  * entry may outgrow its declared size. There is no limit on the ratio, as honest sheets are very
  * repetitive.
  */
-final class Archive implements ZipEntrySource {
+final class Archive implements Closeable {
   private static final int MAX_ENTRIES = 20_000;
 
-  /** POI loads relationships and content types whole. */
   private static final int MAX_INDEX_BYTES = 4 << 20;
-
-  private static final Pattern NEEDED =
-      Pattern.compile(
-          "(?i)(?!__MACOSX/|docProps/|customXml/|\\[trash]|.*/(worksheets|drawings)/_rels/)"
-              + ".*\\.(xml|rels)");
 
   private final ZipFile zip;
   private final Map<String, ZipEntry> entries = new LinkedHashMap<>();
+
+  /** By {@link #key}; a name that stands for two different parts has null. */
+  private final Map<String, @Nullable ZipEntry> byKey = new HashMap<>();
+
   private long unpackedSize;
-  private boolean closed;
 
   private Archive(ZipFile zip) {
     this.zip = zip;
@@ -82,12 +76,12 @@ final class Archive implements ZipEntrySource {
       limits.checkUnpacked(entry.getSize());
       unpackedSize += Math.max(0, entry.getSize());
       limits.checkUnpacked(unpackedSize);
-      if (entries.put(name, entry) != null) {
-        throw UnreadableFile.damaged("two of its parts have one name");
-      }
-      String lower = name.toLowerCase(Locale.ROOT);
-      if (NEEDED.matcher(name).matches()
-          && (lower.endsWith(".rels") || lower.equals("[content_types].xml"))) {
+      entries.put(name, entry);
+      String key = key(name);
+      ZipEntry twin = byKey.get(key);
+      boolean sole = !byKey.containsKey(key) || (twin != null && twin.getCrc() == entry.getCrc());
+      byKey.put(key, sole ? entry : null);
+      if (key.endsWith("workbook.xml.rels") || key.equals("_rels/.rels")) {
         indexBytes += Math.max(0, entry.getSize());
       }
     }
@@ -112,13 +106,18 @@ final class Archive implements ZipEntrySource {
     if (has("Index/Document.iwa")) {
       throw UnreadableFile.otherKind("an Apple Numbers document");
     }
-    if (!has("[Content_Types].xml")) {
+    if (!has("[Content_Types].xml") && !has("xl/workbook.xml")) {
       throw UnreadableFile.otherKind("a zip archive and not a workbook");
     }
   }
 
-  private boolean has(String name) {
-    return entries.keySet().stream().anyMatch(name::equalsIgnoreCase);
+  boolean has(String name) {
+    return byKey.containsKey(key(name));
+  }
+
+  /** Exporters are careless of letter case and of leading slashes. */
+  static String key(String name) {
+    return name.replace('\\', '/').replaceFirst("^\\.?/", "").toLowerCase(Locale.ROOT);
   }
 
   long unpackedSize() {
@@ -139,30 +138,13 @@ final class Archive implements ZipEntrySource {
     return bytes.toByteArray();
   }
 
-  /** Only what cells are read from, since POI refuses a package over a flaw in any part. */
-  @Override
-  public Enumeration<ZipArchiveEntry> getEntries() {
-    return Collections.enumeration(
-        entries.keySet().stream().filter(NEEDED.asMatchPredicate()).map(this::getEntry).toList());
-  }
-
-  @Override
-  public @Nullable ZipArchiveEntry getEntry(String name) {
-    String found =
-        entries.containsKey(name)
-            ? name
-            : entries.keySet().stream().filter(name::equalsIgnoreCase).findFirst().orElse(null);
-    if (found == null) {
-      return null;
+  InputStream read(String name) throws IOException {
+    ZipEntry entry = byKey.get(key(name));
+    if (entry == null) {
+      throw UnreadableFile.damaged(
+          has(name) ? "two of its parts have one name" : "one of its parts is missing");
     }
-    ZipArchiveEntry view = new ZipArchiveEntry(found);
-    view.setSize(Objects.requireNonNull(entries.get(found)).getSize());
-    return view;
-  }
-
-  @Override
-  public InputStream getInputStream(ZipArchiveEntry entry) throws IOException {
-    return verified(Objects.requireNonNull(entries.get(entry.getName())));
+    return verified(entry);
   }
 
   private InputStream verified(ZipEntry entry) throws IOException {
@@ -180,13 +162,7 @@ final class Archive implements ZipEntrySource {
 
   @Override
   public void close() throws IOException {
-    closed = true;
     zip.close();
-  }
-
-  @Override
-  public boolean isClosed() {
-    return closed;
   }
 
   private static GatehouseException tooLarge(String what) {

@@ -52,6 +52,13 @@ public final class Budget {
     }
   }
 
+  /** For another read of the same file; take it before the first. */
+  Budget copy() {
+    Budget copy = new Budget(limits, progress);
+    copy.heap = heap;
+    return copy;
+  }
+
   Limits limits() {
     return limits;
   }

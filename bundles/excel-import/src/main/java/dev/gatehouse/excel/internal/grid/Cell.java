@@ -17,7 +17,9 @@ public record Cell(int column, Type type, String text, String shown) {
     DATE,
     ERROR,
     /** A formula saved without its result. */
-    UNCALCULATED
+    UNCALCULATED,
+    /** The workbook says something of the cell that cannot be so. */
+    MALFORMED
   }
 
   static Cell of(int column, Type type, String text) {
@@ -30,6 +32,11 @@ public record Cell(int column, Type type, String text, String shown) {
 
   static Cell of(int column, boolean value) {
     return of(column, value ? "TRUE" : "FALSE");
+  }
+
+  /** It reads as an error in a copy too. */
+  static Cell malformed(int column) {
+    return of(column, Type.MALFORMED, "#N/A");
   }
 
   /** Leaves out the text, which may be a password. */

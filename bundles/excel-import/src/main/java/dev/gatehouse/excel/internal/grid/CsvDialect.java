@@ -1,10 +1,13 @@
 package dev.gatehouse.excel.internal.grid;
 
 import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a CSV file is written.
  *
  * @param guessed whether the encoding is only the likeliest one
+ * @param rival another encoding in which the file reads as well or better, or null
  */
-public record CsvDialect(Charset encoding, boolean guessed, char separator) {}
+public record CsvDialect(
+    Charset encoding, boolean guessed, @Nullable Charset rival, char separator) {}

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * The encoding of a text file, checked against all of its bytes.
  *
  * @param guessed true for GB18030, which has no mark and accepts most other legacy encodings
+ * @param rival see {@link CsvDialect#rival()}
  */
-record CsvEncoding(Charset charset, boolean guessed) {
+record CsvEncoding(Charset charset, boolean guessed, @Nullable Charset rival) {
   private static final Charset GB18030 = Charset.forName("GB18030");
 
   /** So many characters do not decode as UTF-8 by chance. */
@@ -41,19 +42,24 @@ record CsvEncoding(Charset charset, boolean guessed) {
     Charset charset = known != null ? known : unicode(start);
     Trial trial = decode(source.file(), charset);
     if (trial.badLine() == 0) {
-      return new CsvEncoding(charset, false);
+      boolean open = known == null && charset.equals(StandardCharsets.UTF_8) && trial.foreign() > 0;
+      return new CsvEncoding(
+          charset, false, open ? ForeignWords.in(source.file()).rivalOf(charset) : null);
     }
     if (known != null
         || !charset.equals(StandardCharsets.UTF_8)
         || trial.foreign() >= PROOF_OF_UTF_8) {
-      throw undecodable(trial.badLine(), "is not " + charset + " text");
+      throw undecodable(trial.badLine(), "is not " + charset + " text", "windows-1252");
     }
     Trial chinese = decode(source.file(), GB18030);
+    ForeignWords words = ForeignWords.in(source.file());
     if (chinese.badLine() > 0 || looksWestern(source.file())) {
       throw undecodable(
-          Math.max(trial.badLine(), chinese.badLine()), "is neither UTF-8 nor GB18030 text");
+          Math.max(trial.badLine(), chinese.badLine()),
+          "is neither UTF-8 nor GB18030 text",
+          words.likeliestBut(GB18030));
     }
-    return new CsvEncoding(GB18030, true);
+    return new CsvEncoding(GB18030, true, words.rivalOf(GB18030));
   }
 
   /** UTF-16 has a zero byte in every separator, while a stray one leaves a file UTF-8. */
@@ -130,13 +136,15 @@ record CsvEncoding(Charset charset, boolean guessed) {
     return endingInLetter * 2 > pairs;
   }
 
-  private static UnreadableFile undecodable(int line, String what) {
+  private static UnreadableFile undecodable(int line, String what, String example) {
     return new UnreadableFile(
         "UNKNOWN_ENCODING",
         "Line "
             + line
             + " "
             + what
-            + ". Save the file as UTF-8, or name its encoding, such as windows-1252.");
+            + ". Save the file as UTF-8, or name its encoding, such as "
+            + example
+            + ".");
   }
 }

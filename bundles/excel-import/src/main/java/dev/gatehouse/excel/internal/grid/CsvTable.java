@@ -55,7 +55,8 @@ final class CsvTable {
         text.readLine();
       }
       Sink.Rows rows =
-          sink.table(new CsvDialect(encoding.charset(), encoding.guessed(), separator));
+          sink.table(
+              new CsvDialect(encoding.charset(), encoding.guessed(), encoding.rival(), separator));
       parse(text, separator, true, rows);
       rows.end();
     }
@@ -168,6 +169,6 @@ final class CsvTable {
         cells.add(Cell.of(column, text.replace("\r\n", "\n")));
       }
     }
-    return new Row(number, false, cells);
+    return new Row(number, false, cells, fields.length);
   }
 }

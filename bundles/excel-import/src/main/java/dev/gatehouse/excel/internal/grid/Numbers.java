@@ -17,24 +17,21 @@ import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.DateUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Turns numeric cells into text, by one workbook's formats. */
+/** Turns cells into text, by one workbook's formats. */
 final class Numbers {
   private static final MathContext SPREADSHEET_DIGITS = new MathContext(15);
   private static final double FIRST_OF_16_DIGITS = 1e15;
   private static final double DAYS_TO_YEAR_10000 = 2_958_466;
   private static final int MAX_FORMAT_LENGTH = 255;
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
-  private static final Pattern DIGIT_MASK = Pattern.compile("[-#() ]*0[-#() 0]*");
 
   private enum Kind {
     PLAIN,
-    /** Only pads or dresses the digits, as {@code 0000} does, and so is part of an id. */
-    MASK,
     DATE,
     OTHER
   }
 
-  private record Format(Kind kind, int id, String code) {}
+  private record Format(Kind kind, int id, String code, @Nullable IdFormat dress) {}
 
   private final Budget budget;
   private final Map<Integer, String> codes = new HashMap<>();
@@ -42,6 +39,8 @@ final class Numbers {
   private final Map<Integer, Format> formats = new HashMap<>();
   private @Nullable DataFormatter formatter;
   private boolean from1904;
+  private boolean stylesLost;
+  private boolean dressesText;
 
   Numbers(Budget budget) {
     this.budget = budget;
@@ -49,12 +48,18 @@ final class Numbers {
 
   void addFormat(int id, String code) {
     budget.keep(2000);
+    dressesText |= code.length() > 1 && code.contains("@");
     codes.put(id, code.length() > MAX_FORMAT_LENGTH ? "General" : code);
   }
 
   void addStyle(int formatId) {
     budget.keep(32);
     formatIdOfStyle.add(formatId);
+  }
+
+  /** Says that the list of styles broke off, so that nobody knows how the rest show a number. */
+  void loseStyles() {
+    stylesLost = true;
   }
 
   void countDaysFrom1904(boolean from1904) {
@@ -74,12 +79,18 @@ final class Numbers {
     if (rounded) {
       return Cell.of(column, Cell.Type.ROUNDED, plain);
     }
-    int formatId = style >= 0 && style < formatIdOfStyle.size() ? formatIdOfStyle.get(style) : 0;
-    Format format = formats.computeIfAbsent(formatId, this::classify);
+    if (stylesLost && style > 0 && style >= formatIdOfStyle.size()) {
+      return Cell.malformed(column);
+    }
+    Format format = formatOf(style);
+    String id =
+        format.dress() != null && whole && value >= 0 ? format.dress().show((long) value) : null;
+    if (id != null) {
+      return Cell.of(column, id);
+    }
     return switch (format.kind()) {
       case PLAIN -> Cell.of(column, plain);
-      case MASK -> Cell.of(column, whole && value >= 0 ? shown(value, format) : plain);
-      case OTHER -> new Cell(column, Cell.Type.VALUE, plain, shown(value, format));
+      case OTHER -> new Cell(column, Cell.Type.VALUE, plain, shown(value, format, plain));
       case DATE ->
           value >= 0 && value < DAYS_TO_YEAR_10000
               ? Cell.of(column, Cell.Type.DATE, date(value))
@@ -87,12 +98,22 @@ final class Numbers {
     };
   }
 
+  Cell cell(int column, String text, int style) {
+    IdFormat dress = dressesText ? formatOf(style).dress() : null;
+    return Cell.of(column, dress == null ? text : dress.show(text));
+  }
+
+  private Format formatOf(int style) {
+    int formatId = style >= 0 && style < formatIdOfStyle.size() ? formatIdOfStyle.get(style) : 0;
+    return formats.computeIfAbsent(formatId, this::classify);
+  }
+
   private Format classify(int id) {
     String code = codes.get(id);
     if (code == null) {
       // Excel leaves out the codes of the date formats that are built in for East Asian locales.
       if ((id >= 27 && id <= 36) || (id >= 50 && id <= 58)) {
-        return new Format(Kind.DATE, id, "");
+        return new Format(Kind.DATE, id, "", null);
       }
       code = BuiltinFormats.getBuiltinFormat(id);
     }
@@ -100,22 +121,23 @@ final class Numbers {
         || code.equals("@")
         || code.equalsIgnoreCase("General")
         || code.startsWith("reserved")) {
-      return new Format(Kind.PLAIN, id, "");
+      return new Format(Kind.PLAIN, id, "", null);
     }
     String bare = LITERALS.matcher(code).replaceAll("").split(";", -1)[0];
-    if (DIGIT_MASK.matcher(bare).matches()) {
-      boolean money = code.chars().anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL);
-      return new Format(money && !bare.contains("00") ? Kind.OTHER : Kind.MASK, id, code);
-    }
     boolean date = DateUtil.isADateFormat(id, code) || bare.matches("(?i)[^0#]*(yy|d|h)[^0#]*");
-    return new Format(date ? Kind.DATE : Kind.OTHER, id, code);
+    return new Format(date ? Kind.DATE : Kind.OTHER, id, code, new IdFormat(code));
   }
 
-  private String shown(double value, Format format) {
+  private String shown(double value, Format format, String plain) {
     if (formatter == null) {
       formatter = new DataFormatter(Locale.US);
     }
-    return formatter.formatRawCellContents(value, format.id(), format.code()).strip();
+    try {
+      return formatter.formatRawCellContents(value, format.id(), format.code()).strip();
+    } catch (RuntimeException e) {
+      // A spreadsheet, too, shows the bare number under a format that it cannot parse.
+      return plain;
+    }
   }
 
   private String date(double days) {

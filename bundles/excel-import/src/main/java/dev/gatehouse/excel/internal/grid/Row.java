@@ -6,5 +6,11 @@ import java.util.List;
  * A row that has cells.
  *
  * @param number counted from 1, as a spreadsheet shows it
+ * @param width how many values the line of a CSV file has, empty ones too
  */
-public record Row(int number, boolean hidden, List<Cell> cells) {}
+public record Row(int number, boolean hidden, List<Cell> cells, int width) {
+  /** A workbook's row, which has every column. */
+  Row(int number, boolean hidden, List<Cell> cells) {
+    this(number, hidden, cells, Integer.MAX_VALUE);
+  }
+}

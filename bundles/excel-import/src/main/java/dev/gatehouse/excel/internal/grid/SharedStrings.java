@@ -61,13 +61,14 @@ final class SharedStrings implements AutoCloseable {
     }
   }
 
-  String get(int index) throws IOException {
+  /** Null if there is no such string. */
+  @Nullable String get(int index) throws IOException {
     if (index < inHeap.size()) {
-      return inHeap.get(index);
+      return index < 0 ? null : inHeap.get(index);
     }
     int place = index - inHeap.size();
     if (file == null || place >= inFile) {
-      throw UnreadableFile.damaged("a cell names a shared string that is missing");
+      return null;
     }
     ByteBuffer bytes = ByteBuffer.allocate((int) (offsets[place + 1] - offsets[place]));
     while (bytes.hasRemaining()) {

@@ -1,5 +1,7 @@
 package dev.gatehouse.excel.internal.grid;
 
+import java.util.List;
+
 /** Receives a file's sheets, one after the other. */
 public interface Sink {
   /** Receives one sheet: its rows in order, then its merged cells, then the end. */
@@ -11,7 +13,15 @@ public interface Sink {
     default void merged(int firstRow, int lastRow, int firstColumn, int lastColumn) {}
 
     default void end() {}
+
+    /** False for a sheet that is passed over, in which no fault matters. */
+    default boolean needed() {
+      return true;
+    }
   }
+
+  /** Announces a workbook's sheets, before the first is read. */
+  default void sheets(List<String> names) {}
 
   Rows sheet(String name, boolean hidden);
 

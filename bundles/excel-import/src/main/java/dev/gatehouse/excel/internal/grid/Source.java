@@ -4,10 +4,12 @@ import dev.gatehouse.api.GatehouseException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.hssf.OldExcelFormatException;
 import org.apache.poi.poifs.filesystem.FileMagic;
@@ -20,16 +22,47 @@ import org.slf4j.LoggerFactory;
  *
  * @param encoding of a CSV file, or null to detect it
  * @param headerScore how much a row looks like a header, which tells a CSV file's separator
+ * @param lenient whether to mend a workbook's XML and sort its cells, which is slow
  */
 public record Source(
-    Path file, @Nullable Charset encoding, Path scratch, ToIntFunction<Row> headerScore) {
+    Path file,
+    @Nullable Charset encoding,
+    Path scratch,
+    ToIntFunction<Row> headerScore,
+    boolean lenient) {
   private static final Logger LOG = LoggerFactory.getLogger(Source.class);
+
+  /** A web application has printed a byte-order mark or blank lines before the workbook. */
+  private static final Pattern PADDED_ZIP = Pattern.compile("[\\s\\xEF\\xBB\\xBF]+PK\\x03\\x04");
 
   /** The kinds of file that are read. */
   public enum Format {
     XLSX,
     XLS,
     CSV
+  }
+
+  /** Reads a file from its start, each time into a sink of its own. */
+  public interface Attempt<T> {
+    T read(Source source, Budget budget) throws IOException;
+  }
+
+  public Source(
+      Path file, @Nullable Charset encoding, Path scratch, ToIntFunction<Row> headerScore) {
+    this(file, encoding, scratch, headerScore, false);
+  }
+
+  /** Makes the attempt; and once more, leniently, before it calls a workbook damaged. */
+  public <T> T attempt(Budget budget, Attempt<T> attempt) throws IOException {
+    Budget unused = budget.copy();
+    try {
+      return attempt.read(this, budget);
+    } catch (UnreadableFile e) {
+      if (!e.isDamage()) {
+        throw e;
+      }
+      return attempt.read(new Source(file, encoding, scratch, headerScore, true), unused);
+    }
   }
 
   /**
@@ -43,7 +76,7 @@ public record Source(
     try {
       switch (format) {
         case XLSX -> XlsxReader.read(this, budget, sink);
-        case XLS -> XlsReader.read(file, budget, sink);
+        case XLS -> XlsReader.read(this, budget, sink);
         case CSV -> CsvTable.read(this, budget, sink);
       }
     } catch (IOException | RuntimeException e) {
@@ -63,7 +96,10 @@ public record Source(
       case BIFF2, BIFF3, BIFF4 -> throw UnreadableFile.otherKind(XlsReader.TOO_OLD);
       case PDF, RTF -> throw UnreadableFile.otherKind("a document in " + magic + " format");
       case JPEG, GIF, PNG, TIFF -> throw UnreadableFile.otherKind("a " + magic + " picture");
-      default -> Format.CSV;
+      default ->
+          PADDED_ZIP.matcher(new String(start, StandardCharsets.ISO_8859_1)).lookingAt()
+              ? Format.XLSX
+              : Format.CSV;
     };
   }
 

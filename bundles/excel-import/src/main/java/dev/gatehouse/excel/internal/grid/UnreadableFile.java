@@ -35,6 +35,10 @@ public final class UnreadableFile extends RuntimeException {
         "ENCRYPTED", "The workbook is encrypted with a password. Save a copy without one.");
   }
 
+  boolean isDamage() {
+    return problem.code().equals("DAMAGED_FILE");
+  }
+
   public ImportProblem problem() {
     return problem;
   }

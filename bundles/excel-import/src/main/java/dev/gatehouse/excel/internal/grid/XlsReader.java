@@ -3,7 +3,6 @@ package dev.gatehouse.excel.internal.grid;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -29,21 +28,24 @@ final class XlsReader {
   private static final int HEAP_PER_BYTE = 4;
 
   private final RecordFactoryInputStream records;
+  private final Budget budget;
   private final Numbers numbers;
   private final List<BoundSheetRecord> sheets = new ArrayList<>();
   private SSTRecord strings = new SSTRecord();
 
   private XlsReader(InputStream in, Budget budget) {
     records = new RecordFactoryInputStream(in, false);
+    this.budget = budget;
     numbers = new Numbers(budget);
   }
 
-  static void read(Path file, Budget budget, Sink sink) throws IOException {
-    try (POIFSFileSystem container = new POIFSFileSystem(file.toFile(), true);
+  static void read(Source source, Budget budget, Sink sink) throws IOException {
+    try (POIFSFileSystem container = new POIFSFileSystem(source.file().toFile(), true);
         InputStream in = container.createDocumentInputStream(streamName(container.getRoot()))) {
       budget.expect(in.available());
       budget.keep((long) HEAP_PER_BYTE * in.available());
-      new XlsReader(new BufferedInputStream(budget.metered(in), 1 << 16), budget).read(sink);
+      new XlsReader(new BufferedInputStream(budget.metered(in), 1 << 16), budget)
+          .read(sink, source.lenient());
     }
   }
 
@@ -63,17 +65,19 @@ final class XlsReader {
         root.hasEntry("WordDocument") ? "a Word document" : "an Office file but not a workbook");
   }
 
-  private void read(Sink sink) {
+  private void read(Sink sink, boolean lenient) {
     if (!(next() instanceof BOFRecord start) || start.getVersion() < BIFF8) {
       throw UnreadableFile.otherKind(TOO_OLD);
     }
     readPart(this::global);
+    sink.sheets(sheets.stream().map(BoundSheetRecord::getSheetname).toList());
     for (BoundSheetRecord sheet : BoundSheetRecord.orderByBofPosition(sheets)) {
       if (!(next() instanceof BOFRecord)) {
         throw UnreadableFile.damaged("a sheet does not start where it should");
       }
       Sink.Rows rows = sink.sheet(sheet.getSheetname(), sheet.isHidden() || sheet.isVeryHidden());
-      XlsSheet cells = new XlsSheet(strings, numbers, rows);
+      XlsSheet cells =
+          new XlsSheet(strings, numbers, lenient ? SortedRows.around(rows, budget) : rows, lenient);
       readPart(cells::accept);
       cells.end();
     }

@@ -23,6 +23,7 @@ final class XlsSheet {
   private final SSTRecord strings;
   private final Numbers numbers;
   private final Sink.Rows rows;
+  private final boolean lenient;
   private final BitSet hidden = new BitSet();
   private final List<CellRangeAddress> merged = new ArrayList<>();
   private List<Cell> cells = new ArrayList<>();
@@ -32,7 +33,8 @@ final class XlsSheet {
   /** A formula's text follows in a record of its own. */
   private @Nullable FormulaRecord awaitingText;
 
-  XlsSheet(SSTRecord strings, Numbers numbers, Sink.Rows rows) {
+  XlsSheet(SSTRecord strings, Numbers numbers, Sink.Rows rows, boolean lenient) {
+    this.lenient = lenient;
     this.strings = strings;
     this.numbers = numbers;
     this.rows = rows;
@@ -43,9 +45,9 @@ final class XlsSheet {
       return;
     }
     if (record instanceof LabelSSTRecord label) {
-      add(label, Cell.of(label.getColumn(), strings.getString(label.getSSTIndex()).getString()));
+      add(label, shared(label));
     } else if (record instanceof LabelRecord label) {
-      add(label, Cell.of(label.getColumn(), label.getValue()));
+      add(label, numbers.cell(label.getColumn(), label.getValue(), label.getXFIndex()));
     } else if (record instanceof NumberRecord number) {
       add(number, numbers.cell(number.getColumn(), number.getValue(), number.getXFIndex()));
     } else if (record instanceof BoolErrRecord value) {
@@ -57,7 +59,9 @@ final class XlsSheet {
     } else if (record instanceof FormulaRecord formula) {
       formula(formula);
     } else if (record instanceof StringRecord text && awaitingText != null) {
-      add(awaitingText, Cell.of(awaitingText.getColumn(), text.getString()));
+      add(
+          awaitingText,
+          numbers.cell(awaitingText.getColumn(), text.getString(), awaitingText.getXFIndex()));
       awaitingText = null;
     } else if (record instanceof RowRecord look) {
       hidden.set(look.getRowNumber(), look.getZeroHeight());
@@ -80,6 +84,15 @@ final class XlsSheet {
     rows.end();
   }
 
+  private Cell shared(LabelSSTRecord label) {
+    try {
+      String text = strings.getString(label.getSSTIndex()).getString();
+      return numbers.cell(label.getColumn(), text, label.getXFIndex());
+    } catch (IndexOutOfBoundsException e) {
+      return Cell.malformed(label.getColumn());
+    }
+  }
+
   private void formula(FormulaRecord formula) {
     int column = formula.getColumn();
     switch (formula.getCachedResultType()) {
@@ -96,10 +109,10 @@ final class XlsSheet {
   }
 
   private void add(CellValueRecordInterface place, Cell cell) {
-    if (place.getRow() < row || cell.column() < 0) {
+    if ((place.getRow() < row && !lenient) || cell.column() < 0) {
       throw UnreadableFile.damaged("its cells are out of order");
     }
-    if (place.getRow() > row) {
+    if (place.getRow() != row) {
       flush();
       row = place.getRow();
     }

@@ -3,9 +3,11 @@ package dev.gatehouse.excel.internal.grid;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
-import org.apache.poi.ss.util.CellRangeAddress;
 import org.jspecify.annotations.Nullable;
 
 /** Streams one sheet of an .xlsx. Rows and cells without an address follow the one before. */
@@ -15,12 +17,25 @@ final class XlsxSheet {
   /** As far as LibreOffice's largest sheets go. */
   private static final int MAX_ROW = 1 << 24;
 
+  private static final Pattern AREA =
+      Pattern.compile("(\\$?[A-Za-z]{1,3}\\$?\\d{1,8}):(\\$?[A-Za-z]{1,3}\\$?\\d{1,8})");
+
   private final XmlPart xml;
   private final SharedStrings strings;
   private final Numbers numbers;
   private final boolean calculatedOnLoad;
+  private final boolean lenient;
 
-  XlsxSheet(XmlPart xml, SharedStrings strings, Numbers numbers, boolean calculatedOnLoad) {
+  /** The row in the address of the last cell that was read, or 0. */
+  private int addressedRow;
+
+  XlsxSheet(
+      XmlPart xml,
+      SharedStrings strings,
+      Numbers numbers,
+      boolean calculatedOnLoad,
+      boolean lenient) {
+    this.lenient = lenient;
     this.xml = xml;
     this.strings = strings;
     this.numbers = numbers;
@@ -32,20 +47,24 @@ final class XlsxSheet {
     boolean wanted = true;
     while (wanted && xml.next()) {
       if (xml.depth() == 3 && xml.name().equals("row")) {
-        int next = xml.number("r", number + 1);
-        if (next <= number || next > MAX_ROW) {
+        int declared = xml.number("r", number + 1);
+        boolean hidden = xml.flag("hidden");
+        List<Cell> cells = cells();
+        int next = lenient && addressedRow > 0 ? addressedRow : declared;
+        if (next <= (lenient ? 0 : number) || next > MAX_ROW) {
           throw UnreadableFile.damaged("row " + next + " cannot follow row " + number);
         }
         number = next;
-        Row row = new Row(number, xml.flag("hidden"), cells());
-        wanted = row.cells().isEmpty() || rows.row(row);
+        wanted = cells.isEmpty() || rows.row(new Row(number, hidden, cells));
       } else if (xml.name().equals("mergeCell")) {
-        CellRangeAddress area = CellRangeAddress.valueOf(xml.attribute("ref"));
-        rows.merged(
-            area.getFirstRow() + 1,
-            area.getLastRow() + 1,
-            area.getFirstColumn(),
-            area.getLastColumn());
+        Matcher area = AREA.matcher(String.valueOf(xml.attribute("ref")));
+        if (area.matches()) {
+          rows.merged(
+              rowOf(area.group(1)),
+              rowOf(area.group(2)),
+              columnOf(area.group(1)),
+              columnOf(area.group(2)));
+        }
       }
     }
     rows.end();
@@ -55,12 +74,15 @@ final class XlsxSheet {
     List<Cell> cells = new ArrayList<>();
     int outer = xml.depth();
     int column = -1;
+    addressedRow = 0;
     long characters = 0;
     while (xml.nextWithin(outer)) {
       if (xml.name().equals("c")) {
         String address = xml.attribute("r");
-        column = address == null ? column + 1 : columnOf(address);
-        if (column < 0 || column >= MAX_COLUMNS || cells.size() >= MAX_COLUMNS) {
+        int addressed = address == null ? -1 : columnOf(address);
+        column = addressed < 0 ? column + 1 : addressed;
+        addressedRow = lenient && address != null ? rowOf(address) : 0;
+        if (column >= MAX_COLUMNS || cells.size() >= MAX_COLUMNS) {
           throw UnreadableFile.damaged("a cell lies outside the sheet");
         }
         Cell cell = cell(column);
@@ -77,15 +99,22 @@ final class XlsxSheet {
 
   private static int columnOf(String address) {
     int column = 0;
-    for (int i = 0; i < Math.min(address.length(), 4) && address.charAt(i) >= 'A'; i++) {
+    int start = address.startsWith("$") ? 1 : 0;
+    for (int i = start;
+        i < Math.min(address.length(), start + 4) && address.charAt(i) >= 'A';
+        i++) {
       column = column * 26 + Character.toUpperCase(address.charAt(i)) - 'A' + 1;
     }
     return column - 1;
   }
 
+  private static int rowOf(String address) {
+    return XmlPart.wholeNumber(address.replaceFirst("^\\D+", ""), 0);
+  }
+
   private @Nullable Cell cell(int column) throws XMLStreamException, IOException {
     String type = Objects.requireNonNullElse(xml.attribute("t"), "n");
-    int style = type.equals("n") ? xml.number("s", 0) : 0;
+    int style = xml.number("s", 0);
     String value = null;
     String inline = null;
     boolean formula = false;
@@ -98,7 +127,7 @@ final class XlsxSheet {
       }
     }
     if (inline != null) {
-      return text(column, inline);
+      return text(column, inline, style);
     }
     if (formula && lacksResult(type, value)) {
       return Cell.of(column, Cell.Type.UNCALCULATED, "#N/A");
@@ -107,16 +136,24 @@ final class XlsxSheet {
       return null;
     }
     return switch (type) {
-      case "s" -> text(column, strings.get(Integer.parseInt(value.strip())));
-      case "n" -> numbers.cell(column, Double.parseDouble(value), style);
-      case "b" -> Cell.of(column, value.strip().equals("1") || value.strip().equals("true"));
+      case "s" -> {
+        String shared = strings.get(XmlPart.wholeNumber(value, -1));
+        yield shared == null ? Cell.malformed(column) : text(column, shared, style);
+      }
+      case "n" -> number(column, value.strip(), style);
+      case "b" ->
+          switch (value.strip().toLowerCase(Locale.ROOT)) {
+            case "1", "true" -> Cell.of(column, true);
+            case "0", "false" -> Cell.of(column, false);
+            default -> Cell.malformed(column);
+          };
       case "e" -> Cell.of(column, Cell.Type.ERROR, value);
       case "d" ->
           Cell.of(
               column,
               Cell.Type.DATE,
               value.replaceFirst("T00:00:00(\\.0+)?Z?$", "").replace('T', ' '));
-      default -> text(column, Escapes.decode(value));
+      default -> text(column, Escapes.decode(value), style);
     };
   }
 
@@ -127,7 +164,21 @@ final class XlsxSheet {
         || (calculatedOnLoad && type.equals("n") && value.equals("0"));
   }
 
-  private static @Nullable Cell text(int column, String text) {
-    return text.isEmpty() ? null : Cell.of(column, text);
+  /** Java would also take 12D, and hexadecimal. */
+  private @Nullable Cell number(int column, String value, int style) {
+    if (value.isEmpty()) {
+      return null;
+    }
+    try {
+      return value.charAt(value.length() - 1) > '9' || value.indexOf('x') > 0
+          ? Cell.malformed(column)
+          : numbers.cell(column, Double.parseDouble(value), style);
+    } catch (NumberFormatException e) {
+      return Cell.malformed(column);
+    }
+  }
+
+  private @Nullable Cell text(int column, String text, int style) {
+    return text.isEmpty() ? null : numbers.cell(column, text, style);
   }
 }

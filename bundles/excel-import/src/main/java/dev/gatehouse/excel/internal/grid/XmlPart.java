@@ -10,6 +10,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLInputFactory2;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,8 @@ final class XmlPart implements AutoCloseable {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, 100);
+    // Faults then come as checked exceptions, from the call that moves on.
+    factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
     xml = factory.createXMLStreamReader(in);
   }
 
@@ -92,12 +95,22 @@ final class XmlPart implements AutoCloseable {
 
   int number(String attribute, int fallback) {
     String value = attribute(attribute);
-    return value == null || value.isEmpty() ? fallback : Integer.parseInt(value);
+    return value == null ? fallback : wholeNumber(value, fallback);
+  }
+
+  /** Takes {@code 7.0} too, which exporters write that know only one kind of number. */
+  static int wholeNumber(String text, int fallback) {
+    try {
+      return Integer.parseInt(
+          text.endsWith(".0") ? text.substring(0, text.length() - 2) : text.strip());
+    } catch (NumberFormatException e) {
+      return fallback;
+    }
   }
 
   boolean flag(String attribute) {
     String value = attribute(attribute);
-    return "1".equals(value) || "true".equals(value);
+    return "1".equals(value) || "true".equalsIgnoreCase(value);
   }
 
   /** Reads the present element, which holds only text, to its end. */

@@ -19,6 +19,8 @@ public record Column(
     TEXT,
     /** Text that may go on in further columns. */
     LONG_TEXT,
+    /** Text that fills one of a user's attributes. */
+    ATTRIBUTE,
     PASSWORD,
     FLAG,
     /** Ids; it may go on in further columns. */

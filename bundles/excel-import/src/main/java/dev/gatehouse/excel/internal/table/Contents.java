@@ -1,7 +1,9 @@
 package dev.gatehouse.excel.internal.table;
 
+import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.api.directory.Group;
+import dev.gatehouse.api.imports.ImportMapping;
 import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.api.plan.GroupEntry;
 import dev.gatehouse.api.plan.RoleEntry;
@@ -10,12 +12,14 @@ import dev.gatehouse.excel.internal.grid.Budget;
 import dev.gatehouse.excel.internal.grid.Row;
 import dev.gatehouse.excel.internal.grid.Source;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
+import dev.gatehouse.store.Directory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,20 +46,64 @@ public final class Contents {
    *
    * @throws UnreadableFile if it is no workbook or table of ours
    */
-  public static Contents read(Source source, Budget budget) throws IOException {
-    Contents contents = new Contents();
-    SheetPicker sheets = new SheetPicker(contents, budget);
-    source.read(budget, sheets);
-    sheets.requireKnownSheet();
-    if (contents.layouts.isEmpty() && contents.errors.isEmpty()) {
-      contents.warn(Note.onFile("NO_ROWS", "The file has no rows under its headers."));
-    }
-    return contents;
+  public static Contents read(Source source, Budget budget, @Nullable ImportMapping mapping)
+      throws IOException {
+    return source.attempt(
+        budget,
+        (file, room) -> {
+          Contents contents = new Contents();
+          SheetPicker sheets = new SheetPicker(contents, room, mapping);
+          file.read(room, sheets);
+          sheets.requireKnownSheet();
+          if (contents.layouts.isEmpty() && contents.errors.isEmpty()) {
+            contents.warn(Note.onFile("NO_ROWS", "The file has no rows under its headers."));
+          }
+          return contents;
+        });
   }
 
-  /** How much a row looks like one of our headers. */
-  public static int headerScore(Row row) {
-    return Header.ranked(List.of(Table.values()), row).get(0).score();
+  /** How much a row looks like a header. */
+  public static ToIntFunction<Row> headerScore(@Nullable ImportMapping mapping) {
+    StaffColumns columns = new StaffColumns(mapping);
+    return row -> HeaderFinder.score(row, columns);
+  }
+
+  /**
+   * Completes the entries from the directory: groups and roles that users name become ids.
+   *
+   * @param createGroups whether to add an entry for each group that is missing
+   */
+  public void resolve(Directory directory, boolean createGroups) {
+    for (Layout layout : layouts.values()) {
+      if (layout.unsure()) {
+        refuseRenames(layout, directory);
+      }
+    }
+    Layout users = layouts.get(Table.USERS);
+    if (users != null) {
+      new UserLinks(this, users, directory, createGroups).resolve();
+    }
+  }
+
+  /** Were these rows people after all, their groups and roles would be named after them. */
+  private void refuseRenames(Layout layout, Directory directory) {
+    for (Entry entry : entries) {
+      boolean stored =
+          entry.kind() == EntryKind.ROLE
+              ? directory.role(entry.id()) != null
+              : directory.group(entry.id()) != null;
+      Table table = layout.header().table();
+      if (stored
+          && Table.of(entry.kind()) == table
+          && entry.name() != null
+          && !directory.idsNamed(entry.kind(), entry.name()).contains(entry.id())) {
+        String message =
+            "This would rename \"%s\", but the table may be a list of people. If it is, map its columns %s. To rename, head this column %s."
+                .formatted(
+                    Labels.brief(entry.id()), HeaderFinder.HOW_TO_MAP, table.columns().get(1).en());
+        fail(layout.note("DOUBTFUL_TABLE", entry.row(), "name", message));
+      }
+    }
   }
 
   /** The name of the first table found, which for a CSV file is the only one. */
@@ -91,7 +139,7 @@ public final class Contents {
         : layout.note(code, row, field, message);
   }
 
-  void fail(Note note) {
+  public void fail(Note note) {
     errors.add(note);
   }
 
@@ -104,7 +152,9 @@ public final class Contents {
     Layout earlier = layouts.putIfAbsent(layout.header().table(), layout);
     if (earlier != null) {
       String message =
-          "The sheet \"" + earlier.name() + "\" holds the same table. Move the rows into one.";
+          "The sheet \""
+              + earlier.name()
+              + "\" holds the same table. Move the rows into one, or name one sheet in a mapping.";
       fail(layout.note("REPEATED_SHEET", 0, -1, null, message));
     }
     return earlier == null;
@@ -134,11 +184,12 @@ public final class Contents {
         fields.text("name"),
         fields.text("alias"),
         fields.text("description"),
-        emptyToNull(fields.text("password")),
+        fields.password(),
         fields.flag("enabled"),
         fields.text("extended"),
         fields.list("groupIds", Literals::value),
-        fields.list("roleIds", Literals::value));
+        fields.list("roleIds", Literals::value),
+        fields.attributes());
   }
 
   private static GroupEntry group(String id, Fields fields) {

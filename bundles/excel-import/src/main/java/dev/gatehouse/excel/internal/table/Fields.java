@@ -1,13 +1,16 @@
 package dev.gatehouse.excel.internal.table;
 
+import dev.gatehouse.api.directory.Attributes;
+import dev.gatehouse.api.imports.ImportMapping;
 import dev.gatehouse.excel.internal.grid.Cell;
-import java.text.Normalizer;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,18 +18,30 @@ import org.jspecify.annotations.Nullable;
  * says so, or it is faulty and an error has been noted.
  */
 final class Fields {
-  private static final Set<String> YES =
-      Set.of("1", "1.0", "true", "yes", "y", "enabled", "是", "启用");
-  private static final Set<String> NO =
-      Set.of("", "0", "0.0", "false", "no", "n", "disabled", "否", "禁用", "停用");
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Z}\\p{Cc}\\p{Cf}\\u2800\\u3164]*");
+  private static final Pattern MASKED = Pattern.compile("[*•●]{4,}");
   private static final String RETYPE = " Format the column as text and enter the value again.";
 
   private final Layout layout;
   private final int row;
   private final @Nullable Cell[] cells;
+  private final int width;
+  private final StatusWords statuses;
   private final Consumer<Note> errors;
+  private final Consumer<Note> warnings;
 
-  Fields(Layout layout, int row, @Nullable Cell[] cells, Consumer<Note> errors) {
+  /** Columns from the width on are absent: the row was cut short. */
+  Fields(
+      Layout layout,
+      int row,
+      @Nullable Cell[] cells,
+      int width,
+      StatusWords statuses,
+      Consumer<Note> errors,
+      Consumer<Note> warnings) {
+    this.width = width;
+    this.statuses = statuses;
+    this.warnings = warnings;
     this.layout = layout;
     this.row = row;
     this.cells = cells;
@@ -53,20 +68,59 @@ final class Fields {
     return text == null ? null : Literals.value(text);
   }
 
-  @Nullable Boolean flag(String field) {
-    String text = raw(field);
-    if (text == null) {
+  /** Null also for a cell that only looks empty, or that stands for a hidden password. */
+  @Nullable String password() {
+    String text = raw("password");
+    if (text == null
+        || INVISIBLE.matcher(text).matches()
+        || Literals.trim(text).equals(Literals.KEEP)) {
       return null;
     }
-    String word = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    if (YES.contains(word) || NO.contains(word)) {
-      return YES.contains(word);
+    if (MASKED.matcher(Literals.trim(text)).matches()) {
+      warnings.accept(
+          layout.note(
+              "MASKED_PASSWORD",
+              row,
+              "password",
+              "The cell holds only stars or dots, so the password is left as it is."));
+      return null;
     }
-    error(
-        "UNREADABLE_FLAG",
-        field,
-        "\"" + Labels.brief(text) + "\" is not one of 1/0, true/false, yes/no, 是/否 or 启用/禁用.");
-    return null;
+    if (Literals.trim(text).length() < text.length()) {
+      String message =
+          "The password starts or ends with a space, which is kept as part of it. Remove the space if it is a slip.";
+      warnings.accept(layout.note("PASSWORD_SPACES", row, "password", message));
+    }
+    String value = Literals.value(text);
+    return value.isEmpty() ? null : value;
+  }
+
+  /** An empty cell removes its attribute. */
+  @Nullable Attributes attributes() {
+    Map<String, @Nullable String> values = null;
+    for (Header.Slot slot : layout.header().slots()) {
+      String field = slot.column().field();
+      String text = slot.column().type() == Column.Type.ATTRIBUTE ? text(field) : null;
+      if (text != null) {
+        values = values == null ? new LinkedHashMap<>() : values;
+        values.put(field.substring(ImportMapping.ATTRIBUTE.length()), text.isEmpty() ? null : text);
+      }
+    }
+    return values == null ? null : Attributes.of(values);
+  }
+
+  @Nullable Boolean flag(String field) {
+    String text = raw(field);
+    Boolean enabled = text == null ? null : statuses.meaningOf(text);
+    if (text != null && enabled == null) {
+      error(
+          "UNREADABLE_FLAG",
+          field,
+          "\""
+              + Labels.brief(text)
+              + "\" is not one of 1/0, true/false, yes/no, Active/Inactive, 是/否, 启用/禁用"
+              + " or 在职/离职. Change it, or add it to a mapping's words for enabled or disabled.");
+    }
+    return enabled;
   }
 
   <T> @Nullable List<T> list(String field, Function<String, T> reader) {
@@ -83,11 +137,13 @@ final class Fields {
 
   private @Nullable String raw(String field) {
     List<Integer> parts = layout.header().slotsOf(field);
-    if (parts.isEmpty()) {
+    if (parts.isEmpty()
+        || layout.header().slots().get(parts.get(parts.size() - 1)).index() >= width) {
       return null;
     }
     Column.Type type = layout.header().slots().get(parts.get(0)).column().type();
-    boolean prose = type == Column.Type.TEXT || type == Column.Type.LONG_TEXT;
+    boolean prose =
+        type == Column.Type.TEXT || type == Column.Type.LONG_TEXT || type == Column.Type.ATTRIBUTE;
     String text = "";
     for (int part : parts) {
       Cell cell = cells[part];
@@ -104,7 +160,7 @@ final class Fields {
       errorCell(field, text);
       return null;
     }
-    if (!prose && Literals.isScientific(text)) {
+    if ((!prose || type == Column.Type.ATTRIBUTE) && Literals.isScientific(text)) {
       error(
           "LOST_DIGITS",
           field,
@@ -124,6 +180,11 @@ final class Fields {
               "UNCALCULATED_FORMULA",
               field,
               "The formula was saved without its result. Open the workbook, recalculate and save.");
+      case MALFORMED ->
+          error(
+              "MALFORMED_CELL",
+              field,
+              "The program that saved the workbook wrote this cell wrongly. Enter its value again.");
       case ROUNDED ->
           error(
               "LOST_DIGITS",

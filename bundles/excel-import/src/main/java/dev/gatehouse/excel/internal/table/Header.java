@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A row read as the header of one table. */
@@ -28,16 +29,27 @@ final class Header {
    */
   record Slot(Column column, int part, int index, String label) {}
 
+  /** Says what a header means, if anything. */
+  interface Vocabulary {
+    @Nullable Slot slot(int index, String label);
+  }
+
   private final Table table;
+  private final boolean staff;
   private final int row;
   private final List<Slot> slots = new ArrayList<>();
   private final List<Slot> repeated = new ArrayList<>();
   private final Map<Integer, String> ignored = new LinkedHashMap<>();
   private final Map<String, List<Integer>> slotsOfField = new HashMap<>();
   private final int[] slotAt;
-  private int score;
 
+  /** By the workbook's own headers. */
   Header(Table table, Row row) {
+    this(table, row, false, (index, label) -> recognise(table, index, label));
+  }
+
+  Header(Table table, Row row, boolean staff, Vocabulary vocabulary) {
+    this.staff = staff;
     this.table = table;
     this.row = row.number();
     slotAt = new int[row.cells().stream().mapToInt(Cell::column).max().orElse(0) + 1];
@@ -45,10 +57,10 @@ final class Header {
     Set<String> seen = new HashSet<>();
     for (Cell cell : row.cells()) {
       String label = Literals.trim(cell.text());
-      Slot slot = recognise(cell.column(), label);
+      Slot slot = vocabulary.slot(cell.column(), label);
       if (slot == null) {
         if (!label.isEmpty()) {
-          ignored.put(cell.column(), Labels.brief(label));
+          ignored.put(cell.column(), label);
         }
       } else {
         (seen.add(slot.column().field() + slot.part()) ? slots : repeated).add(slot);
@@ -65,17 +77,22 @@ final class Header {
   static List<Header> ranked(List<Table> tables, Row row) {
     return tables.stream()
         .map(table -> new Header(table, row))
-        .sorted(Comparator.comparingInt(header -> -header.score))
+        .sorted(Comparator.comparingInt(header -> -header.score()))
         .toList();
   }
 
-  private @Nullable Slot recognise(int index, String label) {
+  private static @Nullable Slot recognise(Table table, int index, String label) {
     for (String reading : Labels.readings(label)) {
       Column column = table.column(reading);
       if (column != null) {
-        score += table.writes(reading) ? 2 : 1;
         return new Slot(column, 1, index, label);
       }
+    }
+    return continuation(table, index, label);
+  }
+
+  static @Nullable Slot continuation(Table table, int index, String label) {
+    for (String reading : Labels.readings(label)) {
       Matcher parts = CONTINUATION.matcher(reading);
       Column continued = parts.matches() ? table.column(parts.group(1)) : null;
       if (continued != null && continued.continues()) {
@@ -83,6 +100,31 @@ final class Header {
       }
     }
     return null;
+  }
+
+  /** Whether this is a staff list, read by {@link StaffColumns}. */
+  boolean staff() {
+    return staff;
+  }
+
+  /** Whether the column has the header that we write, and no mere synonym. */
+  boolean isOwn(Slot slot) {
+    return Labels.readings(slot.label()).stream().anyMatch(table::writes);
+  }
+
+  /** The columns that are read, and those that repeat one. */
+  Stream<Slot> known() {
+    return Stream.concat(slots.stream(), repeated.stream());
+  }
+
+  /**
+   * The name of a table that has none in its file. No sheet of ours is called like a staff list.
+   */
+  String tableName() {
+    if (staff) {
+      return language() == WorkbookLanguage.ZH ? "员工" : "Staff";
+    }
+    return table.sheetName(language());
   }
 
   Table table() {
@@ -94,7 +136,7 @@ final class Header {
   }
 
   int score() {
-    return score;
+    return known().filter(slot -> slot.part() == 1).mapToInt(slot -> isOwn(slot) ? 2 : 1).sum();
   }
 
   /** One known word could be a title, or a line of instructions. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Compares sheet names and headers the way people read them. */
@@ -51,6 +52,22 @@ final class Labels {
                   Column column = table.column(one);
                   return column != null && column.equals(table.column(other));
                 });
+  }
+
+  /** Texts for a message, each in quotes. */
+  static String quoted(List<String> texts) {
+    int limit = 30;
+    return texts.stream()
+            .limit(limit)
+            .map(text -> '"' + brief(text) + '"')
+            .collect(Collectors.joining(", "))
+        + (texts.size() > limit ? " and more" : "");
+  }
+
+  /** Whether the name is one of ours with a remark, as in "Users (old)". */
+  static boolean isQualifiedSheet(String name) {
+    Matcher parts = BRACKETED.matcher(fold(brief(name)));
+    return parts.matches() && Table.named(parts.group(1)) != null;
   }
 
   /** A user's text, short enough for a message. */

@@ -7,8 +7,10 @@ final class Layout {
   private final int index;
   private final String name;
   private final Header header;
+  private final boolean unsure;
 
-  Layout(int index, String name, Header header) {
+  Layout(int index, String name, Header header, boolean unsure) {
+    this.unsure = unsure;
     this.index = index;
     this.name = name;
     this.header = header;
@@ -16,6 +18,11 @@ final class Layout {
 
   String name() {
     return name;
+  }
+
+  /** See {@link HeaderFinder#isUnsure}. */
+  boolean unsure() {
+    return unsure;
   }
 
   Header header() {

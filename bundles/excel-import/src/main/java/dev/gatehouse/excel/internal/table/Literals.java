@@ -35,6 +35,11 @@ public final class Literals {
     return needsQuotes(value) ? quoted(value) : value;
   }
 
+  /** The cell for an id, which must not make its row look like a total or a footnote. */
+  public static String idCell(String id) {
+    return FillerRows.resembles(id) ? quoted(id) : cell(id);
+  }
+
   public static String cell(List<String> ids) {
     return ids.stream().map(Literals::item).collect(Collectors.joining(";"));
   }

@@ -1,63 +1,114 @@
 package dev.gatehouse.excel.internal.table;
 
+import dev.gatehouse.api.imports.ImportMapping;
 import dev.gatehouse.excel.internal.grid.Budget;
 import dev.gatehouse.excel.internal.grid.CsvDialect;
+import dev.gatehouse.excel.internal.grid.Row;
 import dev.gatehouse.excel.internal.grid.Sink;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the sheets whose names are ours, and warns of the others. */
+/** Reads the sheets that hold a table, and warns of the others. */
 final class SheetPicker implements Sink {
-  private static final int NAMES_LISTED = 10;
+  private static final int SHEETS_EXPLAINED = 3;
+
+  private record Tried(int index, String name, HeaderFinder finder, TableReader reader) {}
 
   private final Contents contents;
   private final Budget budget;
+  private final @Nullable ImportMapping mapping;
+  private final StatusWords statuses;
   private final List<String> names = new ArrayList<>();
+  private final List<Tried> tried = new ArrayList<>();
+  private SheetChoice choice = new SheetChoice(List.of(), null);
   private boolean known;
 
-  SheetPicker(Contents contents, Budget budget) {
+  SheetPicker(Contents contents, Budget budget, @Nullable ImportMapping mapping) {
     this.contents = contents;
     this.budget = budget;
+    this.mapping = mapping;
+    statuses = new StatusWords(mapping);
+  }
+
+  @Override
+  public void sheets(List<String> all) {
+    choice = new SheetChoice(all, mapping);
   }
 
   @Override
   public Rows sheet(String name, boolean hidden) {
     int index = names.size();
-    String shown = Labels.brief(name);
-    names.add('"' + shown + '"');
-    Table table = Table.named(name);
-    if (table == null) {
-      return firstRow -> {
-        if (!hidden) {
-          String message = "The sheet \"" + shown + "\" is not known, and is ignored.";
-          contents.warn(Note.onSheet("IGNORED_SHEET", index, shown, message));
+    names.add(name);
+    HeaderFinder finder = choice.finderFor(name, hidden);
+    if (finder == null) {
+      return new Rows() {
+        @Override
+        public boolean row(Row first) {
+          if (!hidden) {
+            warnIgnored(index, name);
+          }
+          return false;
         }
-        return false;
+
+        @Override
+        public boolean needed() {
+          return false;
+        }
       };
     }
-    known = true;
     if (hidden) {
       contents.warn(
           Note.onSheet("HIDDEN_SHEET", index, name, "The sheet is hidden, but is imported."));
     }
-    return new TableReader(contents, budget, index, name, table);
+    TableReader reader = new TableReader(contents, budget, index, name, null, finder, statuses);
+    if (finder.isNamed()) {
+      // A mapping asks for a list of people, which a sheet of groups does not give.
+      known |= mapping == null || finder.isMapped();
+    } else {
+      tried.add(new Tried(index, name, finder, reader));
+    }
+    return reader;
   }
 
   @Override
   public Rows table(CsvDialect dialect) {
     known = true;
-    return new TableReader(contents, budget, dialect);
+    return new TableReader(
+        contents, budget, 0, null, dialect, new HeaderFinder(null, true, mapping), statuses);
   }
 
+  /** Call it after the last sheet. */
   void requireKnownSheet() {
-    if (!known) {
-      throw new UnreadableFile(
-          "NO_KNOWN_SHEET",
-          "The workbook has no known sheet, only "
-              + String.join(", ", names.subList(0, Math.min(names.size(), NAMES_LISTED)))
-              + (names.size() > NAMES_LISTED ? " and more" : "")
-              + ". Name a sheet 用户 (Users), 组 (Groups) or 角色 (Roles).");
+    List<Tried> unknown =
+        tried.stream()
+            .filter(sheet -> !sheet.reader().foundHeader() && sheet.finder().likeliest() != null)
+            .toList();
+    if (known || tried.stream().anyMatch(sheet -> sheet.reader().foundHeader())) {
+      unknown.forEach(sheet -> warnIgnored(sheet.index(), sheet.name()));
+      return;
     }
+    StringBuilder message =
+        new StringBuilder(
+            "The workbook has no known table, only the sheets " + Labels.quoted(names) + ".");
+    for (Tried sheet : unknown.subList(0, Math.min(unknown.size(), SHEETS_EXPLAINED))) {
+      message
+          .append(" In \"")
+          .append(Labels.brief(sheet.name()))
+          .append("\": ")
+          .append(sheet.finder().refusal());
+    }
+    if (unknown.isEmpty()) {
+      message.append(
+          " Name a sheet 用户 (Users), 组 (Groups) or 角色 (Roles), or name the sheet of people in a mapping.");
+    }
+    throw new UnreadableFile("NO_KNOWN_SHEET", message.toString());
+  }
+
+  private void warnIgnored(int index, String name) {
+    String shown = Labels.brief(name);
+    String message = "The sheet \"" + shown + "\" is not known, and is ignored.";
+    contents.warn(Note.onSheet("IGNORED_SHEET", index, shown, message));
   }
 }

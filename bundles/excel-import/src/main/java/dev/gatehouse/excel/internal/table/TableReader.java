@@ -11,8 +11,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.poi.ss.util.CellReference;
@@ -23,100 +25,91 @@ import org.jspecify.annotations.Nullable;
  * that is where a workbook lists its merged cells.
  */
 final class TableReader implements Sink.Rows {
-  /** How many rows that are not blank may stand above the header. */
-  private static final int MAX_TITLE_ROWS = 100;
-
-  private record Line(int number, @Nullable Cell[] cells) {}
+  private record Line(int number, @Nullable Cell[] cells, int width) {}
 
   private final Contents contents;
   private final Budget budget;
   private final int index;
   private final @Nullable String name;
-  private final List<Table> candidates;
+  private final HeaderFinder finder;
+  private final StatusWords statuses;
   private final @Nullable CsvDialect csv;
   private final List<Line> lines = new ArrayList<>();
   private final Set<Integer> unlabelled = new TreeSet<>();
+
+  /** The rows that hold nothing but an id; true for one that is merged across the table. */
+  private final Map<Integer, Boolean> headings = new HashMap<>();
+
   private @Nullable Layout layout;
-  private @Nullable Header withoutId;
-  private int titleRows;
   private int lastLabelled;
   private int hiddenRows;
   private int firstHiddenRow;
+  private boolean warnedOfShortRows;
   private long mergeSteps;
 
-  /** Reads a sheet, whose name says which table it is. */
-  TableReader(Contents contents, Budget budget, int index, String name, Table table) {
-    this(contents, budget, index, name, List.of(table), null);
-  }
-
-  /** Reads a CSV file, whose header says which table it is. */
-  TableReader(Contents contents, Budget budget, CsvDialect csv) {
-    this(contents, budget, 0, null, List.of(Table.values()), csv);
-  }
-
-  private TableReader(
+  /** Reads a sheet, which has a name, or a CSV file, which has a dialect. */
+  TableReader(
       Contents contents,
       Budget budget,
       int index,
       @Nullable String name,
-      List<Table> candidates,
-      @Nullable CsvDialect csv) {
+      @Nullable CsvDialect csv,
+      HeaderFinder finder,
+      StatusWords statuses) {
     this.contents = contents;
     this.budget = budget;
     this.index = index;
     this.name = name;
-    this.candidates = candidates;
     this.csv = csv;
+    this.finder = finder;
+    this.statuses = statuses;
+  }
+
+  boolean foundHeader() {
+    return layout != null;
   }
 
   @Override
   public boolean row(Row row) {
-    if (layout != null) {
-      keep(layout, row);
-    } else if (!row.cells().stream().allMatch(TableReader::blank)) {
-      tryAsHeader(row);
+    if (layout == null) {
+      Header header = finder.offer(row);
+      if (header != null) {
+        start(header, row);
+      }
+      return layout != null || finder.searching();
     }
-    return titleRows <= MAX_TITLE_ROWS;
+    Header own = lines.isEmpty() ? finder.ownBelow(layout.header(), row) : null;
+    if (own != null) {
+      start(own, row);
+    } else {
+      keep(layout, row);
+    }
+    return true;
   }
 
-  private void tryAsHeader(Row row) {
-    List<Header> ranked = Header.ranked(candidates, row);
-    Header best = ranked.get(0);
-    if (!best.plausible() || !best.hasId()) {
-      titleRows++;
-      withoutId = withoutId == null && best.plausible() ? best : withoutId;
-      return;
-    }
-    if (ranked.size() > 1 && ranked.get(1).score() == best.score()) {
-      throw new UnreadableFile(
-          "NO_HEADER",
-          "The header in row "
-              + row.number()
-              + " does not say which table this is. Name the id column User ID, Group ID or"
-              + " Role ID, and leave out the columns of other tables.");
-    }
-    layout = layoutOf(best);
+  private void start(Header header, Row row) {
+    layout = layoutOf(header);
     lastLabelled =
         row.cells().stream().filter(cell -> !blank(cell)).mapToInt(Cell::column).max().orElse(0);
   }
 
   private Layout layoutOf(Header header) {
     return new Layout(
-        index, name != null ? name : header.table().sheetName(header.language()), header);
+        index, name != null ? name : header.tableName(), header, finder.isUnsure(header));
   }
 
   private void keep(Layout layout, Row row) {
     Header header = layout.header();
     @Nullable Cell[] cells = new Cell[header.slots().size()];
     long characters = cells.length;
-    boolean filled = false;
+    int filled = 0;
     int stray = -1;
     for (Cell cell : row.cells()) {
       int slot = header.slotAt(cell.column());
       if (slot >= 0) {
         cells[slot] = cell;
         characters += cell.text().length();
-        filled = filled || !blank(cell);
+        filled += blank(cell) ? 0 : 1;
       } else if (!blank(cell) && !header.ignored().containsKey(cell.column())) {
         if (csv != null && cell.column() > lastLabelled) {
           stray = cell.column();
@@ -125,25 +118,95 @@ final class TableReader implements Sink.Rows {
         }
       }
     }
-    if (!filled) {
+    if (filled == 0) {
       return;
     }
     budget.keepRow(characters);
-    lines.add(new Line(row.number(), cells));
+    Cell id = cells[header.slotsOf("id").get(0)];
+    if (FillerRows.isFiller(row, id)) {
+      skip(layout, row.number(), "a total, a note or a rule");
+      return;
+    }
+    if (header.table() != Table.FUNCTIONS
+        && FillerRows.isHeader(header, cells)
+        && skipsHeader(layout, row)) {
+      return;
+    }
+    if (filled == 1 && id != null && !blank(id) && HeaderFinder.labels(row).size() == 1) {
+      headings.put(row.number(), false);
+    }
+    lines.add(new Line(row.number(), cells, row.width()));
     if (row.hidden() && hiddenRows++ == 0) {
       firstHiddenRow = row.number();
     }
-    if (csv != null && stray >= 0) {
+    if (stray >= 0) {
       String message =
           "The row has more values than the header has columns. Put quotes around a value that"
               + " holds the separator.";
       error(layout.note("EXTRA_VALUES", row.number(), stray, letter(stray), message));
+    } else if (row.width() <= lastLabelled) {
+      noteShort(layout, row);
+    }
+  }
+
+  /** False if the row only holds words that headers use too, and has no id among them. */
+  private boolean skipsHeader(Layout layout, Row row) {
+    if (finder.repeats(layout.header(), row)) {
+      skip(layout, row.number(), "the header again");
+      return true;
+    }
+    if (!finder.startsTable(row)) {
+      return false;
+    }
+    String message =
+        "The row is the header of another table, with other columns. Move that table to a sheet or file of its own.";
+    error(layout.note("SECOND_HEADER", row.number(), "id", message));
+    return true;
+  }
+
+  private void skip(Layout layout, int row, String what) {
+    String message =
+        "The row is " + what + ", and is skipped. If it is data, write its id as \\\"id\".";
+    warn(layout.note("SKIPPED_ROW", row, "id", message));
+  }
+
+  /** Only the loss of a password or of ignored columns takes nothing away. */
+  private void noteShort(Layout layout, Row row) {
+    String counts =
+        "The row is cut short: it has %d of the header's %d values."
+            .formatted(row.width(), lastLabelled + 1);
+    Optional<Header.Slot> lost =
+        layout.header().slots().stream()
+            .filter(
+                slot -> slot.index() >= row.width() && slot.column().type() != Column.Type.PASSWORD)
+            .min(Comparator.comparingInt(Header.Slot::index));
+    if (lost.isPresent()) {
+      String message = counts + " Copy the file again, or add a separator for each empty value.";
+      error(
+          layout.note("SHORT_ROW", row.number(), lost.get().index(), lost.get().label(), message));
+    } else if (!warnedOfShortRows) {
+      warnedOfShortRows = true;
+      warn(
+          layout.note(
+              "SHORT_ROW",
+              row.number(),
+              "id",
+              counts + " None that is needed is missing. Later rows like it are not listed."));
     }
   }
 
   /** A value merged down a column is seen in each of its rows, and so is read in each. */
   @Override
   public void merged(int firstRow, int lastRow, int firstColumn, int lastColumn) {
+    if (lastColumn > firstColumn
+        && firstRow == lastRow
+        && layout != null
+        && layout
+            .header()
+            .slotsOf("id")
+            .contains(layout.header().slotAt(Math.max(0, firstColumn)))) {
+      headings.replace(firstRow, true);
+    }
     int slot = layout == null || firstColumn < 0 ? -1 : layout.header().slotAt(firstColumn);
     int top = slot < 0 ? -1 : lineAt(firstRow);
     if (top < 0) {
@@ -163,7 +226,7 @@ final class TableReader implements Sink.Rows {
 
   private int lineAt(int number) {
     return Collections.binarySearch(
-        lines, new Line(number, new Cell[0]), Comparator.comparingInt(Line::number));
+        lines, new Line(number, new Cell[0], 0), Comparator.comparingInt(Line::number));
   }
 
   @Override
@@ -172,6 +235,7 @@ final class TableReader implements Sink.Rows {
       noHeader();
       return;
     }
+    checkEncoding(layout.header());
     noteColumns(layout);
     if (lines.isEmpty() || !contents.claim(layout)) {
       return;
@@ -189,23 +253,78 @@ final class TableReader implements Sink.Rows {
                   + " as UTF-8 or name its encoding."));
     }
     for (Line line : lines) {
-      contents.add(
-          layout.header().table(), new Fields(layout, line.number(), line.cells(), this::error));
+      add(layout, line);
       Arrays.fill(line.cells(), null);
+    }
+  }
+
+  private void add(Layout layout, Line line) {
+    Header header = layout.header();
+    Boolean mergedAcross = headings.isEmpty() ? null : headings.get(line.number());
+    // In a staff list the id serves as the login name, so no missing name gives a heading away.
+    boolean suspect = header.staff() && header.plausible() && line.width() > lastLabelled;
+    if (mergedAcross != null
+        && mergedAcross
+        && header.slotsOf("id").get(0) + 1 < header.slots().size()) {
+      skip(layout, line.number(), "a heading across the table");
+    } else if (mergedAcross != null && suspect && header.slot("alias") != null) {
+      String message =
+          "The row holds nothing but this cell. Remove it if it is a heading or a note, or else fill it in.";
+      error(layout.note("LONE_CELL", line.number(), "id", message));
+    } else {
+      contents.add(
+          header.table(),
+          new Fields(
+              layout,
+              line.number(),
+              line.cells(),
+              line.width(),
+              statuses,
+              this::error,
+              this::warn));
+    }
+  }
+
+  /** Passwords come last, as any other value can be shown. */
+  private void checkEncoding(Header header) {
+    EncodingDoubt doubt = EncodingDoubt.of(csv, header);
+    if (doubt == null) {
+      return;
+    }
+    for (boolean secret : new boolean[] {false, true}) {
+      for (Line line : lines) {
+        for (int i = 0; i < line.cells().length; i++) {
+          if (secret == (header.slots().get(i).column().type() == Column.Type.PASSWORD)) {
+            doubt.check(line.number(), line.cells()[i], secret);
+          }
+        }
+      }
     }
   }
 
   private void noteColumns(Layout layout) {
     Header header = layout.header();
+    String map = header.table() == Table.USERS ? " To choose what is read, map the columns." : "";
     for (Header.Slot slot : header.repeated()) {
       unlabelled.remove(slot.index());
-      String message = "An earlier column means the same as this one. Remove or rename one.";
+      Header.Slot first = header.slot(slot.column().field());
+      String message =
+          "The earlier column \"%s\" means the same as this one. Remove or rename one.%s"
+              .formatted(first == null ? "" : first.label(), map);
       error(layout.note("REPEATED_COLUMN", header.row(), slot.index(), slot.label(), message));
     }
     for (Map.Entry<Integer, String> column : header.ignored().entrySet()) {
-      String message = "The column \"" + column.getValue() + "\" is not known, and is ignored.";
-      contents.warn(
-          layout.note("IGNORED_COLUMN", header.row(), column.getKey(), column.getValue(), message));
+      String label = Labels.brief(column.getValue());
+      if (!finder.ignores(column.getValue())) {
+        boolean usual = header.table() == Table.USERS && StaffWords.of(label) != null;
+        String message =
+            "The column \""
+                + label
+                + "\" is "
+                + (usual ? "ignored." : "not known, and is ignored.")
+                + map;
+        contents.warn(layout.note("IGNORED_COLUMN", header.row(), column.getKey(), label, message));
+      }
     }
     for (int column : unlabelled) {
       String message = "Column " + letter(column) + " has no header, and is ignored.";
@@ -213,25 +332,34 @@ final class TableReader implements Sink.Rows {
     }
   }
 
+  /** What comes of a sheet whose name says nothing is for {@link SheetPicker} to decide. */
   private void noHeader() {
+    Row likeliest = finder.likeliest();
+    Header withoutId = finder.withoutId();
+    EncodingDoubt doubt = EncodingDoubt.of(csv, null);
+    if (doubt != null && likeliest != null) {
+      likeliest.cells().forEach(cell -> doubt.check(likeliest.number(), cell, false));
+    }
+    if (name != null && !finder.isNamed()) {
+      return;
+    }
     if (withoutId != null) {
-      String message = "The header lacks the id column. Add it.";
+      String message = "The header lacks the id column. " + finder.refusal();
       error(layoutOf(withoutId).note("MISSING_COLUMN", withoutId.row(), "id", message));
     } else if (name == null) {
-      throw titleRows == 0
+      throw likeliest == null
           ? new UnreadableFile("EMPTY_FILE", "The file is empty.")
           : new UnreadableFile(
               "NO_HEADER",
-              "The file is not an .xlsx or .xls workbook, nor a CSV table with a known header. A"
-                  + " header has 用户ID (User ID), 组ID (Group ID) or 角色ID (Role ID) and at least one"
-                  + " more known column, separated by commas, semicolons or tabs.");
-    } else if (titleRows > 0) {
-      Column id = candidates.get(0).columns().get(0);
-      String message =
-          "No row of the first %d is a header: it needs %s (%s) and at least one more known column."
-              .formatted(MAX_TITLE_ROWS, id.zh(), id.en());
-      error(Note.onSheet("NO_HEADER", index, name, message));
+              "The file is no workbook, nor a CSV table with a known header. " + finder.refusal());
+    } else if (likeliest != null) {
+      error(Note.onSheet("NO_HEADER", index, name, finder.refusal()));
     }
+  }
+
+  private void warn(Note note) {
+    budget.keep(2L * note.message().length());
+    contents.warn(note);
   }
 
   private void error(Note note) {

@@ -110,7 +110,7 @@ public final class Export {
   private List<String> user(User user) {
     List<String> groupIds = existing(user.groupIds(), id -> directory.group(id) != null);
     return List.of(
-        Literals.cell(user.id()),
+        Literals.idCell(user.id()),
         Literals.cell(user.name()),
         Literals.cell(user.alias()),
         "",
@@ -123,7 +123,7 @@ public final class Export {
 
   private List<String> group(Group group) {
     return List.of(
-        Literals.cell(group.id()),
+        Literals.idCell(group.id()),
         Literals.cell(group.name()),
         Literals.cell(group.alias()),
         Literals.cell(group.description()),
@@ -134,7 +134,7 @@ public final class Export {
 
   private List<String> role(Role role) {
     return List.of(
-        Literals.cell(role.id()),
+        Literals.idCell(role.id()),
         Literals.cell(role.name()),
         Literals.cell(role.alias()),
         Literals.cell(role.description()),
@@ -146,7 +146,7 @@ public final class Export {
   private List<String> function(FunctionNode function) {
     String parentId = function.parentId();
     return List.of(
-        Literals.cell(function.id()),
+        Literals.idCell(function.id()),
         Literals.cell(function.name()),
         Literals.cell(function.alias()),
         Literals.cell(function.description()),

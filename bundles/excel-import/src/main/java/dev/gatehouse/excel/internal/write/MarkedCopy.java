@@ -100,7 +100,9 @@ final class MarkedCopy implements Sink {
     for (; nextMark < marks.size() && reached(marks.get(nextMark), row); nextMark++) {
       Marks.Mark mark = marks.get(nextMark);
       var cell = target.getCell(mark.column());
-      cell = cell != null ? cell : book.put(target, mark.column(), "");
+      // A blank would clear what a row that was cut short only failed to say.
+      boolean lost = mark.error() && mark.column() >= row.width();
+      cell = cell != null ? cell : book.put(target, mark.column(), lost ? "#N/A" : "");
       cell.setCellStyle(book.styles().filled(cell.getCellStyle(), mark.colour()));
     }
   }

@@ -62,12 +62,16 @@ public final class MarkedWorkbook {
       out.write(original);
       return source.format() == Source.Format.XLS ? "xls" : "xlsx";
     }
-    try (Book book = Book.streamed()) {
-      source.read(new Budget(limits, Progress.NONE), new MarkedCopy(book, tableName, marks));
-      Listings.problems(book, errors, warnings);
-      book.writeTo(out);
-    }
-    return "xlsx";
+    return source.attempt(
+        new Budget(limits, Progress.NONE),
+        (file, budget) -> {
+          try (Book book = Book.streamed()) {
+            file.read(budget, new MarkedCopy(book, tableName, marks));
+            Listings.problems(book, errors, warnings);
+            book.writeTo(out);
+          }
+          return "xlsx";
+        });
   }
 
   private byte @Nullable [] markOriginal(List<Marks.Mark> marks) {

@@ -97,6 +97,22 @@ public class MarkedWorkbookTest {
   }
 
   @Test
+  public void aRowCutShortIsStillRefusedInTheMarkedCopy() throws IOException {
+    byte[] bytes = "工号,姓名,部门\n1,张".getBytes(StandardCharsets.UTF_8);
+    Contents contents = files.read(bytes);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    new MarkedWorkbook(
+            files.source(bytes, null),
+            contents.tableName(),
+            Fixtures.LIMITS,
+            contents.errors(),
+            List.of())
+        .write(out);
+
+    assertEquals(List.of("ERROR_CELL 员工!C2 部门"), places(files.read(out.toByteArray()).errors()));
+  }
+
+  @Test
   public void aCsvOrAStrictWorkbookComesBackAsAnXlsx() throws IOException {
     String rows = inlineRow("User ID", "Enabled") + inlineRow("=1+1", "maybe");
     for (byte[] bytes :

@@ -3,12 +3,16 @@ package dev.gatehouse.web.internal.imports;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.directory.BuiltInFunction;
+import dev.gatehouse.api.directory.Group;
+import dev.gatehouse.api.imports.ImportMapping;
 import dev.gatehouse.api.imports.ImportOptions;
 import dev.gatehouse.api.imports.ImportRejectedException;
 import dev.gatehouse.api.imports.ImportReport;
 import dev.gatehouse.api.imports.WorkbookLanguage;
 import dev.gatehouse.excel.Download;
 import dev.gatehouse.excel.Imports;
+import dev.gatehouse.excel.SavedMappings;
+import dev.gatehouse.excel.SheetPreview;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
@@ -36,17 +40,22 @@ public final class ImportRoutes implements Routes {
   private static final Access IMPORT = Access.function(BuiltInFunction.DIRECTORY_IMPORT);
   private static final String LANGUAGE = "Of the sheet names and headers: zh (the default) or en.";
 
+  /** The sheets of a file that have any cells. */
+  public record FilePreview(List<SheetPreview> sheets) {}
+
   private final Imports imports;
+  private final SavedMappings mappings;
 
   @Activate
-  public ImportRoutes(@Reference Imports imports) {
+  public ImportRoutes(@Reference Imports imports, @Reference SavedMappings mappings) {
+    this.mappings = mappings;
     this.imports = imports;
   }
 
   @Override
   public List<Route> routes() {
     return List.of(
-        takingFile("/imports", "importFile")
+        planning("/imports", "importFile")
             .summary(
                 "Imports an .xlsx, .xls, CSV or TSV file, all or nothing. A file with errors gets"
                     + " 422, and the problem then has the members of the report.")
@@ -56,10 +65,11 @@ public final class ImportRoutes implements Routes {
                 "limit",
                 "The most changes, and warnings, to list: 1000 by default, and never above 10000."
                     + " Up to 10000 errors are always listed. The counts are complete.")
+            .query("approval", "The report's code, to go ahead though many users lose access.")
             .async()
             .returns(ImportReport.class)
             .handle(this::importFile),
-        takingFile("/imports/marked", "markImport")
+        planning("/imports/marked", "markImport")
             .summary(
                 "Returns the file with all errors and warnings marked and listed. Changes nothing."
                     + " A small .xls comes back as an .xls.")
@@ -70,13 +80,22 @@ public final class ImportRoutes implements Routes {
                   return reply(
                       "marked", () -> imports.marked(call.caller(), call.upload(), options));
                 }),
-        takingFile("/imports/plan", "planImport")
+        planning("/imports/plan", "planImport")
             .summary("Returns a workbook of every change the file would make. Changes nothing.")
             .returnsFile(Download.XLSX_TYPE)
             .handle(
                 call -> {
                   ImportOptions options = options(call);
                   return reply("plan", () -> imports.plan(call.caller(), call.upload(), options));
+                }),
+        takingFile("/imports/columns", "previewImport")
+            .summary(
+                "Returns each sheet's columns, what they are read as, and sample values. Changes nothing.")
+            .returns(FilePreview.class)
+            .handle(
+                call -> {
+                  ImportOptions options = options(call);
+                  return new FilePreview(explained(() -> imports.preview(call.upload(), options)));
                 }),
         Route.get("/imports/template", "getImportTemplate", IMPORT)
             .summary("Returns an empty workbook to fill in.")
@@ -94,12 +113,23 @@ public final class ImportRoutes implements Routes {
   private Route.Builder takingFile(String path, String name) {
     return Route.post(path, name, IMPORT)
         .upload(imports.maxBytes())
-        .query("encoding", "Of a CSV or TSV file, such as windows-1252. Detected if absent.");
+        .query("encoding", "Of a CSV or TSV file, such as windows-1252. Detected if absent.")
+        .query(
+            "mapping",
+            "What the columns of a list of people mean: a saved mapping's name, or a mapping as JSON.");
+  }
+
+  private Route.Builder planning(String path, String name) {
+    return takingFile(path, name)
+        .query("createGroups", "true to create the groups that users name and the directory lacks.")
+        .query("disableMissing", "true to disable the users whom the file does not list.")
+        .query(
+            "within",
+            "With disableMissing: only the users of the group with this id, and of its subgroups.");
   }
 
   private Object importFile(Call call) {
-    ImportOptions options =
-        new ImportOptions(label(call), call.flag("dryRun"), encoding(call), limit(call));
+    ImportOptions options = options(call);
     Caller caller = call.caller();
     Path file = call.upload();
     return call.longWork(
@@ -120,8 +150,36 @@ public final class ImportRoutes implements Routes {
     }
   }
 
-  private static ImportOptions options(Call call) {
-    return ImportOptions.of("upload").withEncoding(encoding(call));
+  /** A route has refused the parameters that it does not take before this reads them. */
+  private ImportOptions options(Call call) {
+    return new ImportOptions(
+        label(call),
+        call.flag("dryRun"),
+        encoding(call),
+        limit(call),
+        mapping(call),
+        call.flag("createGroups"),
+        disableMissingIn(call),
+        call.query("approval"));
+  }
+
+  private @Nullable ImportMapping mapping(Call call) {
+    String text = call.query("mapping");
+    if (text == null) {
+      return null;
+    }
+    return text.strip().startsWith("{") ? MappingRoutes.parse(text) : mappings.get(text);
+  }
+
+  private static @Nullable String disableMissingIn(Call call) {
+    String within = call.query("within");
+    if (call.flag("disableMissing")) {
+      return Objects.requireNonNullElse(within, Group.ROOT);
+    }
+    if (within != null) {
+      throw GatehouseException.forField(ErrorCode.INVALID, "within", "within needs disableMissing");
+    }
+    return null;
   }
 
   private static WorkbookLanguage language(Call call) {

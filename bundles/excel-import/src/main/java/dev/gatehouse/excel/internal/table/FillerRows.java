@@ -1,0 +1,115 @@
+package dev.gatehouse.excel.internal.table;
+
+import dev.gatehouse.excel.internal.grid.Cell;
+import dev.gatehouse.excel.internal.grid.Row;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the rows of a table that are there for its readers: totals, footnotes, headers again. */
+final class FillerRows {
+  private static final String TOTAL =
+      "(?:grand |sub-? ?)?totals?|sum|count|headcount|[合总小共]\\h*计|总人数|总数|人数";
+  private static final String AMOUNT =
+      "\\d[\\d,.]*\\h*(?:人|名|条|个|行|people|persons|employees|users|rows|records)?";
+  private static final Pattern TOTAL_WORD =
+      Pattern.compile(
+          "(?i)(?:" + TOTAL + ")(?: (?:employees|users|staff|rows|records)|人数)?\\h*[:：]?");
+  private static final Pattern FIGURE = Pattern.compile("(?i)共?\\h*" + AMOUNT + "|[-—/]");
+
+  /** Words that no id starts with. */
+  private static final Pattern REMARK =
+      Pattern.compile(
+          "(?is)(?:"
+              + TOTAL
+              + ")(?: \\w+)?(?:[:：]\\h*|\\h+)"
+              + AMOUNT
+              + "|(?:共|共计|合计|总计)\\h*"
+              + AMOUNT
+              + ".*"
+              + "|(?:制表|填表|审核|审批|导出|打印|统计|备注|说明|注|日期|数据来源)\\p{IsHan}{0,3}\\h*[:：].*"
+              + "|(?:notes?|source|date|remarks?):(?:\\h.*)?"
+              + "|(?:generated|exported|printed|prepared|approved|report generated)(?::| by| on| at| from)(?:[:\\h].*)?"
+              + "|page \\d+(?: of \\d+)?|第\\h*\\d+\\h*页.*|以下空白|end of (?:report|list|file)"
+              + "|\\(\\d+ (?:rows?|行)[^)]*\\)|\\d+ rows? selected\\.?");
+
+  private static final Pattern RULE = Pattern.compile("[-=_*+~\\h]{3,}|\\x1A");
+  private static final Pattern HINT =
+      Pattern.compile("(?is)[(（]?(?:required|optional|必填|选填|非必填)(?:[项)）,，:：;；.。].*)?");
+  private static final int MAX_HEADER = 40;
+
+  private FillerRows() {}
+
+  /** Whether a row that starts with this id could be taken for a filler. */
+  static boolean resembles(String id) {
+    return TOTAL_WORD.matcher(id).matches()
+        || REMARK.matcher(id).matches()
+        || RULE.matcher(id).matches()
+        || HINT.matcher(id).matches()
+        || id.startsWith("# ");
+  }
+
+  /**
+   * Whether the row is a total, a footnote, a rule or a row of hints.
+   *
+   * @param id the row's cell in the id column
+   */
+  static boolean isFiller(Row row, @Nullable Cell id) {
+    Cell first = null;
+    for (int i = 0; first == null && i < row.cells().size(); i++) {
+      first = Literals.trim(row.cells().get(i).text()).isEmpty() ? null : row.cells().get(i);
+    }
+    String start = first == null ? "" : Literals.trim(first.text());
+    if (first == null || isCode(start) || !resembles(start)) {
+      return false;
+    }
+    List<String> texts = HeaderFinder.labels(row);
+    if (TOTAL_WORD.matcher(start).matches()) {
+      return texts.stream()
+          .skip(1)
+          .allMatch(FIGURE.asMatchPredicate().or(REMARK.asMatchPredicate()));
+    }
+    if (RULE.matcher(start).matches() || HINT.matcher(start).matches()) {
+      return texts.stream().limit(2).allMatch(RULE.asMatchPredicate().or(HINT.asMatchPredicate()));
+    }
+    boolean hasId = id != null && !Literals.trim(id.text()).isEmpty();
+    return start.startsWith("# ")
+        ? texts.size() == 1
+        : first.equals(id) || (!hasId && texts.size() <= 3);
+  }
+
+  /** Whether the row's known columns all hold headers, of whichever table. */
+  static boolean isHeader(Header header, @Nullable Cell[] cells) {
+    int words = 0;
+    for (int i = 0; i < cells.length; i++) {
+      Cell cell = cells[i];
+      String text = cell == null ? "" : Literals.trim(cell.text());
+      if (!text.isEmpty()) {
+        if (!text.equals(header.slots().get(i).label()) && !isHeaderWord(text)) {
+          return false;
+        }
+        words++;
+      }
+    }
+    return words >= Math.min(2, cells.length);
+  }
+
+  private static boolean isHeaderWord(String text) {
+    if (text.length() > MAX_HEADER || Character.isDigit(text.charAt(text.length() - 1))) {
+      return false;
+    }
+    String folded = Labels.fold(text);
+    return StaffWords.of(text) != null
+        || List.of(Table.values()).stream().anyMatch(table -> table.column(folded) != null);
+  }
+
+  /** Most ids are like E1001, and need no closer look. */
+  private static boolean isCode(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) <= ' ' || text.charAt(i) == ':' || text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return Character.isDigit(text.charAt(text.length() - 1));
+  }
+}

@@ -1,0 +1,278 @@
+package dev.gatehouse.excel.internal.table;
+
+import dev.gatehouse.api.imports.ImportMapping;
+import dev.gatehouse.excel.internal.grid.Row;
+import dev.gatehouse.excel.internal.table.StaffWords.Sign;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a table's header among its first rows. The workbook's own headers come first, so that a
+ * file which they explain is read as it always was; the words of a staff list serve for the rest.
+ */
+final class HeaderFinder {
+  /** How many rows that are not blank may stand above the header. */
+  static final int MAX_TITLE_ROWS = 100;
+
+  static final String HOW_TO_MAP =
+      "in the console, with --map HEADER=FIELD, or with the parameter mapping";
+
+  private final @Nullable Table named;
+  private final boolean csv;
+  private final boolean mapped;
+  private final StaffColumns staffColumns;
+  private int titleRows;
+  private @Nullable Row likeliest;
+  private int likeliestScore = -1;
+  private @Nullable Header withoutId;
+  private boolean doubtful;
+
+  /** The table is the one that the sheet's name says, if any. */
+  HeaderFinder(@Nullable Table named, boolean csv, @Nullable ImportMapping mapping) {
+    this.named = named;
+    this.csv = csv;
+    mapped = mapping != null;
+    staffColumns = new StaffColumns(mapping);
+  }
+
+  /** How much a row looks like a header. Among rows without a known word, the widest does. */
+  static int score(Row row, StaffColumns staffColumns) {
+    Header own = Header.ranked(List.of(Table.values()), row).get(0);
+    int known =
+        own.plausible() && own.hasId()
+            ? 1000 + own.score()
+            : Math.max(own.score(), staffColumns.header(row).slots().size());
+    return 1000 * known
+        + (known < 1000 && row.number() <= 10 ? Math.min(row.cells().size(), 999) : 0);
+  }
+
+  /** The header, if this row is it. */
+  @Nullable Header offer(Row row) {
+    if (labels(row).isEmpty()) {
+      return null;
+    }
+    Header header = mapped ? byMapping(row) : recognised(row);
+    if (header == null) {
+      titleRows++;
+      int score = doubtful ? Integer.MAX_VALUE : rank(row);
+      if (score > likeliestScore) {
+        likeliest = row;
+        likeliestScore = score;
+      }
+    }
+    return header;
+  }
+
+  /** A header is about as wide as the rows under it, and stands before them. */
+  private int rank(Row row) {
+    int known = staffColumns.header(row).slots().size();
+    return (known >= 2 ? 100 * known : 0) + Math.min(labels(row).size(), 3);
+  }
+
+  boolean searching() {
+    return !doubtful && titleRows <= MAX_TITLE_ROWS;
+  }
+
+  private @Nullable Header byMapping(Row row) {
+    Header header = staffColumns.header(row);
+    return header.hasId() && staffColumns.missingIn(row).isEmpty() ? header : null;
+  }
+
+  private @Nullable Header recognised(Row row) {
+    List<Header> ranked =
+        Header.ranked(named == null ? List.of(Table.values()) : List.of(named), row);
+    Header best = ranked.get(0);
+    Header staff = staffColumns.header(row);
+    boolean usable = staff.plausible() && staff.hasId() && (named == null || named == Table.USERS);
+    boolean people =
+        usable
+            && (named == Table.USERS
+                || staff.slots().stream()
+                    .anyMatch(slot -> StaffWords.signOf(slot.label()) != Sign.NONE));
+    if (!best.plausible() || !best.hasId()) {
+      withoutId = withoutId == null && best.plausible() ? best : withoutId;
+      return people ? staff : null;
+    }
+    boolean tie = ranked.size() > 1 && ranked.get(1).score() == best.score();
+    if (!tie && best.table() == Table.USERS) {
+      boolean knowsMore =
+          named == null
+              && !csv
+              && staff.repeated().isEmpty()
+              && staff.slots().size() > best.slots().size();
+      boolean settles = staff.repeated().size() < best.repeated().size();
+      return usable && (knowsMore || settles) ? staff : best;
+    }
+    if (!tie && !mayBePeople(best)) {
+      return best;
+    }
+    if (people && best.known().allMatch(slot -> staff.slotAt(slot.index()) >= 0)) {
+      return staff;
+    }
+    doubtful = true;
+    return null;
+  }
+
+  /** A list of people has columns such as Role ID and Name too, but they do not lead it. */
+  private boolean mayBePeople(Header header) {
+    int lead =
+        header.slots().stream()
+            .filter(slot -> named != null || header.isOwn(slot) || isStructural(slot))
+            .mapToInt(Header.Slot::index)
+            .min()
+            .orElse(-1);
+    Header.Slot name = header.slot("name");
+    boolean bareName = name != null && Labels.fold(name.label()).equals("name");
+    boolean structured = header.slots().stream().anyMatch(HeaderFinder::isStructural);
+    for (Map.Entry<Integer, String> other : header.ignored().entrySet()) {
+      Sign sign = StaffWords.signOf(other.getValue());
+      boolean leads = other.getKey() < lead;
+      if (named != null) {
+        if (sign == Sign.SURE && leads && bareName) {
+          return true;
+        }
+      } else if (structured
+          ? sign == Sign.SURE && leads
+          : sign == Sign.SURE
+              || (leads
+                  && (sign == Sign.LIKELY || (bareName && name != null && name.index() <= lead)))) {
+        return true;
+      }
+    }
+    return lead < 0;
+  }
+
+  /** Columns that no person has. */
+  private static boolean isStructural(Header.Slot slot) {
+    return List.of("parentId", "functionIds").contains(slot.column().field());
+  }
+
+  /** Whether only a guess says that the Name column names groups or roles. */
+  boolean isUnsure(Header header) {
+    Header.Slot id = header.slot("id");
+    Header.Slot name = header.slot("name");
+    return named == null
+        && header.table() != Table.USERS
+        && id != null
+        && name != null
+        && Labels.fold(name.label()).equals("name")
+        && header.slots().stream().noneMatch(HeaderFinder::isStructural)
+        && (name.index() < id.index() || !header.ignored().isEmpty());
+  }
+
+  /** A header of ours right under that of a staff list is the one meant for programs. */
+  @Nullable Header ownBelow(Header found, Row row) {
+    if (mapped || !found.staff()) {
+      return null;
+    }
+    Header own = new Header(Table.USERS, row);
+    return own.plausible() && own.hasId() && own.repeated().isEmpty() && !sameLabels(found, row)
+        ? own
+        : null;
+  }
+
+  /** Whether the row is the header again, perhaps in another language. */
+  boolean repeats(Header header, Row row) {
+    return sameLabels(header, row)
+        || sameFields(header, new Header(header.table(), row))
+        || (header.table() == Table.USERS && sameFields(header, staffColumns.header(row)));
+  }
+
+  boolean startsTable(Row row) {
+    Header own = Header.ranked(List.of(Table.values()), row).get(0);
+    Header staff = staffColumns.header(row);
+    return (own.plausible() && own.hasId()) || (staff.plausible() && staff.hasId());
+  }
+
+  private static boolean sameLabels(Header header, Row row) {
+    return header.slots().stream()
+        .allMatch(
+            slot ->
+                row.cells().stream()
+                    .anyMatch(
+                        cell ->
+                            cell.column() == slot.index()
+                                && Literals.trim(cell.text()).equals(slot.label())));
+  }
+
+  private static boolean sameFields(Header one, Header other) {
+    return one.slots().stream()
+        .allMatch(
+            slot -> {
+              int at = other.slotAt(slot.index());
+              return at >= 0 && other.slots().get(at).column().equals(slot.column());
+            });
+  }
+
+  /** Whether the sheet's name or the mapping says which table this is. */
+  boolean isNamed() {
+    return named != null;
+  }
+
+  boolean isMapped() {
+    return mapped;
+  }
+
+  boolean ignores(String label) {
+    return staffColumns.ignores(label);
+  }
+
+  /** The row that looks most like a header, of those that are none; null if all were blank. */
+  @Nullable Row likeliest() {
+    return likeliest;
+  }
+
+  /** A header of ours that lacks only its id. */
+  @Nullable Header withoutId() {
+    return doubtful ? null : withoutId;
+  }
+
+  Header asStaff(Row row) {
+    return staffColumns.header(row);
+  }
+
+  /** Why there is no header: what was found, and the way on. */
+  String refusal() {
+    if (likeliest == null) {
+      return "It is empty.";
+    }
+    String found =
+        "Row " + likeliest.number() + " has the headers " + Labels.quoted(labels(likeliest));
+    List<String> missing = staffColumns.missingIn(likeliest);
+    if (!missing.isEmpty()) {
+      return found
+          + ", but the mapping also names "
+          + Labels.quoted(missing)
+          + ". Change the mapping, or the file.";
+    }
+    if (mapped) {
+      return found + ", and none of them is the id. Map the column that tells people apart to id.";
+    }
+    String map = "map its columns " + HOW_TO_MAP + ".";
+    if (doubtful) {
+      return found
+          + ", which do not say for certain which table this is. If it lists people, "
+          + map
+          + " If it lists groups or roles, start it with the columns Group ID and Group Name, or Role ID"
+          + " and Role Name, and leave out the columns of people.";
+    }
+    if (named != null && named != Table.USERS) {
+      Column id = named.columns().get(0);
+      return found
+          + ". A header needs %s (%s) and at least one more known column."
+              .formatted(id.zh(), id.en());
+    }
+    return found
+        + ". A header needs an id, such as 用户ID (User ID), 工号 (Employee ID), 组ID (Group ID) or"
+        + " 角色ID (Role ID), and at least one more known column. Rename them; or, for a list of people, "
+        + map;
+  }
+
+  static List<String> labels(Row row) {
+    return row.cells().stream()
+        .map(cell -> Literals.trim(cell.text()))
+        .filter(text -> !text.isEmpty())
+        .toList();
+  }
+}

@@ -1,0 +1,133 @@
+package dev.gatehouse.excel.internal;
+
+import static dev.gatehouse.excel.internal.Fixtures.places;
+import static dev.gatehouse.excel.internal.Fixtures.row;
+import static dev.gatehouse.excel.internal.Fixtures.sheet;
+import static dev.gatehouse.excel.internal.Fixtures.users;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNull;
+
+import dev.gatehouse.api.plan.Entry;
+import dev.gatehouse.api.plan.UserEntry;
+import dev.gatehouse.excel.internal.table.Contents;
+import dev.gatehouse.excel.internal.table.Literals;
+import java.io.IOException;
+import java.util.List;
+import org.apache.poi.ss.usermodel.Workbook;
+import org.apache.poi.ss.usermodel.WorkbookFactory;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.junit.Rule;
+import org.junit.Test;
+
+/** Rows and cells that look like something they are not. */
+public class DoubtfulRowsTest {
+  @Rule public final Fixtures files = new Fixtures();
+
+  private static List<String> ids(Contents contents) {
+    return contents.entries().stream().map(Entry::id).toList();
+  }
+
+  @Test
+  public void aPasswordCellThatLooksEmptyKeepsThePassword() throws IOException {
+    for (String blank :
+        List.of(" ", "   ", "\t", "\u00a0", "\u3000", "\u200b", "\u200e", " \\ ", "********")) {
+      assertNull(
+          blank, users(files.read("User ID,Password,Name\nu," + blank + ",ann")).get(0).password());
+    }
+  }
+
+  @Test
+  public void outerSpacesOfAPasswordAreKeptWithAWarningUnlessQuoted() throws IOException {
+    Contents contents = files.read("User ID\tPassword\na\tsecret \nb\tin side\nc\t\\\" x \"");
+
+    assertEquals(
+        List.of("secret ", "in side", " x "),
+        users(contents).stream().map(UserEntry::password).toList());
+    assertEquals(List.of("PASSWORD_SPACES Users!B2 Password"), places(contents.warnings()));
+  }
+
+  @Test
+  public void aRowCutAnywhereBeforeItsLastColumnIsAnError() throws IOException {
+    String line = "u1,ann,Ann Lee,1,sales,staff";
+    for (int end = 1; end <= line.lastIndexOf(','); end++) {
+      Contents contents =
+          files.read(
+              "User ID,Name,Alias,Enabled,Group IDs,Role IDs\n"
+                  + line.substring(0, end)
+                  + "\nu2,bob,,1,,");
+      assertEquals(
+          List.of("SHORT_ROW 2"),
+          contents.errors().stream().map(e -> e.code() + " " + e.row()).toList());
+      assertNull(users(contents).get(0).roleIds());
+    }
+  }
+
+  @Test
+  public void aRowThatLacksOnlyIgnoredColumnsIsReadWithAWarning() throws IOException {
+    Contents contents = files.read("User ID,Name,Remark,\nu1,ann\nu2,bob,x");
+
+    assertEquals(List.of(), contents.errors());
+    assertEquals(
+        List.of("IGNORED_COLUMN Users!C1 Remark", "SHORT_ROW Users!A2 User ID"),
+        places(contents.warnings()));
+  }
+
+  @Test
+  public void totalsNotesAndRepeatedHeadersAreSkippedWithAWarning() throws IOException {
+    for (String filler :
+        List.of(
+            "User ID,User Name,Alias",
+            "用户ID,用户名称,别名",
+            "Total,2,",
+            "合计,2人,",
+            "Total: 2",
+            "共 2 人",
+            "制表人：张三,,日期：2024-01-01",
+            "Exported on 2024-01-01",
+            "Page 1 of 3",
+            "(2 rows affected)",
+            "-----,-----,---",
+            "必填,必填,选填",
+            "# a comment",
+            "\u001a")) {
+      Contents contents = files.read("User ID,User Name,Alias\na,a,A\n" + filler + "\nb,b,B");
+
+      assertEquals(filler, List.of("a", "b"), ids(contents));
+      assertEquals(filler, List.of(), contents.errors());
+      assertEquals(filler, List.of("SKIPPED_ROW Users!A3 User ID"), places(contents.warnings()));
+    }
+  }
+
+  @Test
+  public void peopleWhoOnlyResembleSuchRowsAreRead() throws IOException {
+    Contents contents =
+        files.read(
+            "Remark,User ID,User Name\n,total,total\n,manager,manager\nNote: new,n1,ann\n,page,Page\n,note:1,x\n,"
+                + Literals.idCell("合计")
+                + ",2");
+
+    assertEquals(List.of("total", "manager", "n1", "page", "note:1", "合计"), ids(contents));
+  }
+
+  @Test
+  public void aSecondTableIsAnError() throws IOException {
+    for (String header : List.of("User Name,User ID", "Role ID,Role Name")) {
+      assertEquals(
+          List.of("SECOND_HEADER Users!A3 User ID"),
+          places(files.read("User ID,User Name\na,a\n" + header + "\nb,c").errors()));
+    }
+  }
+
+  @Test
+  public void aHeadingInAStaffListMakesNoUser() throws IOException {
+    Workbook book = WorkbookFactory.create(false);
+    sheet(book, "Sheet1", row("工号", "姓名"), row("财务部"), row(1, "张三"), row("销售部"))
+        .addMergedRegion(CellRangeAddress.valueOf("A2:B2"));
+
+    Contents contents = files.read(book);
+
+    assertEquals(List.of("1"), ids(contents));
+    assertEquals(List.of("SKIPPED_ROW Sheet1!A2 工号"), places(contents.warnings()));
+    assertEquals(List.of("LONE_CELL Sheet1!A4 工号"), places(contents.errors()));
+  }
+}
