@@ -192,6 +192,7 @@ final class Stage {
   /** A version is listed only a second after its stop, so the list must stay empty for longer. */
   void awaitCollected(String name) {
     HostRule.eventually()
+        .atMost(Duration.ofSeconds(45))
         .during(Duration.ofMillis(2500))
         .untilAsserted(() -> assertEquals(List.of(), uncollected(name)));
   }

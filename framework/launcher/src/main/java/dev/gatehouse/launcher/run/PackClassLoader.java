@@ -10,8 +10,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import org.apache.felix.framework.BundleRevisionImpl;
 import org.apache.felix.framework.BundleWiringImpl;
 import org.apache.felix.framework.Logger;
@@ -29,6 +33,7 @@ final class PackClassLoader extends BundleWiringImpl.BundleClassLoader {
 
   private final BundleRevisionImpl revision;
   private final Set<String> jdkPackages;
+  private final Map<Integer, Attributes> libraryHeaders = new ConcurrentHashMap<>();
   private final Set<String> jarsHandedOut = ConcurrentHashMap.newKeySet();
 
   PackClassLoader(BundleWiringImpl wiring, Set<String> jdkPackages, Logger log) {
@@ -54,6 +59,44 @@ final class PackClassLoader extends BundleWiringImpl.BundleClassLoader {
         return super.loadClass(name, resolve);
       }
       throw e;
+    }
+  }
+
+  /** Felix would give a library's packages the pack's version, and libraries report their own. */
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    if (!packageName.isEmpty() && getDefinedPackage(packageName) == null) {
+      URL file = findResource(name.replace('.', '/') + ".class");
+      // The port counts the entries of the class path, of which the first is the pack itself.
+      if (file != null && file.getPort() > 1) {
+        describe(packageName, libraryHeaders.computeIfAbsent(file.getPort(), this::headersOf));
+      }
+    }
+    return super.findClass(name);
+  }
+
+  private Attributes headersOf(int library) {
+    try (InputStream in = revision.getInputStream(library, JarFile.MANIFEST_NAME)) {
+      return in == null ? new Attributes() : new Manifest(in).getMainAttributes();
+    } catch (IOException e) {
+      return new Attributes();
+    }
+  }
+
+  private void describe(String packageName, Attributes headers) {
+    try {
+      definePackage(
+          packageName,
+          headers.getValue(Attributes.Name.SPECIFICATION_TITLE),
+          headers.getValue(Attributes.Name.SPECIFICATION_VERSION),
+          headers.getValue(Attributes.Name.SPECIFICATION_VENDOR),
+          headers.getValue(Attributes.Name.IMPLEMENTATION_TITLE),
+          headers.getValue(Attributes.Name.IMPLEMENTATION_VERSION),
+          headers.getValue(Attributes.Name.IMPLEMENTATION_VENDOR),
+          null);
+    } catch (IllegalArgumentException definedByAnotherThread) {
+      return;
     }
   }
 

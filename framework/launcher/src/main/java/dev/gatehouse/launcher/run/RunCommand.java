@@ -32,8 +32,6 @@ public final class RunCommand extends LocalCommand {
 
   @Override
   protected Exit run(Output out) {
-    // Or Spring Boot, inside a pack, would reset the logging of the whole process.
-    System.getProperties().putIfAbsent("org.springframework.boot.logging.LoggingSystem", "none");
     return new HostProcess(new RunOptions(home, port, demo, safe), out).run();
   }
 }

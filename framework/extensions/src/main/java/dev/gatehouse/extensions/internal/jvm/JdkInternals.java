@@ -35,7 +35,7 @@ final class JdkInternals {
   /** Whether the thread, or the task that it was made for, is of the loader's classes. */
   static boolean runsCodeOf(ClassLoader loader, Thread thread) {
     // Java 19 moved the task into a holder.
-    Object holder = read(Thread.class, "holder", thread);
+    Object holder = Runtime.version().feature() < 19 ? null : read(Thread.class, "holder", thread);
     Object task =
         holder == null
             ? read(Thread.class, "target", thread)

@@ -1,16 +1,12 @@
 package dev.gatehouse.extensions.internal.jvm;
 
 import dev.gatehouse.extensions.redirect.JdkCalls;
-import java.beans.Introspector;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.ResourceBundle;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.hooks.weaving.WeavingHook;
@@ -52,8 +48,7 @@ public final class JvmRegistrations implements WeavingHook {
     providers = new SecurityProviders(callers);
     mbeans = new MBeanClaims(callers);
     defaults = new JvmDefaults(callers);
-    // The JDK's one thread for timeouts would keep the class loader of whoever needs it first.
-    CompletableFuture.delayedExecutor(0, TimeUnit.SECONDS, Runnable::run).execute(() -> {});
+    JdkCaches.startTimeoutThread();
   }
 
   public SecurityProviders providers() {
@@ -83,6 +78,7 @@ public final class JvmRegistrations implements WeavingHook {
   /** Runs before a version's own code. */
   public void prepare(Bundle version, ClassLoader loader) {
     loaded.put(version, ConcurrentHashMap.newKeySet());
+    attempt(version, JdkCaches::initialiseLdap);
     JdbcDrivers.register(version.getSymbolicName(), loader);
   }
 
@@ -103,8 +99,7 @@ public final class JvmRegistrations implements WeavingHook {
     attempt(bundle, () -> providers.release(bundle, loader));
     attempt(bundle, () -> JdbcDrivers.deregister(loader));
     attempt(bundle, () -> Leftovers.removeLogHandlers(loader));
-    attempt(bundle, () -> ResourceBundle.clearCache(loader));
-    attempt(bundle, Introspector::flushCaches);
+    attempt(bundle, () -> JdkCaches.forget(loader));
   }
 
   private static List<AutoCloseable> openResources(StoppedVersion version, Set<String> loaded) {
@@ -125,10 +120,10 @@ public final class JvmRegistrations implements WeavingHook {
   private static void attempt(Bundle version, AutoCloseable step) {
     try {
       step.close();
-    } catch (Exception | LinkageError e) {
+    } catch (Throwable e) {
       // The message may hold a password.
       LOG.warn(
-          "Pack {}: cleaning up after a stopped version threw {}",
+          "Pack {}: a step that keeps its versions from staying in memory threw {}",
           version.getSymbolicName(),
           e.getClass().getName());
     }

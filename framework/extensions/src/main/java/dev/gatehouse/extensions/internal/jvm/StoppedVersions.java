@@ -8,10 +8,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,49 +31,52 @@ public final class StoppedVersions {
   private static final int COLLECTION_SHARE = 50;
 
   private static final String UNKNOWN_HOLDER =
-      "something that only a heap dump shows, such as a static field or cache outside the pack";
+      "something that only a heap dump shows, such as a static field outside the pack, or a soft cache that has yet to expire";
 
-  private record Stopped(
-      Release release, WeakReference<ClassLoader> loader, Instant at, long nanos) {
-    boolean isOlderThan(Duration age, long now) {
-      return now - nanos >= age.toNanos();
+  private static final class Stopped {
+    private final Release release;
+    private final WeakReference<ClassLoader> loader;
+    private final Instant at = Instant.now();
+    private final long nanos = System.nanoTime();
+    private boolean threadsEnded;
+    private boolean logged;
+
+    Stopped(Release release, ClassLoader loader) {
+      this.release = release;
+      this.loader = new WeakReference<>(loader);
     }
   }
 
-  private final Queue<Stopped> stopped = new ConcurrentLinkedQueue<>();
-  private final Set<Stopped> logged = ConcurrentHashMap.newKeySet();
-  private final Object collecting = new Object();
+  private final List<Stopped> stopped = new ArrayList<>();
   private Set<Packs.StrayThread> reported = Set.of();
-  private volatile long collectedAt = System.nanoTime();
+  private long collectedAt = System.nanoTime();
   private long nextCollection = collectedAt;
 
-  public void watch(Release release, ClassLoader loader) {
+  public synchronized void watch(Release release, ClassLoader loader) {
     if (loader != StoppedVersions.class.getClassLoader()) {
-      stopped.add(
-          new Stopped(release, new WeakReference<>(loader), Instant.now(), System.nanoTime()));
+      stopped.add(new Stopped(release, loader));
     }
   }
 
   /** Those not yet collected that had stopped for this long at that time. */
   private List<Stopped> remaining(Duration age, long time) {
-    stopped.removeIf(version -> version.loader().refersTo(null));
-    logged.removeIf(version -> version.loader().refersTo(null));
-    return stopped.stream().filter(version -> version.isOlderThan(age, time)).toList();
+    stopped.removeIf(version -> version.loader.refersTo(null));
+    return stopped.stream().filter(version -> time - version.nanos >= age.toNanos()).toList();
   }
 
   /** Looks now, and logs what it has not seen before. */
   public synchronized List<Packs.StrayThread> strayThreads() {
     Set<Packs.StrayThread> found = new LinkedHashSet<>();
-    List<Stopped> versions = remaining(GRACE, System.nanoTime());
+    List<Stopped> versions =
+        remaining(GRACE, System.nanoTime()).stream().filter(one -> !one.threadsEnded).toList();
     List<Thread> threads = versions.isEmpty() ? List.of() : JdkInternals.allThreads();
     for (Stopped version : versions) {
-      Release release = version.release();
-      ClassLoader loader = version.loader().get();
-      threads.stream()
-          .filter(thread -> pins(thread, loader))
-          .forEach(
-              t ->
-                  found.add(new Packs.StrayThread(release.name(), release.version(), t.getName())));
+      Release release = version.release;
+      ClassLoader loader = version.loader.get();
+      List<Thread> pinning = threads.stream().filter(thread -> pins(thread, loader)).toList();
+      version.threadsEnded = pinning.isEmpty();
+      pinning.forEach(
+          t -> found.add(new Packs.StrayThread(release.name(), release.version(), t.getName())));
     }
     for (Packs.StrayThread stray : found) {
       if (!reported.contains(stray)) {
@@ -98,35 +98,37 @@ public final class StoppedVersions {
   }
 
   /** Asks for a full collection if any stopped version is left, and lists those that survive. */
-  public List<Packs.UncollectedVersion> uncollected() {
-    if (!remaining(GRACE, System.nanoTime()).isEmpty()) {
+  public synchronized List<Packs.UncollectedVersion> uncollected() {
+    long now = System.nanoTime();
+    int left = remaining(GRACE, now).size();
+    if (left > remaining(GRACE, collectedAt).size() || (left > 0 && now - nextCollection >= 0)) {
       collect();
     }
     return remaining(GRACE, collectedAt).stream().map(StoppedVersions::describe).toList();
   }
 
   /** How many have been logged as not collected, and still are not. */
-  public int leaked() {
-    return (int) logged.stream().filter(version -> !version.loader().refersTo(null)).count();
+  public synchronized int leaked() {
+    return (int) remaining(SETTLING, collectedAt).stream().filter(one -> one.logged).count();
   }
 
   /** Logs stray threads, and once for each version that it is not collected. */
-  public void review() {
+  public synchronized void review() {
     strayThreads();
     long now = System.nanoTime();
-    // One collection judges all of a series of updates, or at least those of several minutes.
-    if (Duration.ofNanos(now - collectedAt).compareTo(SETTLING) < 0
-        || logged.containsAll(remaining(SETTLING, now))) {
-      return;
+    // Not one collection for each of a series of updates.
+    if (now - collectedAt >= SETTLING.toNanos()
+        && remaining(SETTLING, now).stream().anyMatch(version -> !version.logged)) {
+      collect();
     }
-    collect();
     for (Stopped version : remaining(SETTLING, collectedAt)) {
-      if (logged.add(version)) {
+      if (!version.logged) {
+        version.logged = true;
         LOG.warn(
             "Pack {} {} stopped at {}, but is still in memory. It is likely held by {}",
-            version.release().name(),
-            version.release().version(),
-            version.at(),
+            version.release.name(),
+            version.release.version(),
+            version.at,
             String.join(", and by ", describe(version).holders()));
       }
     }
@@ -134,31 +136,25 @@ public final class StoppedVersions {
 
   /** Only a full collection unloads classes, and a quiet host may never have one by itself. */
   private void collect() {
-    synchronized (collecting) {
-      long began = System.nanoTime();
-      boolean allJudged = remaining(GRACE, collectedAt).size() == remaining(GRACE, began).size();
-      if (allJudged && began - nextCollection < 0) {
-        return;
-      }
-      WeakReference<Object> witness = new WeakReference<>(new Object());
+    long began = System.nanoTime();
+    WeakReference<Object> witness = new WeakReference<>(new Object());
+    System.gc();
+    if (!remaining(GRACE, began).isEmpty()) {
+      // What has a finalizer or a cleaner goes only in the round after.
       System.gc();
-      if (!remaining(GRACE, began).isEmpty()) {
-        // What has a finalizer or a cleaner goes only in the round after.
-        System.gc();
-      }
-      nextCollection = began + (System.nanoTime() - began) * COLLECTION_SHARE;
-      // The JVM may have been told to ignore the request.
-      collectedAt = witness.refersTo(null) ? began : collectedAt;
     }
+    nextCollection = began + (System.nanoTime() - began) * COLLECTION_SHARE;
+    // The JVM may have been told to ignore the request.
+    collectedAt = witness.refersTo(null) ? began : collectedAt;
   }
 
   private static Packs.UncollectedVersion describe(Stopped version) {
-    ClassLoader loader = version.loader().get();
+    ClassLoader loader = version.loader.get();
     List<String> holders = loader == null ? List.of() : holders(loader);
     return new Packs.UncollectedVersion(
-        version.release().name(),
-        version.release().version(),
-        version.at(),
+        version.release.name(),
+        version.release.version(),
+        version.at,
         holders.isEmpty() ? List.of(UNKNOWN_HOLDER) : holders);
   }
 

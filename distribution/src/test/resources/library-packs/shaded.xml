@@ -1,0 +1,15 @@
+<plugin>
+  <artifactId>maven-shade-plugin</artifactId>
+  <version>3.6.0</version>
+  <executions>
+    <execution>
+      <goals><goal>shade</goal></goals>
+      <configuration>
+        <createDependencyReducedPom>false</createDependencyReducedPom>
+        <filters>
+          <filter><artifact>*:*</artifact><excludes><exclude>lib/**</exclude></excludes></filter>
+        </filters>
+      </configuration>
+    </execution>
+  </executions>
+</plugin>
