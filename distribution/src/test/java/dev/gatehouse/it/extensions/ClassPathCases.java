@@ -119,5 +119,10 @@ public class ClassPathCases extends LivePacksIT.Cases {
     stage.deploy(PackJar.named("another").source(module));
     assertEquals("x", stage.answer());
     assertEquals("xx", Files.readString(host.home().resolve("pack-data/counting/starts")));
+    Path backup = host.home().resolve("with-folders.zip");
+    host.cli("backup", backup.toString()).expect(0);
+    try (FileSystem zip = FileSystems.newFileSystem(backup)) {
+      assertEquals("xx", Files.readString(zip.getPath("pack-data/counting/starts")));
+    }
   }
 }

@@ -123,8 +123,10 @@ final class Backup {
     }
   }
 
+  /** Packs' own folders are left out, since a pack may write to its files all the time. */
   private static List<String> stamps(Home home) throws IOException {
     return HomeFiles.plain(home).values().stream()
+        .filter(file -> !file.startsWith(home.root().resolve("pack-data")))
         .map(file -> file + " " + file.toFile().length() + " " + file.toFile().lastModified())
         .toList();
   }

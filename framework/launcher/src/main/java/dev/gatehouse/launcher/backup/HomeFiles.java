@@ -24,11 +24,12 @@ final class HomeFiles {
   static final String EMBEDDED = "data/gatehouse.mv.db";
 
   private static final Pattern DATABASE = Pattern.compile("data/[^/]+\\.mv\\.db");
-  private static final Pattern COVERED = Pattern.compile("(?s)(conf|extensions|drivers)/.+");
+  private static final Pattern COVERED =
+      Pattern.compile("(?s)(conf|extensions|drivers|pack-data)/.+");
   private static final Pattern ESCAPES = Pattern.compile("(?s)(.*[/\\\\])?\\.\\.([/\\\\].*)?");
   private static final Pattern NOT_EXTRA =
       Pattern.compile(
-          "(?is)|[./].*/.*|/.*|.*[:\\\\\\n].*|(conf|extensions|drivers|data|logs)(/.*)?");
+          "(?is)|[./].*/.*|/.*|.*[:\\\\\\n].*|(conf|extensions|drivers|pack-data|data|logs)(/.*)?");
 
   private HomeFiles() {}
 
@@ -49,10 +50,10 @@ final class HomeFiles {
     return !ESCAPES.matcher(name).matches() && !NOT_EXTRA.matcher(name).matches();
   }
 
-  /** The configuration, packs and drivers. */
+  /** The configuration, packs, drivers and packs' own folders. */
   static Map<String, Path> plain(Home home) throws IOException {
     List<Path> files = new ArrayList<>();
-    for (String folder : List.of("conf", "extensions", "drivers")) {
+    for (String folder : List.of("conf", "extensions", "drivers", "pack-data")) {
       files.addAll(Folders.files(home.root().resolve(folder)));
     }
     return byName(home, files.stream());
