@@ -24,6 +24,11 @@ declare namespace Api {
     result: T;
     problem: Problem | null;
   }
+  interface ConsolePage {
+    id: string;
+    titles: Record<string, string>;
+    revision: string;
+  }
   interface Session {
     userId: string;
     name: string;

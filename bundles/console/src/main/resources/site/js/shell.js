@@ -1,12 +1,13 @@
 /** The frame around every page, and which page an address shows to whom. */
 import { href, useAddress } from "./lib/address.js";
-import { call } from "./lib/api.js";
+import { call, getAll } from "./lib/api.js";
 import { a, div, Fragment, h, header, li, main, nav, ul, useEffect } from "./lib/dom.js";
-import { useAction } from "./lib/hooks.js";
+import { useAction, useLoad } from "./lib/hooks.js";
 import { t } from "./lib/i18n.js";
 import { useSession } from "./lib/session.js";
 import { brand, languageSwitch } from "./login.js";
 import { AccountPage } from "./pages/account.js";
+import { ADDED, AddedPage, addedTitle } from "./pages/added.js";
 import { AuditPage } from "./pages/audit.js";
 import { ConfigurationPage } from "./pages/configuration/page.js";
 import { FunctionsPage } from "./pages/directory/functions.js";
@@ -23,7 +24,7 @@ import { SyncPage } from "./pages/sync/page.js";
 import { TokensPage } from "./pages/tokens.js";
 import { pageHead, press } from "./ui/blocks.js";
 import { icon } from "./ui/icons.js";
-import { failure, Toasts } from "./ui/states.js";
+import { failure, Toasts, whenLoaded } from "./ui/states.js";
 
 /**
  * @typedef {object} Section
@@ -98,27 +99,44 @@ const home = (section) => Object.keys(section.pages)[0];
 
 const focusMain = () => document.querySelector("main")?.focus({ preventScroll: true });
 
+const notFound = () =>
+  pageHead(t("Not found"), t("There is no such page, or your functions do not allow it."));
+
+/** @type {(page: string, symbol: import("./ui/icons.js").IconName, text: string, current: boolean) => import("./lib/dom.js").Content} */
+const link = (page, symbol, text, current) =>
+  li(
+    null,
+    a({ href: href(page), "aria-current": current ? "page" : undefined }, icon(symbol), text),
+  );
+
 export function Shell() {
   const session = useSession();
   const logout = useAction();
   const visible = SECTIONS.filter((each) => each.open(session));
   const page = useAddress().page || home(visible[0]);
   const section = visible.find((each) => Object.hasOwn(each.pages, page));
+  /** @type {import("./lib/hooks.js").Loaded<Api.ConsolePage[]>} */
+  const offered = useLoad(() => getAll("/console-pages"), [page.startsWith(ADDED) && page]);
+  const added = offered.value?.find((each) => ADDED + each.id === page);
+  const title = section ? t(section.title) : added && addedTitle(added);
   useEffect(() => {
-    document.title = section ? `${t(section.title)} · Gatehouse` : "Gatehouse";
+    document.title = title ? `${title} · Gatehouse` : "Gatehouse";
+  }, [title]);
+  useEffect(() => {
     scrollTo(0, 0);
     focusMain();
   }, [page]);
-  /** @param {Section} each */
-  const link = (each) =>
-    li(
-      null,
-      a(
-        { href: href(home(each)), "aria-current": each === section ? "page" : undefined },
-        icon(each.icon),
-        t(each.title),
-      ),
-    );
+  const links = [
+    ...visible.map((each) => link(home(each), each.icon, t(each.title), each === section)),
+    ...(offered.value ?? []).map((each) =>
+      link(ADDED + each.id, "file", addedTitle(each), each === added),
+    ),
+  ];
+  const content = () => {
+    if (section) return h(section.pages[page], null);
+    if (added) return h(AddedPage, { key: added.id + added.revision, page: added });
+    return page.startsWith(ADDED) ? whenLoaded(offered, notFound) : notFound();
+  };
   return h(
     Fragment,
     null,
@@ -130,7 +148,7 @@ export function Shell() {
         div(
           { class: "sidebar-inner" },
           div({ class: "brand" }, brand()),
-          nav({ "aria-label": t("Sections") }, ul(null, visible.map(link))),
+          nav({ "aria-label": t("Sections") }, ul(null, links)),
           div(
             { class: "sidebar-foot" },
             languageSwitch(),
@@ -142,16 +160,7 @@ export function Shell() {
           ),
         ),
       ),
-      main(
-        { tabIndex: -1 },
-        failure(logout.error),
-        section
-          ? h(section.pages[page], null)
-          : pageHead(
-              t("Not found"),
-              t("There is no such page, or your functions do not allow it."),
-            ),
-      ),
+      main({ tabIndex: -1 }, failure(logout.error), content()),
     ),
     h(Toasts, null),
   );

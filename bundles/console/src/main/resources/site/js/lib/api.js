@@ -22,6 +22,18 @@ export function setCsrfToken(token) {
 }
 
 /**
+ * `fetch` for any path of the host, with the login's CSRF token. The token goes to no other site.
+ * @param {string} path
+ * @param {RequestInit} [init]
+ */
+export function fetchFromHost(path, init = {}) {
+  if (!path.startsWith("/")) throw new TypeError(`The path must start with /, unlike ${path}`);
+  const headers = new Headers(init.headers);
+  headers.set("X-CSRF-Token", csrfToken);
+  return fetch(`.${path}`, { ...init, headers, mode: "same-origin" });
+}
+
+/**
  * A path whose values are escaped: at`/users/${id}`.
  * @param {TemplateStringsArray} parts
  * @param {string[]} values

@@ -18,9 +18,12 @@ import dev.gatehouse.api.directory.NewUser;
 import dev.gatehouse.api.directory.UserPatch;
 import dev.gatehouse.client.GatehouseClient;
 import dev.gatehouse.it.Api;
+import dev.gatehouse.it.Distribution;
 import dev.gatehouse.it.HostRule;
 import dev.gatehouse.it.PackJar;
 import dev.gatehouse.it.Run;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.junit.BeforeClass;
@@ -153,6 +156,33 @@ public class AttributesIT {
             .stream()
             .map(Verdict::reason)
             .toList());
+  }
+
+  @Test
+  public void theManualsExampleIsRehearsedWithTheLiveContext() throws IOException {
+    String page = Files.readString(Distribution.checkout().resolve("docs/attributes.md"));
+    int start = page.indexOf("public class Payments");
+    PackJar example =
+        PackJar.named("com.acme")
+            .source("package com.acme;" + page.substring(start, page.indexOf("```", start)));
+    api.post("/extensions", example.writeTo(HOST.home().resolve("payments.jar"))).ok();
+    admin.directory().addUser(staff("payer").withAttributes(Attributes.NONE.with("limit", "500")));
+    api.post("/resources", Map.of("id", "payments", "name", "Payments", "ownerId", "payer")).ok();
+    HOST.cli("strategy", "shadow", "com.acme.Payments").expect(0);
+    for (String amount : List.of("500", "501", "900")) {
+      admin
+          .permissions()
+          .check(new Check("payer", "payments", Permission.WRITE, Map.of("amount", amount)));
+    }
+    eventually()
+        .untilAsserted(
+            () -> {
+              JsonNode seen = api.get("/strategies/resource/shadow/report").ok().path("comparison");
+              assertEquals(
+                  "1 2 1",
+                  seen.path("agreed") + " " + seen.path("lost") + " " + seen.path("losses").size());
+            });
+    api.delete("/strategies/resource/shadow").ok();
   }
 
   @Test

@@ -83,6 +83,8 @@ public class RoutesIT {
         Set.of(
             "GET /me",
             "GET /me/functions",
+            "GET /console-pages",
+            "GET /console-pages/{id}/script",
             "PUT /me/password",
             "GET /sessions/current",
             "DELETE /sessions/current",

@@ -1,5 +1,6 @@
 package dev.gatehouse.host;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -13,4 +14,9 @@ public interface Site {
 
   /** The file at a decoded, normalised path such as {@code /} or {@code /app.js}, or null. */
   @Nullable Asset find(String path);
+
+  /**
+   * All that it may ever serve, as paths such as <code>/js/{rest...}</code>. No pack can have them.
+   */
+  List<String> paths();
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -29,6 +30,11 @@ public final class ConsoleSite implements Site {
           "text/javascript; charset=utf-8",
           "svg",
           "image/svg+xml");
+
+  @Override
+  public List<String> paths() {
+    return List.of("/index.html", "/icon.svg", "/css/{rest...}", "/js/{rest...}");
+  }
 
   @Override
   public @Nullable Asset find(String path) {

@@ -5,6 +5,7 @@ import dev.gatehouse.api.directory.User;
 import dev.gatehouse.api.directory.UserDelegation;
 import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.users.GuardedDirectory;
 import dev.gatehouse.users.login.FunctionGuard;
 import org.osgi.service.component.ComponentContext;
 import org.osgi.service.component.annotations.Activate;
@@ -17,8 +18,7 @@ import org.osgi.service.component.annotations.ServiceScope;
     service = {UserManagerService.class, UserDelegation.class},
     scope = ServiceScope.BUNDLE)
 public final class PackUserManager extends BoundUserManager implements UserDelegation {
-  private final DirectoryServices services;
-  private final FunctionGuard guard;
+  private final GuardedDirectory guarded;
   private final Caller pack;
 
   @Activate
@@ -31,8 +31,7 @@ public final class PackUserManager extends BoundUserManager implements UserDeleg
 
   PackUserManager(DirectoryServices services, FunctionGuard guard, Caller pack) {
     super(services, pack, function -> pack);
-    this.services = services;
-    this.guard = guard;
+    guarded = new FunctionGuardedDirectory(services, guard);
     this.pack = pack;
   }
 
@@ -40,6 +39,6 @@ public final class PackUserManager extends BoundUserManager implements UserDeleg
   public UserManagerService actingAs(String userId) {
     User user = Lookups.found(getUserById(userId), EntryKind.USER, userId);
     Caller caller = Caller.login(userId, pack.name() + " as " + user.name());
-    return new BoundUserManager(services, caller, function -> guard.admit(caller, function));
+    return guarded.as(caller);
   }
 }

@@ -4,7 +4,6 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.auth.Decision;
 import dev.gatehouse.api.auth.Verdict;
-import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.Strategies;
@@ -59,23 +58,23 @@ public final class FunctionChecks implements FunctionGuard {
   }
 
   @Override
-  public void require(Caller caller, BuiltInFunction function) {
+  public void require(Caller caller, String functionId) {
     if (caller.trusted()) {
       return;
     }
     // Nearly every request passes here, so the usual yes is given without building its reason.
     if (strategies.isBuiltIn(LoginPoints.FUNCTION)) {
       Principal user = active(store.snapshot().directory(), caller);
-      if (user != null && user.hasFunction(function.id())) {
+      if (user != null && user.hasFunction(functionId)) {
         return;
       }
     }
-    Verdict verdict = check(Objects.requireNonNull(caller.userId()), function.id());
+    Verdict verdict = check(Objects.requireNonNull(caller.userId()), functionId);
     if (!verdict.allowed()) {
       throw new GatehouseException(
           ErrorCode.FORBIDDEN,
           "This needs the function "
-              + function.id()
+              + functionId
               + ". "
               + verdict.reason()
               + " (decided by "
@@ -85,8 +84,8 @@ public final class FunctionChecks implements FunctionGuard {
   }
 
   @Override
-  public Caller admit(Caller caller, BuiltInFunction function) {
-    return caller.trusted() ? caller : caller.requiring(new Allowance(caller, function));
+  public Caller admit(Caller caller, String functionId) {
+    return caller.trusted() ? caller : caller.requiring(new Allowance(caller, functionId));
   }
 
   /**
@@ -97,13 +96,13 @@ public final class FunctionChecks implements FunctionGuard {
     private static final long FRESH_NANOS = 1_000_000_000;
 
     private final Caller caller;
-    private final BuiltInFunction function;
+    private final String functionId;
     private volatile @Nullable Principal judged;
     private volatile long judgedAt;
 
-    Allowance(Caller caller, BuiltInFunction function) {
+    Allowance(Caller caller, String functionId) {
       this.caller = caller;
-      this.function = function;
+      this.functionId = functionId;
       run();
     }
 
@@ -115,7 +114,7 @@ public final class FunctionChecks implements FunctionGuard {
           || now == null
           || System.nanoTime() - judgedAt > FRESH_NANOS
           || !facts(then).equals(facts(now))) {
-        require(caller, function);
+        require(caller, functionId);
         judged = now;
         judgedAt = System.nanoTime();
       }
@@ -127,7 +126,8 @@ public final class FunctionChecks implements FunctionGuard {
           user.roleIds(),
           user.enclosingGroupIds(),
           user.groupIds(),
-          user.hasFunction(function.id()));
+          user.attributes(),
+          user.hasFunction(functionId));
     }
   }
 

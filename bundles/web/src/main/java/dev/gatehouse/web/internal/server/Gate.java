@@ -56,21 +56,13 @@ final class Gate {
           functions.admit(caller, Objects.requireNonNull(access.function())), visitor.token());
     }
     if (access.level() == Access.Level.ADMINS) {
-      requireAdmin(caller);
-      return visitor.requiring(() -> requireAdmin(caller));
+      return new Visitor(functions.admitAdmin(caller), visitor.token());
     }
     if (access.level() == Access.Level.OPERATOR && caller.kind() != Caller.Kind.OPERATOR) {
       throw new GatehouseException(
           ErrorCode.FORBIDDEN, "Only the command line on the host's own machine may do this");
     }
     return visitor;
-  }
-
-  private void requireAdmin(Caller caller) {
-    if (!functions.isAdmin(caller)) {
-      throw new GatehouseException(
-          ErrorCode.FORBIDDEN, "Only holders of the role ADMINS may do this");
-    }
   }
 
   void requireFunction(Caller caller, Access access) {
@@ -107,7 +99,7 @@ final class Gate {
                         ErrorCode.UNAUTHENTICATED,
                         "Log in, and send the token as \"Authorization: Bearer <token>\""));
     Visitor visitor = holderOf(token);
-    if (!request.getMethod().equals("GET")) {
+    if (!request.getMethod().equals("GET") && !request.getMethod().equals("HEAD")) {
       String proof =
           Objects.requireNonNullElse(request.getHeaders().get(SessionCookie.PROOF_HEADER), "");
       if (!MessageDigest.isEqual(

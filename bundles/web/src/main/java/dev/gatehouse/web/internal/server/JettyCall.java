@@ -232,7 +232,7 @@ final class JettyCall implements Call, AutoCloseable {
     return Objects.requireNonNull(visitor, "A route open to anyone has no caller");
   }
 
-  private static GatehouseException invalid(String field, String complaint) {
+  static GatehouseException invalid(String field, String complaint) {
     return GatehouseException.forField(ErrorCode.INVALID, field, field + " " + complaint);
   }
 }

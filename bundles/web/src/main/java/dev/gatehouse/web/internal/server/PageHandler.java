@@ -18,7 +18,7 @@ import org.eclipse.jetty.util.Callback;
 
 /** Answers whatever lies outside the API: the health probes and the static pages. */
 final class PageHandler extends Handler.Abstract {
-  private static final String POLICY =
+  static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
   private final List<HealthCheck> checks;

@@ -1,16 +1,13 @@
 package dev.gatehouse.web.internal.server;
 
-import dev.gatehouse.api.ErrorCode;
-import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.web.internal.route.PathTemplate;
 import dev.gatehouse.web.internal.route.Route;
-import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +16,7 @@ final class Router {
   /** A route with the values of its path variables. */
   record Match(Route route, Map<String, String> variables) {}
 
-  private record Template(Route route, List<String> segments) {
-    /** Orders literal segments before variables, from left to right. */
-    String shape() {
-      return segments.stream()
-          .map(segment -> isVariable(segment) ? "1" : "0" + segment)
-          .collect(Collectors.joining("/"));
-    }
-  }
+  private record Template(Route route, PathTemplate path) {}
 
   private final List<Template> templates;
   private final Map<String, Map<String, Match>> literal = new HashMap<>();
@@ -34,13 +24,13 @@ final class Router {
   Router(List<Route> routes) {
     templates =
         routes.stream()
-            .map(route -> new Template(route, List.of(route.path().substring(1).split("/"))))
-            .sorted(Comparator.comparing(Template::shape))
+            .map(route -> new Template(route, new PathTemplate(route.path())))
+            .sorted(Comparator.comparing(template -> template.path().shape()))
             .toList();
     Set<String> seen = new HashSet<>();
     for (Template template : templates) {
       Route route = template.route();
-      if (!seen.add(route.method() + " " + template.shape()) || !seen.add(route.name())) {
+      if (!seen.add(route.method() + " " + template.path().shape()) || !seen.add(route.name())) {
         throw new IllegalArgumentException(
             "Two routes are named "
                 + route.name()
@@ -74,40 +64,11 @@ final class Router {
   }
 
   private Stream<Match> matches(String rawPath) {
-    // Split first and decode after, so that an id may hold a slash.
-    List<String> segments =
-        Stream.of(rawPath.substring(Route.PREFIX.length() + 1).split("/", -1))
-            .map(Router::decode)
-            .toList();
-    return templates.stream().flatMap(template -> Stream.ofNullable(match(template, segments)));
-  }
-
-  private static @Nullable Match match(Template template, List<String> segments) {
-    if (template.segments().size() != segments.size()) {
-      return null;
-    }
-    Map<String, String> variables = new HashMap<>();
-    for (int i = 0; i < segments.size(); i++) {
-      String expected = template.segments().get(i);
-      if (isVariable(expected) && !segments.get(i).isEmpty()) {
-        variables.put(expected.substring(1, expected.length() - 1), segments.get(i));
-      } else if (!expected.equals(segments.get(i))) {
-        return null;
-      }
-    }
-    return new Match(template.route(), variables);
-  }
-
-  private static boolean isVariable(String segment) {
-    return segment.startsWith("{");
-  }
-
-  private static String decode(String segment) {
-    try {
-      return java.net.URLDecoder.decode(segment.replace("+", "%2B"), StandardCharsets.UTF_8);
-    } catch (IllegalArgumentException e) {
-      throw new GatehouseException(
-          ErrorCode.INVALID, "The path has a malformed % escape", "path", e);
-    }
+    List<String> segments = PathTemplate.segments(rawPath.substring(Route.PREFIX.length()));
+    return templates.stream()
+        .flatMap(
+            template ->
+                Stream.ofNullable(template.path().match(segments))
+                    .map(variables -> new Match(template.route(), variables)));
   }
 }

@@ -8,6 +8,8 @@ import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.Site;
 import dev.gatehouse.users.login.FunctionGuard;
 import dev.gatehouse.users.login.Logins;
+import dev.gatehouse.web.internal.packs.AccessGuard;
+import dev.gatehouse.web.internal.packs.WebPoint;
 import dev.gatehouse.web.internal.route.Routes;
 import java.net.URI;
 import java.util.List;
@@ -49,6 +51,8 @@ public final class WebServer {
       @Reference Logins logins,
       @Reference FunctionGuard functions,
       @Reference Jobs jobs,
+      @Reference WebPoint packRoutes,
+      @Reference AccessGuard packAccess,
       @Reference List<Routes> areas,
       @Reference List<HealthCheck> checks,
       @Reference List<Site> sites)
@@ -64,13 +68,14 @@ public final class WebServer {
     JettyCall.Context context =
         new JettyCall.Context(
             json, new Gate(logins, functions, operator.token()), jobs, host.scratch());
-    Handler api =
-        new ApiHandler(
-            router, context, responder, queue, settings.get(WebSettings.MAX_JSON_MIB) << 20);
+    int bodyLimit = settings.get(WebSettings.MAX_JSON_MIB) << 20;
+    Handler api = new ApiHandler(router, context, responder, queue, bodyLimit);
+    Handler packs = new PackHandler(packRoutes, packAccess, context.gate(), responder, bodyLimit);
     server.setHandler(
         new GracefulHandler(
             crossOrigin(
-                settings, new Handler.Sequence(api, new PageHandler(checks, sites, responder)))));
+                settings,
+                new Handler.Sequence(api, packs, new PageHandler(checks, sites, responder)))));
     server.setErrorHandler(responder);
     server.setStopTimeout(settings.get(NodeSettings.DRAIN_TIMEOUT).toMillis());
 

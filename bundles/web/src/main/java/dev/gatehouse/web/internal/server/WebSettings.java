@@ -2,6 +2,7 @@ package dev.gatehouse.web.internal.server;
 
 import dev.gatehouse.host.DeclaresSettings;
 import dev.gatehouse.host.Setting;
+import java.time.Duration;
 import java.util.List;
 
 /** The settings of the web server. */
@@ -16,6 +17,9 @@ public final class WebSettings {
   public static final Setting<Boolean> BEHIND_PROXY = Setting.flag("http.behind-proxy", false);
   public static final Setting<Integer> MAX_JSON_MIB =
       Setting.number("http.max-json-mib", 8, 1, 1024);
+
+  public static final Setting<Duration> ROUTE_DEADLINE =
+      Setting.duration("http.route-deadline", "15s");
 
   private WebSettings() {}
 }

@@ -1,0 +1,273 @@
+package dev.gatehouse.web.internal.server;
+
+import dev.gatehouse.api.ErrorCode;
+import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.api.extension.Outcome;
+import dev.gatehouse.api.web.WebAccess;
+import dev.gatehouse.api.web.WebExtension;
+import dev.gatehouse.api.web.WebResponse;
+import dev.gatehouse.api.web.WebRoute;
+import dev.gatehouse.extensions.Extension;
+import dev.gatehouse.web.internal.packs.AccessGuard;
+import dev.gatehouse.web.internal.packs.WebOffer;
+import dev.gatehouse.web.internal.packs.WebPoint;
+import dev.gatehouse.web.internal.route.Access;
+import dev.gatehouse.web.internal.route.PathTemplate;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a request for a pack's path through the gate, its body and the pack's handler. No version
+ * is held while a client sends or reads, so a slow one cannot hold up a swap. Instead, the version
+ * that serves once the body is there routes and admits the request afresh.
+ */
+final class PackHandler extends Handler.Abstract {
+  /** Short, since the pack that is asked to word a refusal may be the one that hangs. */
+  private static final Duration WORDING_DEADLINE = Duration.ofSeconds(2);
+
+  /** What follows a turn with the pack. */
+  private sealed interface Step {}
+
+  private record NoOwner() implements Step {}
+
+  private record ReadBody(int limit) implements Step {}
+
+  private record Send(WebResponse response) implements Step {}
+
+  private record Refuse(GatehouseException refusal) implements Step {}
+
+  private final WebPoint point;
+  private final AccessGuard guard;
+  private final Gate gate;
+  private final Responder responder;
+  private final int bodyLimit;
+
+  PackHandler(WebPoint point, AccessGuard guard, Gate gate, Responder responder, int bodyLimit) {
+    this.point = point;
+    this.guard = guard;
+    this.gate = gate;
+    this.responder = responder;
+    this.bodyLimit = bodyLimit;
+  }
+
+  @Override
+  public boolean handle(Request request, Response response, Callback callback) {
+    String path = request.getHttpURI().getPath();
+    if (path == null || !path.startsWith("/")) {
+      return false;
+    }
+    try {
+      List<String> segments = PathTemplate.segments(path);
+      // A pack may well take a variable for the name of a file.
+      if (segments.contains("..") || segments.contains(".")) {
+        return false;
+      }
+      boolean hasBody =
+          request.getLength() > 0 || request.getHeaders().contains(HttpHeader.TRANSFER_ENCODING);
+      return new Exchange(request, response, callback, segments)
+          .proceed(hasBody ? null : new byte[0], null);
+    } catch (RuntimeException e) {
+      responder.fail(response, callback, e);
+      return true;
+    }
+  }
+
+  private final class Exchange {
+    private final Request request;
+    private final Response response;
+    private final Callback drained;
+    private final List<String> segments;
+
+    Exchange(Request request, Response response, Callback callback, List<String> segments) {
+      this.request = request;
+      this.response = response;
+      this.drained = Callback.from(new Drain(request, callback), callback::failed);
+      this.segments = segments;
+    }
+
+    /**
+     * Returns false if no pack has the path.
+     *
+     * @param body null until it has been read
+     * @param unread why it could not be
+     */
+    boolean proceed(byte @Nullable [] body, @Nullable GatehouseException unread) {
+      Step step =
+          point.withOwnerOf(
+              segments, owner -> owner == null ? new NoOwner() : turn(owner, body, unread));
+      if (step instanceof ReadBody read) {
+        new BodyReader(
+                request,
+                read.limit(),
+                whole -> resume(whole, null),
+                failure -> resume(null, (GatehouseException) failure))
+            .run();
+      } else if (step instanceof Send send) {
+        send(send.response());
+      } else if (step instanceof Refuse refuse) {
+        responder.fail(response, drained, refuse.refusal());
+      }
+      return !(step instanceof NoOwner);
+    }
+
+    private void resume(byte @Nullable [] body, @Nullable GatehouseException unread) {
+      try {
+        if (!proceed(body, unread)) {
+          throw GatehouseException.forField(
+              ErrorCode.NOT_FOUND, "path", "No pack serves this path any more");
+        }
+      } catch (RuntimeException e) {
+        responder.fail(response, drained, e);
+      }
+    }
+
+    private Step turn(
+        WebPoint.Offered owner, byte @Nullable [] body, @Nullable GatehouseException unread) {
+      List<WebOffer.Hit> hits = owner.offer().at(segments);
+      WebOffer.Hit hit = WebOffer.forMethod(hits, request.getMethod());
+      PackRequest view =
+          new PackRequest(
+              request,
+              hit == null ? Map.of() : hit.variables(),
+              body == null ? new byte[0] : body,
+              guard);
+      Step step;
+      try {
+        if (hit == null) {
+          throw wrongMethod(hits);
+        }
+        int limit = admit(view, hit.route().access());
+        if (unread != null) {
+          throw unread;
+        }
+        if ((body == null ? request.getLength() : body.length) > limit) {
+          throw BodyReader.tooLarge(limit);
+        }
+        step = body == null ? new ReadBody(limit) : answer(owner.extension(), hit.route(), view);
+      } catch (GatehouseException e) {
+        step = new Refuse(e);
+      }
+      return step instanceof Refuse refuse ? word(owner.extension(), view, refuse) : step;
+    }
+
+    /** Returns the most bytes that this caller may send. */
+    private int admit(PackRequest view, WebAccess access) {
+      if (access.level() == WebAccess.Level.ANYONE) {
+        return ApiHandler.SMALL_LIMIT;
+      }
+      view.admit(Objects.requireNonNull(gate.admit(request, Access.SIGNED_IN)).caller(), access);
+      return bodyLimit;
+    }
+
+    private GatehouseException wrongMethod(List<WebOffer.Hit> hits) {
+      String methods =
+          hits.stream()
+              .map(hit -> hit.route().method())
+              .flatMap(
+                  method -> method.equals("GET") ? Stream.of(method, "HEAD") : Stream.of(method))
+              .distinct()
+              .sorted()
+              .collect(Collectors.joining(", "));
+      response.getHeaders().put(HttpHeader.ALLOW, methods);
+      return new GatehouseException(
+          ErrorCode.METHOD_NOT_ALLOWED,
+          "This path takes " + methods + ", not " + request.getMethod());
+    }
+
+    private void send(WebResponse answer) {
+      response.setStatus(answer.status());
+      HttpFields.Mutable headers = response.getHeaders();
+      // A pack's header replaces the one that the server has put there, but Vary adds up.
+      Set<String> named = new HashSet<>(Set.of("vary"));
+      for (Map.Entry<String, String> header : answer.headers()) {
+        if (named.add(header.getKey().toLowerCase(Locale.ROOT))) {
+          headers.put(header.getKey(), header.getValue());
+        } else {
+          headers.add(header.getKey(), header.getValue());
+        }
+      }
+      // The console shares this origin. A browser obeys every policy, so a pack's can only tighten
+      // it.
+      headers.put(Responder.NO_SNIFFING).add("Content-Security-Policy", PageHandler.POLICY);
+      putIfAbsent("Cache-Control", "no-store");
+      putIfAbsent("Referrer-Policy", "no-referrer");
+      if (answer.status() == 401) {
+        putIfAbsent("WWW-Authenticate", "Bearer");
+      }
+      response.write(
+          true,
+          HttpStatus.hasNoBody(answer.status()) ? null : ByteBuffer.wrap(answer.body()),
+          drained);
+    }
+
+    private void putIfAbsent(String name, String value) {
+      if (!response.getHeaders().contains(name)) {
+        response.getHeaders().put(name, value);
+      }
+    }
+  }
+
+  private Step answer(Extension<WebExtension> extension, WebRoute route, PackRequest view) {
+    long started = System.nanoTime();
+    AtomicBoolean ended = new AtomicBoolean();
+    Outcome<Step> outcome =
+        extension.call(
+            unused -> {
+              try {
+                WebResponse answer = route.handler().handle(view);
+                return new Send(Objects.requireNonNull(answer, "The handler returned null"));
+              } catch (GatehouseException e) {
+                // A copy, as the pack's own subclass must not run outside its call.
+                return new Refuse(
+                    new GatehouseException(
+                        e.code(), String.valueOf(e.getMessage()), e.field(), null));
+              } finally {
+                ended.set(true);
+              }
+            });
+    view.end();
+    if (outcome instanceof Outcome.Answered<Step> answered) {
+      return answered.value();
+    }
+    // The cause stays in the log: it may hold inner addresses, and the caller may be anyone.
+    boolean threw = ended.get() && System.nanoTime() - started < point.deadline().toNanos();
+    return new Refuse(
+        new GatehouseException(
+            threw ? ErrorCode.INTERNAL : ErrorCode.UNAVAILABLE,
+            "The pack "
+                + extension.pack()
+                + (threw ? " failed" : " did not answer in time")
+                + "; the host's log has the cause"));
+  }
+
+  /** The pack's own form of a refusal, or else the host's. */
+  private static Step word(Extension<WebExtension> extension, PackRequest view, Refuse refuse) {
+    view.end();
+    Outcome<Step> outcome =
+        extension.call(
+            WORDING_DEADLINE,
+            () -> {},
+            pack -> {
+              WebResponse own = pack.refusal(view, refuse.refusal());
+              return own == null ? refuse : new Send(own);
+            });
+    return outcome instanceof Outcome.Answered<Step> answered ? answered.value() : refuse;
+  }
+}
