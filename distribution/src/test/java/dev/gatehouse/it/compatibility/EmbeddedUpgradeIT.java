@@ -65,12 +65,11 @@ public class EmbeddedUpgradeIT {
       copy.cli("restore", oldBackup).expect(0);
       // So that the start writes this version's list of settings.
       Files.delete(copy.home().resolve(SETTINGS));
-      data.assertWholeIn(copy.start());
-
-      List<String> current = settingLines(copy);
+      List<String> current = settingLines(copy.start());
       assertTrue(releasedSettings.contains("#http.port=38080"));
       assertEquals(
           List.of(), releasedSettings.stream().filter(line -> !current.contains(line)).toList());
+      data.assertWholeIn(copy);
     }
   }
 

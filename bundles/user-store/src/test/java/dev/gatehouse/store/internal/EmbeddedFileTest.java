@@ -66,26 +66,71 @@ public class EmbeddedFileTest {
 
   @Test
   public void aCommitThatH2HidInReusedSpaceIsFound() throws Exception {
-    Path folder = node.host().scratch();
-    Path frozen = folder.resolve("frozen.mv.db");
-    Random random = new Random(1);
-    int written = 0;
-    // As 1.0.0 used H2, but reusing space at once and not after 45 seconds.
-    try (Connection old = connect(folder.resolve("old"), ";WRITE_DELAY=0;RETENTION_TIME=0");
-        Statement statement = old.createStatement()) {
-      statement.execute("CREATE TABLE commits (n INTEGER PRIMARY KEY, padding VARCHAR)");
-      do {
-        assertTrue("H2 no longer hides commits", ++written < 500);
-        statement.execute(
-            "INSERT INTO commits VALUES (%d, SPACE(%d))".formatted(written, random.nextInt(9000)));
-        statement.execute("CHECKPOINT SYNC");
-        Files.copy(folder.resolve("old.mv.db"), frozen, StandardCopyOption.REPLACE_EXISTING);
-      } while (commits(folder.resolve("frozen")) == written);
-    }
-    Files.copy(frozen, file(node));
+    int written = crashHiding(1);
+    Files.copy(node.host().scratch().resolve("frozen.mv.db"), file(node));
     node.store();
     node.stop();
     assertEquals(written, commits(file(node).resolveSibling("gatehouse")));
+  }
+
+  @Test
+  public void whatAnEarlierCrashLostDoesNotReplaceWhatWasCommittedSince() throws Exception {
+    crashHiding(10);
+    Path frozen = node.host().scratch().resolve("frozen");
+    try (Connection restarted = connect(frozen, ";REUSE_SPACE=FALSE");
+        Statement statement = restarted.createStatement()) {
+      statement.execute("DELETE FROM commits");
+      statement.execute("INSERT INTO commits VALUES (-1, '')");
+      statement.execute("CHECKPOINT SYNC");
+      Files.copy(frozen.resolveSibling("frozen.mv.db"), file(node));
+    }
+    node.store();
+    node.stop();
+    assertEquals(1, commits(file(node).resolveSibling("gatehouse")));
+  }
+
+  @Test
+  public void aCopyOfAnOpenFileWithAHoleFailsVerification() throws IOException {
+    node.store();
+    long before = Files.size(file(node));
+    node.audit().record(Caller.OPERATOR, "test", "large", "x".repeat(60_000));
+    long after = Files.size(file(node));
+    node.store().run(edit -> edit.putRole(role("later")));
+    byte[] bytes = Files.readAllBytes(file(node));
+    Path copy = node.host().scratch().resolve("copy.mv.db");
+    new EmbeddedFile(Files.write(copy, bytes)).verifyAndCompact();
+
+    Arrays.fill(bytes, (int) before, (int) after, (byte) 0);
+    assertThrows(IOException.class, new EmbeddedFile(Files.write(copy, bytes))::verifyAndCompact);
+  }
+
+  /** Leaves {@code frozen.mv.db} as 1.0.0 could, and returns the number of its commits. */
+  private int crashHiding(int hidden) throws IOException, SQLException {
+    Path folder = node.host().scratch();
+    Random random = new Random(1);
+    int written = 0;
+    try (Connection old = connect(folder.resolve("old"), ";WRITE_DELAY=0");
+        Statement statement = old.createStatement()) {
+      statement.execute("CREATE TABLE commits (n INTEGER PRIMARY KEY, padding VARCHAR)");
+      for (int i = 0; i < 60; i++) {
+        statement.execute("MERGE INTO commits VALUES (0, SPACE(9000 + " + i + "))");
+      }
+      // This frees the space of those commits, as 45 seconds would.
+      statement.execute("SET RETENTION_TIME 0");
+      statement.execute("DELETE FROM commits");
+      statement.execute("SET RETENTION_TIME 45000");
+      do {
+        assertTrue("H2 no longer hides commits", ++written < 100);
+        statement.execute(
+            "INSERT INTO commits VALUES (%d, SPACE(%d))".formatted(written, random.nextInt(900)));
+        statement.execute("CHECKPOINT SYNC");
+        Files.copy(
+            folder.resolve("old.mv.db"),
+            folder.resolve("frozen.mv.db"),
+            StandardCopyOption.REPLACE_EXISTING);
+      } while (commits(folder.resolve("frozen")) > written - hidden);
+    }
+    return written;
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.gatehouse.launcher.backup;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.LocalCommand;
@@ -9,7 +10,6 @@ import dev.gatehouse.launcher.cli.Output;
 import dev.gatehouse.launcher.home.DatabaseName;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.HomeLock;
-import dev.gatehouse.launcher.home.LastStart;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ public final class RestoreCommand extends LocalCommand {
             home.root()
                 + " is not empty. Add --force to replace what it holds, or choose another --home");
       }
-      LastStart before = LastStart.read(home);
+      DatabaseName before = databaseBefore(home);
       Restore.Restored restored =
           Restore.into(home, file, StoreTools.load(), System.getenv(DatabaseName.VARIABLE));
       report(out, home, restored);
@@ -56,13 +56,22 @@ public final class RestoreCommand extends LocalCommand {
       if (restored.withDatabase() && !named.embedded()) {
         out.note(
             "The restored settings name %s: run 'gatehouse move-database' next.", named.toString());
-      } else if (restored.withDatabase() && before != null && !before.database().embedded()) {
+      } else if (restored.withDatabase() && !before.embedded()) {
         out.note(
             "This home now uses the embedded database, and no longer %s, which is unchanged.",
-            before.database().toString());
+            before.toString());
       }
     }
     return Exit.OK;
+  }
+
+  private static DatabaseName databaseBefore(Home home) {
+    try {
+      return DatabaseName.of(home.settings());
+    } catch (IOException | GatehouseException unreadable) {
+      // Damaged settings are a reason to restore, and must not prevent it.
+      return DatabaseName.EMBEDDED;
+    }
   }
 
   private static void report(Output out, Home home, Restore.Restored restored) {

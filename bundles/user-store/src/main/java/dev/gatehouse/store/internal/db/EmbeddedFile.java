@@ -11,8 +11,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The embedded database's file, while H2 does not have it open.
@@ -28,9 +32,18 @@ public final class EmbeddedFile {
 
   private static final String SUFFIX = ".mv.db";
   private static final int FOOTER_BYTES = 128;
+  private static final Pattern FOOTER = Pattern.compile("chunk:.*,version:(\\p{XDigit}{1,15}),");
+  private static final Logger LOG = LoggerFactory.getLogger(EmbeddedFile.class);
 
-  /** What opening found: the commit that it reached, and the one that the header names. */
-  private record Header(boolean appendOnly, boolean closedCleanly, long reached, long named) {}
+  /**
+   * What opening found.
+   *
+   * @param reached the number of the commit that it opened at
+   * @param named the number of the commit that the file's header names
+   * @param time about when the reached commit was made, in milliseconds of the file's life
+   */
+  private record Header(
+      boolean appendOnly, boolean closedCleanly, long reached, long named, long time) {}
 
   private final Path path;
 
@@ -74,9 +87,15 @@ public final class EmbeddedFile {
       replaceBy(draft());
       return;
     }
-    Header header = header();
+    Header header = header(open(path));
     if (header.closedCleanly()) {
-      requireNamedCommit(header);
+      requireCommit(header, header.named());
+    } else if (header.appendOnly() && header.reached() < lastCommit()) {
+      LOG.warn(
+          "The last {} commits in {} cannot be read. A power failure can do that to commits that"
+              + " were never acknowledged; if there was none, the file is damaged: restore a backup",
+          lastCommit() - header.reached(),
+          path);
     }
     if (!header.appendOnly()) {
       rebuild(header, true);
@@ -88,20 +107,26 @@ public final class EmbeddedFile {
     if (size() == 0) {
       throw new IOException("the file is empty");
     }
-    Header header = header();
-    requireNamedCommit(header);
+    Header header = header(open(path));
+    requireCommit(header, Math.max(header.named(), header.appendOnly() ? lastCommit() : 0));
     rebuild(header, false);
   }
 
   /** Fails if the file ends within a chunk. H2 would take that for a crash, and drop the rest. */
   public void requireWholeEnd() throws IOException {
-    ByteBuffer footer = ByteBuffer.allocate(FOOTER_BYTES);
-    try (FileChannel file = FileChannel.open(path)) {
-      file.read(footer, Math.max(0, file.size() - FOOTER_BYTES));
-    }
-    if (!new String(footer.array(), StandardCharsets.ISO_8859_1).startsWith("chunk:")) {
+    if (lastCommit() < 0) {
       throw new IOException("the file ends in the middle of a write");
     }
+  }
+
+  /** The number of the commit that ends the file, or -1 if none does. */
+  private long lastCommit() throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(FOOTER_BYTES);
+    try (FileChannel file = FileChannel.open(path)) {
+      file.read(bytes, Math.max(0, file.size() - FOOTER_BYTES));
+    }
+    Matcher footer = FOOTER.matcher(new String(bytes.array(), StandardCharsets.ISO_8859_1));
+    return footer.lookingAt() ? Long.parseLong(footer.group(1), 16) : -1;
   }
 
   /** Replaces the file by one without unused pages. After a failure it is as it was. */
@@ -112,8 +137,11 @@ public final class EmbeddedFile {
   private void rebuild(Header header, boolean mark) throws IOException {
     try {
       Files.copy(path, scanCopy(), StandardCopyOption.REPLACE_EXISTING);
-      if (!header.closedCleanly()) {
-        // Only a scan of the whole file finds a commit that the header does not lead to.
+      // Only a scan of the whole file finds a commit that the header does not lead to. But what an
+      // earlier crash lost may lie there too, and must not replace what was committed since.
+      if (!header.closedCleanly()
+          && !header.appendOnly()
+          && header(open(path).recoveryMode()).time() >= header.time()) {
         open(scanCopy()).recoveryMode().open().close();
       }
       if (mark) {
@@ -138,22 +166,28 @@ public final class EmbeddedFile {
     }
   }
 
-  private Header header() throws IOException {
-    try (MVStore store = open(path).readOnly().open()) {
+  private static Header header(MVStore.Builder file) throws IOException {
+    try (MVStore store = file.readOnly().open()) {
       Map<String, Object> header = store.getStoreHeader();
       return new Header(
           store.getStoreVersion() == APPEND_ONLY,
           header.containsKey("clean"),
           store.getCurrentVersion(),
-          DataUtils.readHexLong(header, "version", 0));
+          DataUtils.readHexLong(header, "version", 0),
+          store.getLayoutMap().entrySet().stream()
+              .filter(entry -> entry.getKey().startsWith("chunk."))
+              .mapToLong(
+                  chunk -> DataUtils.readHexLong(DataUtils.parseMap(chunk.getValue()), "time", 0))
+              .max()
+              .orElse(0));
     } catch (RuntimeException e) {
       throw failure(e);
     }
   }
 
   /** H2 would go back to an older commit without a word, and revoked rights would return. */
-  private static void requireNamedCommit(Header header) throws IOException {
-    if (header.reached() < header.named()) {
+  private static void requireCommit(Header header, long commit) throws IOException {
+    if (header.reached() < commit) {
       throw new IOException("the file is cut short or overwritten, and lacks its last commits");
     }
   }
