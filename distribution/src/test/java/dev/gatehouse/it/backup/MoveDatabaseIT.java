@@ -32,13 +32,16 @@ public class MoveDatabaseIT {
 
   @Parameterized.Parameters(name = "{0}")
   public static List<TestDatabases> servers() {
-    return TestDatabases.servers();
+    return TestDatabases.andMySql(TestDatabases.servers());
   }
 
   @Test
   public void everythingMovesAndLaterCommandsKeepToTheServer() throws IOException {
     try (TestDatabase server = kind.create();
         HostRule host = Hosts.on(server)) {
+      if (kind == TestDatabases.MYSQL) {
+        Hosts.withMySqlDriver(host, server);
+      }
       if (data == null) {
         data = SampleData.write(EMBEDDED.start(), Distribution.sample("open-reports"));
         EMBEDDED.kill();

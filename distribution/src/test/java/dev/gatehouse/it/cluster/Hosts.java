@@ -30,7 +30,7 @@ public final class Hosts {
   }
 
   /** Has the host reach MariaDB through MySQL's driver, from its {@code drivers/} folder. */
-  static HostRule withMySqlDriver(HostRule host, TestDatabase database) throws IOException {
+  public static HostRule withMySqlDriver(HostRule host, TestDatabase database) throws IOException {
     Files.copy(
         Installation.jarOf(com.mysql.cj.jdbc.Driver.class),
         Files.createDirectories(host.home().resolve("drivers")).resolve("mysql.jar"));

@@ -9,6 +9,7 @@ import dev.gatehouse.it.backup.SampleData;
 import dev.gatehouse.it.cluster.Hosts;
 import dev.gatehouse.store.testing.TestDatabase;
 import dev.gatehouse.store.testing.TestDatabases;
+import java.io.IOException;
 import java.util.List;
 import org.junit.Test;
 import org.junit.runner.RunWith;
@@ -21,14 +22,17 @@ public class ServerUpgradeIT {
 
   @Parameterized.Parameters(name = "{0}")
   public static List<TestDatabases> servers() {
-    return TestDatabases.servers();
+    return TestDatabases.andMySql(TestDatabases.servers());
   }
 
   @Test
-  public void theDataOpensWholeAndJobsWrittenForTheReleaseAreObeyed() {
+  public void theDataOpensWholeAndJobsWrittenForTheReleaseAreObeyed() throws IOException {
     Distribution release = Release.distribution();
     try (TestDatabase server = kind.create();
         HostRule host = Hosts.on(server).distribution(release)) {
+      if (kind == TestDatabases.MYSQL) {
+        Hosts.withMySqlDriver(host, server);
+      }
       SampleData data =
           SampleData.write(host.start(), release.root().resolve("samples/open-reports.jar"));
       host.stop().expect(0);

@@ -2,7 +2,9 @@ package dev.gatehouse.store.internal.db;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -33,6 +35,9 @@ public final class EmbeddedFile {
   private static final String SUFFIX = ".mv.db";
   private static final int FOOTER_BYTES = 128;
   private static final Pattern FOOTER = Pattern.compile("chunk:.*,version:(\\p{XDigit}{1,15}),");
+  private static final int BLOCK = 4096;
+  private static final Pattern CHUNK =
+      Pattern.compile("chunk:.*,time:(\\p{XDigit}{1,15}),.*\\bversion:(\\p{XDigit}{1,15})\\b");
   private static final Logger LOG = LoggerFactory.getLogger(EmbeddedFile.class);
 
   /**
@@ -40,10 +45,8 @@ public final class EmbeddedFile {
    *
    * @param reached the number of the commit that it opened at
    * @param named the number of the commit that the file's header names
-   * @param time about when the reached commit was made, in milliseconds of the file's life
    */
-  private record Header(
-      boolean appendOnly, boolean closedCleanly, long reached, long named, long time) {}
+  private record Header(boolean appendOnly, boolean closedCleanly, long reached, long named) {}
 
   private final Path path;
 
@@ -141,7 +144,7 @@ public final class EmbeddedFile {
       // earlier crash lost may lie there too, and must not replace what was committed since.
       if (!header.closedCleanly()
           && !header.appendOnly()
-          && header(open(path).recoveryMode()).time() >= header.time()) {
+          && timeOf(header(open(path).recoveryMode()).reached()) >= timeOf(header.reached())) {
         open(scanCopy()).recoveryMode().open().close();
       }
       if (mark) {
@@ -153,6 +156,22 @@ public final class EmbeddedFile {
     } finally {
       deleteDrafts();
     }
+  }
+
+  /** When the latest chunk with this commit's number was written. H2's API does not tell. */
+  private long timeOf(long commit) throws IOException {
+    long time = 0;
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(path), 1 << 20)) {
+      for (byte[] block = in.readNBytes(BLOCK);
+          block.length == BLOCK;
+          block = in.readNBytes(BLOCK)) {
+        Matcher chunk = CHUNK.matcher(new String(block, 0, 256, StandardCharsets.ISO_8859_1));
+        if (chunk.lookingAt() && Long.parseLong(chunk.group(2), 16) == commit) {
+          time = Math.max(time, Long.parseLong(chunk.group(1), 16));
+        }
+      }
+    }
+    return time;
   }
 
   private void compactFrom(Path source) throws IOException {
@@ -173,13 +192,7 @@ public final class EmbeddedFile {
           store.getStoreVersion() == APPEND_ONLY,
           header.containsKey("clean"),
           store.getCurrentVersion(),
-          DataUtils.readHexLong(header, "version", 0),
-          store.getLayoutMap().entrySet().stream()
-              .filter(entry -> entry.getKey().startsWith("chunk."))
-              .mapToLong(
-                  chunk -> DataUtils.readHexLong(DataUtils.parseMap(chunk.getValue()), "time", 0))
-              .max()
-              .orElse(0));
+          DataUtils.readHexLong(header, "version", 0));
     } catch (RuntimeException e) {
       throw failure(e);
     }
