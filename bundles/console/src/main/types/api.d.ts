@@ -159,6 +159,15 @@ declare namespace Api {
     value: Text;
     secret: boolean;
   }
+  interface SettingsForm {
+    settings: SourceSetting[];
+    testInputs: SourceSetting[];
+  }
+  interface SettingsTest {
+    ok: boolean;
+    started: boolean;
+    findings: { ok: boolean; label: string; text: string }[];
+  }
   interface Choice {
     className: string;
     source: string;

@@ -43,6 +43,7 @@ public final class PackJar {
               "dev.gatehouse.api.extension",
               "dev.gatehouse.api.module",
               "org.osgi.service.component.annotations",
+              "org.osgi.service.metatype.annotations",
               "java.util")
           .map(name -> " import " + name + ".*;")
           .collect(Collectors.joining());
@@ -117,6 +118,7 @@ public final class PackJar {
     Stream.of(
             Bundle.class,
             Component.class,
+            org.osgi.service.metatype.annotations.ObjectClassDefinition.class,
             Logger.class,
             Nullable.class,
             ProviderType.class,

@@ -3,6 +3,7 @@ import { directory } from "./directory.js";
 import { operations } from "./operations.js";
 import { packs } from "./packs.js";
 import { resources } from "./resources.js";
+import { settings } from "./settings.js";
 import { sources } from "./sources.js";
 import { transfer } from "./transfer.js";
 
@@ -13,6 +14,7 @@ export const zh = {
   ...resources,
   ...packs,
   ...transfer,
+  ...settings,
   ...sources,
   ...operations,
 };

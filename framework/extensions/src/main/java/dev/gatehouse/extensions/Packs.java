@@ -31,13 +31,6 @@ public interface Packs {
       boolean resolves,
       List<String> problems) {}
 
-  /**
-   * One of a pack's settings.
-   *
-   * @param value null for a secret, which is never shown again
-   */
-  record PackSetting(String key, @Nullable String value, boolean secret) {}
-
   /** A thread that keeps a stopped version's classes in memory. */
   record StrayThread(String pack, String version, String thread) {}
 
@@ -84,14 +77,12 @@ public interface Packs {
   /** Resolves a jar without running any of its code. */
   PackVerification verify(Path jar, @Nullable String fileName);
 
-  List<PackSetting> settings(String name);
-
   /**
    * Sets and removes settings, by swapping the pack for a copy that has the new ones.
    *
    * @throws GatehouseException {@code PACK_REJECTED} if it does not start with them
    */
-  List<PackSetting> changeSettings(
+  void changeSettings(
       Caller caller, String name, Map<String, String> set, Set<String> remove, boolean force);
 
   List<StrayThread> strayThreads();

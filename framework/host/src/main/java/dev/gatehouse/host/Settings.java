@@ -1,6 +1,5 @@
 package dev.gatehouse.host;
 
-import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +16,5 @@ public interface Settings {
   /** The value, or else the declared default. */
   default <T> T get(Setting<T> setting) {
     return setting.parse(Objects.requireNonNullElse(find(setting.key()), setting.fallback()));
-  }
-
-  /** For the login service alone; everything else reads a declared setting. */
-  default Duration duration(String key, Duration fallback) {
-    return get(Setting.duration(key, fallback.toMillis() + "ms"));
   }
 }

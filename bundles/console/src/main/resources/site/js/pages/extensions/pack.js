@@ -116,7 +116,7 @@ export function PackPage() {
           ]),
       ),
       versions(pack),
-      h(PackSettings, { name: pack.name }),
+      h(PackSettings, { name: pack.name, checksum: pack.deployed?.checksum }),
     ]),
   ];
 }

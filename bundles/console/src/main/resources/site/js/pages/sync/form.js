@@ -1,88 +1,32 @@
 /** Creates or edits a job. Each source type describes its own settings. */
 import { go, href } from "../../lib/address.js";
 import { at, call, getAll, write } from "../../lib/api.js";
-import { div, h, h3, useState } from "../../lib/dom.js";
+
+import { h, h3 } from "../../lib/dom.js";
 import { editedFields } from "../../lib/edits.js";
-import { useAction, useForm, useLoad } from "../../lib/hooks.js";
+import { useForm, useLoad } from "../../lib/hooks.js";
 import { choices, t, translated } from "../../lib/i18n.js";
-import { columns, notice, press } from "../../ui/blocks.js";
+import { columns, notice } from "../../ui/blocks.js";
 import { FormDialog } from "../../ui/dialogs.js";
 import { checkbox, field } from "../../ui/fields.js";
-import { failure, whenLoaded } from "../../ui/states.js";
+import { settingField, TestButton } from "../../ui/settings.js";
+import { whenLoaded } from "../../ui/states.js";
 
 /** @type {import("../terms.js").Terms} */
 export const VANISHED = { DISABLE: "Disable", KEEP: "Keep", DELETE: "Delete" };
 
-/**
- * @param {Api.SourceSetting} setting
- * @param {import("../../ui/fields.js").Binding<string>} binding
- * @param {boolean} stored whether a secret is already set
- */
-function settingField(
-  { kind, label, description, required, defaultValue, choices: allowed },
-  binding,
-  stored,
-) {
-  const text = translated(label);
-  const value = binding.value || defaultValue || "";
-  const options = {
-    hint: translated(description),
-    required: required && !stored && !defaultValue,
-    placeholder: defaultValue ?? "",
-  };
-  switch (kind) {
-    case "FLAG":
-      return field(
-        text,
-        { ...binding, value },
-        {
-          ...options,
-          choices: [
-            ["false", t("Off")],
-            ["true", t("On")],
-          ],
-        },
-      );
-    case "CHOICE":
-      return field(
-        text,
-        { ...binding, value },
-        { ...options, choices: allowed.map((each) => [each, each]) },
-      );
-    case "SECRET":
-      return field(text, binding, {
-        ...options,
-        type: "password",
-        autocomplete: "new-password",
-        placeholder: stored ? t("Leave empty to keep it") : "",
-      });
-    case "LONG_TEXT":
-      return div({ class: "whole" }, field(text, binding, { ...options, rows: 2 }));
-    default:
-      return field(text, binding, options);
-  }
-}
-
 /** @param {{ request: { jobId?: string, type?: string, settings?: Api.Names } }} props */
 export function ConnectionTest({ request }) {
-  const { busy, error, run } = useAction();
-  const [result, setResult] = useState(/** @type {Api.SyncTest | undefined} */ (undefined));
-  const test = () =>
-    run(async () => setResult(await call("POST", "/sync/tests", { body: request })));
-  const outcome =
-    result &&
-    notice(
+  const test = async () => {
+    /** @type {Api.SyncTest} */
+    const result = await call("POST", "/sync/tests", { body: request });
+    return notice(
       result.ok ? "good" : "bad",
       result.ok ? t("The connection works") : t("The connection failed"),
       [result.message, result.userNames.join(", "), ...result.warnings].filter(Boolean).join("\n"),
     );
-  return [
-    div(
-      null,
-      press(busy ? t("Testing…") : t("Test connection"), test, { icon: "pulse", disabled: busy }),
-    ),
-    !busy && (failure(error) ?? outcome),
-  ];
+  };
+  return h(TestButton, { text: t("Test connection"), request, test });
 }
 
 /** @param {{ job?: Api.SyncJob, close: () => void }} props */

@@ -2,9 +2,13 @@ package dev.gatehouse.api.module;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Array;
+import java.lang.reflect.Method;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +16,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +28,11 @@ import org.jspecify.annotations.Nullable;
 public final class PackSettings {
   private static final Pattern ADDED_BY_THE_HOST =
       Pattern.compile("(component|service|osgi|gatehouse)\\..*|.*\\.target");
+  private static final Pattern ESCAPE = Pattern.compile("\\$_\\$|\\$\\$?|__?");
   private static final Pattern TIME = Pattern.compile("(\\d{1,6}) ?(ms|s|m|h)");
 
   private final Map<String, String> values = new TreeMap<>();
+  private final Map<String, String> defaults = new TreeMap<>();
 
   /** Takes a component's properties, and leaves out those that OSGi or the host added. */
   public PackSettings(Map<String, ?> properties) {
@@ -34,6 +42,40 @@ public final class PackSettings {
             values.put(key, value.toString());
           }
         });
+  }
+
+  /**
+   * Reads the properties by their Metatype declaration: it gives the defaults, and any key that it
+   * lacks is refused. In an element's name {@code $_$} stands for a dash and {@code _} for a dot.
+   */
+  public PackSettings(Map<String, ?> properties, Class<? extends Annotation> declaration) {
+    this(properties);
+    List<String> keys = new ArrayList<>();
+    for (Method element : declaration.getDeclaredMethods()) {
+      String key = ESCAPE.matcher(element.getName()).replaceAll(found -> unescaped(found.group()));
+      keys.add(key);
+      Object fallback = Objects.requireNonNullElse(element.getDefaultValue(), "");
+      String text =
+          fallback.getClass().isArray()
+              ? IntStream.range(0, Array.getLength(fallback))
+                  .mapToObj(index -> Array.get(fallback, index).toString())
+                  .collect(Collectors.joining(","))
+              : fallback.toString();
+      if (!text.isBlank()) {
+        defaults.put(key, text);
+      }
+    }
+    allowOnly(keys.stream().sorted().toList());
+  }
+
+  private static String unescaped(String escape) {
+    return switch (escape) {
+      case "$_$" -> "-";
+      case "$$" -> "\\$";
+      case "__" -> "_";
+      case "_" -> ".";
+      default -> "";
+    };
   }
 
   /** The refusal of a setting. The fault completes "The setting KEY ...". */
@@ -49,6 +91,7 @@ public final class PackSettings {
         .toList();
   }
 
+  /** Whether nothing is set. Defaults do not count. */
   public boolean isEmpty() {
     return values.isEmpty();
   }
@@ -63,7 +106,7 @@ public final class PackSettings {
   }
 
   public @Nullable String find(String key) {
-    String value = values.get(key);
+    String value = values.getOrDefault(key, defaults.get(key));
     return value == null ? null : value.strip();
   }
 
@@ -77,7 +120,7 @@ public final class PackSettings {
 
   /** A required value with its outer spaces, which are part of a password. */
   public String secret(String key) {
-    String value = values.get(key);
+    String value = values.getOrDefault(key, defaults.get(key));
     if (value == null) {
       throw invalid(key, "is required");
     }
@@ -103,6 +146,17 @@ public final class PackSettings {
         choice(key, Boolean.toString(fallback), Boolean.toString(!fallback)));
   }
 
+  /** A flag that is false unless it, or its declared default, is true. */
+  public boolean flag(String key) {
+    return flag(key, false);
+  }
+
+  /** A number that is required, unless it has a declared default. */
+  public int number(String key, int min, int max) {
+    required(key);
+    return number(key, min, min, max);
+  }
+
   public int number(String key, int fallback, int min, int max) {
     String value = text(key, Integer.toString(fallback));
     long number = value.matches("-?\\d{1,10}") ? Long.parseLong(value) : Long.MAX_VALUE;
@@ -110,6 +164,12 @@ public final class PackSettings {
       throw invalid(key, "must be a whole number from " + min + " to " + max);
     }
     return (int) number;
+  }
+
+  /** A time that is required, unless it has a declared default. */
+  public Duration duration(String key, Duration min, Duration max) {
+    required(key);
+    return duration(key, min, min, max);
   }
 
   /** A time such as {@code 500ms}, {@code 30s}, {@code 5m} or {@code 1h}, within bounds. */

@@ -1,6 +1,6 @@
-/** The life cycle of a pack. */
+/** The life cycle and the settings of a pack. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.api.module;
 

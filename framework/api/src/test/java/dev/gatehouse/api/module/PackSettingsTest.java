@@ -76,4 +76,25 @@ public class PackSettingsTest {
   private static void refused(Runnable reading) {
     assertEquals("key", assertThrows(GatehouseException.class, reading::run).field());
   }
+
+  @interface Declared {
+    int pool$_$size() default 8;
+
+    String[] action_names() default {"a", "b"};
+
+    String url();
+  }
+
+  @Test
+  public void aDeclarationGivesTheDefaultsAndTheOnlyKeys() {
+    PackSettings unset = new PackSettings(Map.of(), Declared.class);
+    assertTrue(unset.isEmpty());
+    assertEquals(8, unset.number("pool-size", 1, 9));
+    assertEquals(List.of("a", "b"), unset.list("action.names"));
+    assertThrows(GatehouseException.class, () -> unset.required("url"));
+    assertEquals(
+        2, new PackSettings(Map.of("pool-size", "2"), Declared.class).number("pool-size", 1, 9));
+    assertThrows(
+        GatehouseException.class, () -> new PackSettings(Map.of("pool.size", "2"), Declared.class));
+  }
 }

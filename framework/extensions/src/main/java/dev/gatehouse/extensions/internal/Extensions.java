@@ -5,6 +5,7 @@ import dev.gatehouse.api.module.PackFolder;
 import dev.gatehouse.extensions.ExtensionPoints;
 import dev.gatehouse.extensions.Packs;
 import dev.gatehouse.extensions.Rehearsals;
+import dev.gatehouse.extensions.SettingsForms;
 import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.extensions.StrategyChoices;
 import dev.gatehouse.extensions.internal.choice.Binding;
@@ -31,9 +32,11 @@ import dev.gatehouse.extensions.internal.runtime.Container;
 import dev.gatehouse.extensions.internal.runtime.ExtensionSettings;
 import dev.gatehouse.extensions.internal.runtime.Limits;
 import dev.gatehouse.extensions.internal.runtime.Successors;
+import dev.gatehouse.extensions.internal.settings.SettingsFormService;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
 import dev.gatehouse.extensions.internal.state.JarStore;
 import dev.gatehouse.extensions.internal.state.Journal;
+import dev.gatehouse.extensions.internal.state.SecretKeys;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.state.AuditLog;
@@ -138,6 +141,10 @@ public final class Extensions {
             context.registerService(Rehearsals.class, shadows, null),
             context.registerService(StrategyChoices.class, choices, null),
             context.registerService(PackFolder.class, new PackFolders(host.home()), null),
+            context.registerService(
+                SettingsForms.class,
+                new SettingsFormService(board, container, jars, new SecretKeys(shared), journal),
+                null),
             context.registerService(Packs.class, packs, null));
   }
 

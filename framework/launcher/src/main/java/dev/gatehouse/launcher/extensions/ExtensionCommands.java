@@ -12,6 +12,7 @@ public final class ExtensionCommands {
           PackCommands.Rollback.class,
           ExtensionsCommand.class,
           PointsCommand.class,
+          SettingsCommand.class,
           StrategyCommand.class,
           VerifyCommand.class);
 

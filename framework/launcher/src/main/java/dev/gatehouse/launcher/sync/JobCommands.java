@@ -7,6 +7,7 @@ import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
 import dev.gatehouse.launcher.cli.Request;
+import dev.gatehouse.launcher.cli.SettingOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package dev.gatehouse.launcher.sync;
 
+import dev.gatehouse.launcher.cli.SettingOptions;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

@@ -9,6 +9,7 @@ import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.api.catalog.Resource;
 import dev.gatehouse.api.module.IModule;
 import dev.gatehouse.api.module.PackSettings;
+import dev.gatehouse.api.module.SettingsTester;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,10 @@ import org.osgi.service.component.annotations.Reference;
  */
 @Component(
     configurationPid = AuthzenAuthorization.PID,
-    service = {IResourcePermissionAuthorization.class, IModule.class},
+    service = {IResourcePermissionAuthorization.class, IModule.class, SettingsTester.class},
     immediate = true)
-public final class AuthzenAuthorization implements IResourcePermissionAuthorization, IModule {
+public final class AuthzenAuthorization
+    implements IResourcePermissionAuthorization, IModule, SettingsTester {
   static final String PID = "dev.gatehouse.sample.authzen";
 
   private static final IResourcePermissionAuthorization UNCONFIGURED =
@@ -39,7 +41,7 @@ public final class AuthzenAuthorization implements IResourcePermissionAuthorizat
   @Activate
   public AuthzenAuthorization(@Reference CatalogTreeModule catalog, Map<String, ?> properties) {
     this.catalog = catalog;
-    PackSettings settings = new PackSettings(properties);
+    PackSettings settings = new PackSettings(properties, AuthzenSettings.class);
     if (!settings.isEmpty()) {
       connections = new Connections();
       decider = new RemoteDecider(settings, connections.client(), System::nanoTime);
@@ -51,6 +53,15 @@ public final class AuthzenAuthorization implements IResourcePermissionAuthorizat
     if (connections != null) {
       catalog.getConfig().setResourcePermissionAuthorization(this);
     }
+  }
+
+  @Override
+  public List<Observation> test(Map<String, String> inputs) {
+    if (!(decider instanceof RemoteDecider remote)) {
+      throw PackSettings.invalid("url", "is required");
+    }
+    PackSettings asked = new PackSettings(inputs, AuthzenTestInputs.class);
+    return List.of(remote.tryQuestion(asked.required("user"), asked.required("resource")));
   }
 
   @Deactivate

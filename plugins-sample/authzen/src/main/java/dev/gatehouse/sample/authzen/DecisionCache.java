@@ -22,11 +22,8 @@ final class DecisionCache {
   private final LongSupplier nanos;
 
   DecisionCache(PackSettings settings, LongSupplier nanos) {
-    size = settings.number("cache-size", 10_000, 0, 1_000_000);
-    lifetime =
-        settings
-            .duration("cache-time", Duration.ofSeconds(2), Duration.ZERO, Duration.ofMinutes(5))
-            .toNanos();
+    size = settings.number("cache-size", 0, 1_000_000);
+    lifetime = settings.duration("cache-time", Duration.ZERO, Duration.ofMinutes(5)).toNanos();
     this.nanos = nanos;
   }
 

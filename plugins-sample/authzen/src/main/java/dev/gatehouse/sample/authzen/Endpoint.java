@@ -47,9 +47,7 @@ final class Endpoint {
       throw PackSettings.invalid(
           "token", "must be printable ASCII, without spaces or the word Bearer");
     }
-    timeout =
-        settings.duration(
-            "timeout", Duration.ofSeconds(2), Duration.ofMillis(10), Duration.ofSeconds(60));
+    timeout = settings.duration("timeout", Duration.ofMillis(10), Duration.ofSeconds(60));
   }
 
   /** When a check or a batch that starts now must be over, on {@link System#nanoTime}'s scale. */

@@ -40,11 +40,11 @@ final class Messages {
   private final Map<Permission, String> actions = new EnumMap<>(Permission.class);
 
   Messages(PackSettings settings) {
-    subjectType = settings.text("subject-type", "user");
+    subjectType = settings.required("subject-type");
     subjectByName = settings.choice("subject-id", "id", "name").equals("name");
     for (Permission permission : Permission.values()) {
       String name = permission.name().toLowerCase(Locale.ROOT);
-      actions.put(permission, settings.text("action." + name, name));
+      actions.put(permission, settings.required("action." + name));
     }
   }
 
@@ -63,11 +63,26 @@ final class Messages {
     if (resource.ownerId() != null) {
       ofResource.addProperty("ownerId", resource.ownerId());
     }
+    return question(
+        entity(subjectType, subjectByName ? user.name() : user.id(), ofUser),
+        entity(resource.type(), resource.id(), ofResource),
+        request.permission());
+  }
+
+  /** An evaluation request that says nothing but the two ids. */
+  String mayRead(String user, String folder) {
+    return question(
+        entity(subjectType, user, new JsonObject()),
+        entity("FOLDER", folder, new JsonObject()),
+        Permission.READ);
+  }
+
+  private String question(JsonObject subject, JsonObject resource, Permission permission) {
     JsonObject action = new JsonObject();
-    action.addProperty("name", actions.get(request.permission()));
+    action.addProperty("name", actions.get(permission));
     JsonObject question = new JsonObject();
-    question.add("subject", entity(subjectType, subjectByName ? user.name() : user.id(), ofUser));
-    question.add("resource", entity(resource.type(), resource.id(), ofResource));
+    question.add("subject", subject);
+    question.add("resource", resource);
     question.add("action", action);
     return question.toString();
   }

@@ -7,6 +7,7 @@ import dev.gatehouse.api.catalog.IResourcePermissionAuthorization;
 import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.api.catalog.Resource;
 import dev.gatehouse.api.module.PackSettings;
+import dev.gatehouse.api.module.SettingsTester.Observation;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.util.ArrayList;
@@ -14,37 +15,21 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import java.util.function.LongSupplier;
 
 /** Answers from the cache, and asks the service for the rest. Any failure is a denial. */
 final class RemoteDecider implements IResourcePermissionAuthorization {
-  private static final List<String> KEYS =
-      List.of(
-          "url",
-          "token",
-          "allow-http",
-          "timeout",
-          "batch-size",
-          "cache-time",
-          "cache-size",
-          "subject-type",
-          "subject-id",
-          "action.reference",
-          "action.read",
-          "action.write",
-          "action.grant");
-
   private final Messages messages;
   private final Endpoint endpoint;
   private final DecisionCache cache;
   private final int batchSize;
 
   RemoteDecider(PackSettings settings, HttpClient http, LongSupplier nanos) {
-    settings.allowOnly(KEYS);
     messages = new Messages(settings);
     endpoint = new Endpoint(settings, http);
     cache = new DecisionCache(settings, nanos);
-    batchSize = settings.number("batch-size", 100, 1, 10_000);
+    batchSize = settings.number("batch-size", 1, 10_000);
   }
 
   @Override
@@ -75,6 +60,20 @@ final class RemoteDecider implements IResourcePermissionAuthorization {
       open.forEach(question -> decisions.putIfAbsent(question, denial));
     }
     return questions.stream().map(decisions::get).toList();
+  }
+
+  /** Asks one question past the cache. A denial is an answer too. */
+  Observation tryQuestion(String user, String folder) {
+    try {
+      Messages.Answer answer =
+          Messages.answer(
+              endpoint.post(Endpoint.SINGLE, messages.mayRead(user, folder), endpoint.deadline()));
+      return new Observation(!answer.failed(), "%found.answer", answer.decision().toString());
+    } catch (IOException e) {
+      String cause =
+          e.getCause() instanceof ExecutionException failed ? " (" + failed.getCause() + ")" : "";
+      return Observation.bad("%found.answer", "The permission service " + e.getMessage() + cause);
+    }
   }
 
   private void ask(List<String> questions, long deadline, Map<String, Decision> decisions)

@@ -229,7 +229,7 @@ public class RemoteDeciderTest {
   }
 
   private RemoteDecider decider() {
-    return new RemoteDecider(new PackSettings(settings), http, now::get);
+    return new RemoteDecider(new PackSettings(settings, AuthzenSettings.class), http, now::get);
   }
 
   private static Decision check(RemoteDecider decider, int number) {

@@ -46,8 +46,7 @@ public class ChangeFreeze implements IFunctionAuth {
   }
 
   ChangeFreeze(Map<String, Object> properties, Clock clock) {
-    PackSettings settings = new PackSettings(properties);
-    settings.allowOnly(List.of("functions", "until"));
+    PackSettings settings = new PackSettings(properties, ChangeFreezeSettings.class);
     this.clock = clock;
     functionIds = PackSettings.split(settings.text("functions", CHANGES));
     String end = settings.text("until", "");

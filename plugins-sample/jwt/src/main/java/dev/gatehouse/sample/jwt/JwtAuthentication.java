@@ -5,7 +5,9 @@ import dev.gatehouse.api.auth.IAuthentication;
 import dev.gatehouse.api.auth.UserManagerModule;
 import dev.gatehouse.api.module.IModule;
 import dev.gatehouse.api.module.PackSettings;
+import dev.gatehouse.api.module.SettingsTester;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -17,7 +19,7 @@ import org.osgi.service.component.annotations.Reference;
  * change of settings starts a new instance, and bad ones stop it, which leaves the old one serving.
  */
 @Component(configurationPid = JwtAuthentication.PID, immediate = true)
-public final class JwtAuthentication implements IAuthentication, IModule {
+public final class JwtAuthentication implements IAuthentication, IModule, SettingsTester {
   static final String PID = "dev.gatehouse.sample.jwt";
 
   private final UserManagerModule users;
@@ -26,7 +28,7 @@ public final class JwtAuthentication implements IAuthentication, IModule {
   @Activate
   public JwtAuthentication(@Reference UserManagerModule users, Map<String, ?> properties) {
     this.users = users;
-    PackSettings settings = new PackSettings(properties);
+    PackSettings settings = new PackSettings(properties, JwtSettings.class);
     login = settings.isEmpty() ? null : new TokenLogin(settings);
   }
 
@@ -43,5 +45,13 @@ public final class JwtAuthentication implements IAuthentication, IModule {
       throw new IOException("conf/extensions/" + PID + ".properties has no settings");
     }
     return login.authenticate(userName, password);
+  }
+
+  @Override
+  public List<Observation> test(Map<String, String> inputs) {
+    if (login == null) {
+      throw PackSettings.invalid("issuer", "is required");
+    }
+    return login.tryKeys();
   }
 }

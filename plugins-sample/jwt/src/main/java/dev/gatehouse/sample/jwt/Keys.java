@@ -51,9 +51,7 @@ final class Keys implements JWKSource<SecurityContext> {
     if (inline != null) {
       return new ImmutableJWKSet<>(parse(inline));
     }
-    Duration timeout =
-        settings.duration(
-            "timeout", Duration.ofSeconds(3), Duration.ofMillis(10), Duration.ofSeconds(60));
+    Duration timeout = settings.duration("timeout", Duration.ofMillis(10), Duration.ofSeconds(60));
     try {
       return new Keys(settings.secureUrl("jwks-url").toURL(), (int) timeout.toMillis());
     } catch (MalformedURLException e) {

@@ -29,9 +29,9 @@ final class Profiles {
   Profiles(PackSettings settings) {
     // A subject is unique only at its issuer, so another issuer must not inherit the accounts.
     source = settings.text("source", settings.required("issuer"));
-    nameClaim = settings.text("name-claim", "preferred_username");
-    aliasClaim = settings.text("alias-claim", "name");
-    groupsClaim = settings.text("groups-claim", "groups");
+    nameClaim = settings.required("name-claim");
+    aliasClaim = settings.required("alias-claim");
+    groupsClaim = settings.required("groups-claim");
     defaultRoles = settings.list("default-roles");
     roles = mapping(settings, "role-mapping");
     groups = mapping(settings, "group-mapping");

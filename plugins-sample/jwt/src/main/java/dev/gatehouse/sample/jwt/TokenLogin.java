@@ -4,10 +4,16 @@ import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.KeySourceException;
+import com.nimbusds.jose.jwk.JWKMatcher;
+import com.nimbusds.jose.jwk.JWKSelector;
+import com.nimbusds.jose.jwk.KeyType;
+import com.nimbusds.jose.jwk.KeyUse;
+import com.nimbusds.jose.jwk.source.JWKSource;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jose.proc.DefaultJOSEObjectTypeVerifier;
 import com.nimbusds.jose.proc.JWSVerificationKeySelector;
 import com.nimbusds.jose.proc.SecurityContext;
+import com.nimbusds.jose.proc.SimpleSecurityContext;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
@@ -16,6 +22,7 @@ import dev.gatehouse.api.auth.AuthenticationResult;
 import dev.gatehouse.api.auth.ExternalUser;
 import dev.gatehouse.api.auth.IAuthentication;
 import dev.gatehouse.api.module.PackSettings;
+import dev.gatehouse.api.module.SettingsTester.Observation;
 import java.io.IOException;
 import java.nio.CharBuffer;
 import java.text.ParseException;
@@ -23,6 +30,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,25 +39,6 @@ import org.slf4j.LoggerFactory;
 
 /** Verifies tokens under one set of settings. */
 final class TokenLogin implements IAuthentication {
-  private static final List<String> KEYS =
-      List.of(
-          "issuer",
-          "audience",
-          "jwks-url",
-          "jwks",
-          "allow-http",
-          "timeout",
-          "algorithms",
-          "clock-skew",
-          "local-passwords",
-          "source",
-          "name-claim",
-          "alias-claim",
-          "groups-claim",
-          "default-roles",
-          "role-mapping",
-          "group-mapping");
-
   /** Only algorithms with a public key: with a shared secret, whoever can verify can also forge. */
   private static final List<String> ALGORITHMS =
       List.of("RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512");
@@ -59,17 +48,15 @@ final class TokenLogin implements IAuthentication {
   private static final Logger LOG = LoggerFactory.getLogger(TokenLogin.class);
 
   private final DefaultJWTProcessor<SecurityContext> processor = new DefaultJWTProcessor<>();
+  private final JWKSource<SecurityContext> keys;
   private final Profiles profiles;
   private final boolean localPasswords;
 
   TokenLogin(PackSettings settings) {
-    settings.allowOnly(KEYS);
     if (settings.list("audience").isEmpty()) {
       throw PackSettings.invalid("audience", "is required");
     }
-    Duration skew =
-        settings.duration(
-            "clock-skew", Duration.ofSeconds(60), Duration.ZERO, Duration.ofMinutes(10));
+    Duration skew = settings.duration("clock-skew", Duration.ZERO, Duration.ofMinutes(10));
     DefaultJWTClaimsVerifier<SecurityContext> claims =
         new DefaultJWTClaimsVerifier<>(
             new HashSet<>(settings.list("audience")),
@@ -84,10 +71,11 @@ final class TokenLogin implements IAuthentication {
             new JOSEObjectType("at+jwt"),
             new JOSEObjectType("application/at+jwt"),
             null));
-    processor.setJWSKeySelector(
-        new JWSVerificationKeySelector<>(algorithms(settings), Keys.of(settings)));
+    Set<JWSAlgorithm> algorithms = algorithms(settings);
+    keys = Keys.of(settings);
+    processor.setJWSKeySelector(new JWSVerificationKeySelector<>(algorithms, keys));
     profiles = new Profiles(settings);
-    localPasswords = settings.flag("local-passwords", true);
+    localPasswords = settings.flag("local-passwords");
   }
 
   @Override
@@ -113,6 +101,31 @@ final class TokenLogin implements IAuthentication {
     }
   }
 
+  /** Fetches the provider's keys, and lists those that can verify a signature. */
+  List<Observation> tryKeys() {
+    try {
+      JWKMatcher signing =
+          new JWKMatcher.Builder()
+              .keyTypes(KeyType.RSA, KeyType.EC)
+              .keyUses(KeyUse.SIGNATURE, null)
+              .build();
+      List<Observation> found =
+          keys.get(new JWKSelector(signing), new SimpleSecurityContext()).stream()
+              .map(
+                  key ->
+                      Observation.good(
+                          "%found.key",
+                          (key.getKeyType() + " " + Objects.toString(key.getKeyID(), "")).strip()))
+              .toList();
+      return found.isEmpty()
+          ? List.of(
+              Observation.bad("%found.key", "The key set holds no RSA or EC key for signatures"))
+          : found;
+    } catch (KeySourceException e) {
+      return List.of(Observation.bad("%found.key", String.valueOf(e.getMessage())));
+    }
+  }
+
   private static AuthenticationResult reject(String cause) {
     LOG.info(
         "A token was rejected: {}",
@@ -124,7 +137,7 @@ final class TokenLogin implements IAuthentication {
 
   private static Set<JWSAlgorithm> algorithms(PackSettings settings) {
     List<String> names =
-        PackSettings.split(settings.text("algorithms", "RS256").toUpperCase(Locale.ROOT));
+        PackSettings.split(settings.required("algorithms").toUpperCase(Locale.ROOT));
     if (names.isEmpty() || !ALGORITHMS.containsAll(names)) {
       throw PackSettings.invalid(
           "algorithms", "must list some of " + String.join(", ", ALGORITHMS));

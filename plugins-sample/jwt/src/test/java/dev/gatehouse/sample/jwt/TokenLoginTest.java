@@ -27,6 +27,7 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.auth.AuthenticationResult;
 import dev.gatehouse.api.auth.ExternalUser;
 import dev.gatehouse.api.module.PackSettings;
+import dev.gatehouse.api.module.SettingsTester.Observation;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -263,13 +264,22 @@ public class TokenLoginTest {
                   assertThrows(
                           name,
                           GatehouseException.class,
-                          () -> new TokenLogin(new PackSettings(bad)))
+                          () -> new TokenLogin(new PackSettings(bad, JwtSettings.class)))
                       .field());
             });
   }
 
+  @Test
+  public void aTestOfTheSettingsListsTheSigningKeys() throws Exception {
+    String keys = new JWKSet(new ECKeyGenerator(Curve.P_256).keyID("k9").generate()).toString();
+    Map<String, String> given = Map.of("issuer", "i", "audience", "a", "jwks", keys);
+    assertEquals(
+        List.of(Observation.good("%found.key", "EC k9")),
+        new TokenLogin(new PackSettings(given, JwtSettings.class)).tryKeys());
+  }
+
   private TokenLogin login() {
-    return new TokenLogin(new PackSettings(settings));
+    return new TokenLogin(new PackSettings(settings, JwtSettings.class));
   }
 
   private static AuthenticationResult.Kind answer(TokenLogin login, String password)

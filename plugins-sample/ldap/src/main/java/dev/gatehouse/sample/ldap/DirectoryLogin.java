@@ -3,11 +3,13 @@ package dev.gatehouse.sample.ldap;
 import com.unboundid.ldap.sdk.LDAPConnection;
 import com.unboundid.ldap.sdk.LDAPException;
 import com.unboundid.ldap.sdk.ResultCode;
+import com.unboundid.ldap.sdk.SearchRequest;
 import com.unboundid.ldap.sdk.SearchResultEntry;
 import com.unboundid.ldap.sdk.SimpleBindRequest;
 import dev.gatehouse.api.auth.AuthenticationResult;
 import dev.gatehouse.api.auth.ExternalUser;
 import dev.gatehouse.api.module.PackSettings;
+import dev.gatehouse.api.module.SettingsTester.Observation;
 import dev.gatehouse.sample.ldap.directory.Layout;
 import dev.gatehouse.sample.ldap.directory.Mappings;
 import dev.gatehouse.sample.ldap.directory.Server;
@@ -30,36 +32,7 @@ import org.slf4j.LoggerFactory;
 
 /** Logins under one set of settings. */
 final class DirectoryLogin {
-  static final List<String> KEYS =
-      List.of(
-          "url",
-          "start-tls",
-          "ca-file",
-          "connect-timeout",
-          "read-timeout",
-          "pool-size",
-          "referrals",
-          "bind-dn",
-          "bind-password",
-          "base-dn",
-          "user-filter",
-          "user-bind",
-          "id-attribute",
-          "name-attribute",
-          "alias-attribute",
-          "group-base-dn",
-          "group-filter",
-          "default-roles",
-          "role-mapping",
-          "group-mapping",
-          "keep-unmapped",
-          "source",
-          "local-fallback",
-          "local-users");
-
-  /** Short, so that a second server can still answer within the host's deadline for a login. */
-  private static final Duration TIMEOUT = Duration.ofSeconds(3);
-
+  private static final Duration TIMEOUT = Duration.ofSeconds(LdapSettings.TIMEOUT_SECONDS);
   private static final Logger LOG = LoggerFactory.getLogger(DirectoryLogin.class);
 
   /** How servers refuse a wrong password, and a locked, expired or passwordless account. */
@@ -85,15 +58,14 @@ final class DirectoryLogin {
   DirectoryLogin(PackSettings settings) {
     List<Server> servers = Server.all(settings, TIMEOUT, TIMEOUT);
     account = new ServiceAccount(settings);
-    // Someone who has proved their password gets in, even where the server shows no stable id.
-    layout = new Layout(settings, Layout.STABLE_IDS + ", dn");
+    layout = new Layout(settings, LdapSettings.ID_ATTRIBUTES);
     lookup = new UserLookup(settings, layout);
     mappings = new Mappings(settings);
-    source = settings.text("source", "ldap");
-    keepUnmapped = settings.flag("keep-unmapped", true);
-    localFallback = settings.flag("local-fallback", true);
+    source = settings.required("source");
+    keepUnmapped = settings.flag("keep-unmapped");
+    localFallback = settings.flag("local-fallback");
     localUsers.addAll(settings.list("local-users"));
-    int poolSize = settings.number("pool-size", 8, 1, 1000);
+    int poolSize = settings.number("pool-size", 1, 1000);
     replicas = servers.stream().map(server -> new Replica(server, account, poolSize)).toList();
     servers.stream()
         .filter(server -> !server.encrypted())
@@ -129,6 +101,30 @@ final class DirectoryLogin {
       Arrays.fill(encoded.array(), (byte) 0);
     }
     throw new IOException("The directory did not answer. " + String.join("; ", failures));
+  }
+
+  /** Binds to every server as the service account, and looks for the bases there. */
+  List<Observation> tryServers() {
+    return replicas.stream().map(this::tryServer).toList();
+  }
+
+  private Observation tryServer(Replica replica) {
+    Server server = replica.server();
+    try {
+      for (String base : List.of(layout.base(), layout.groupBase())) {
+        // Where users bind directly and search for themselves, anonymous may see nothing.
+        if (lookup.direct() && account.anonymous()) {
+          replica.asService(LDAPConnection::isConnected);
+        } else if (replica.asService(open -> open.getEntry(base, SearchRequest.NO_ATTRIBUTES))
+            == null) {
+          return Observation.bad(
+              "%found.server", server + " has no entry " + base + " that this account may see");
+        }
+      }
+      return Observation.good("%found.server", server.toString());
+    } catch (LDAPException e) {
+      return Observation.bad("%found.server", server.explain(e));
+    }
   }
 
   void close() {

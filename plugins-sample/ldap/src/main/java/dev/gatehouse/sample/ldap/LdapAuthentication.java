@@ -3,7 +3,9 @@ package dev.gatehouse.sample.ldap;
 import dev.gatehouse.api.auth.AuthenticationResult;
 import dev.gatehouse.api.auth.IAuthentication;
 import dev.gatehouse.api.module.PackSettings;
+import dev.gatehouse.api.module.SettingsTester;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -15,15 +17,14 @@ import org.osgi.service.component.annotations.Deactivate;
  * stop this instance of the pack from starting, so the one with the last good settings stays.
  */
 @Component(configurationPid = LdapAuthentication.PID, immediate = true)
-public final class LdapAuthentication implements IAuthentication {
+public final class LdapAuthentication implements IAuthentication, SettingsTester {
   static final String PID = "dev.gatehouse.sample.ldap";
 
   private final @Nullable DirectoryLogin login;
 
   @Activate
   public LdapAuthentication(Map<String, ?> properties) {
-    PackSettings settings = new PackSettings(properties);
-    settings.allowOnly(DirectoryLogin.KEYS);
+    PackSettings settings = new PackSettings(properties, LdapSettings.class);
     login = settings.isEmpty() ? null : new DirectoryLogin(settings);
   }
 
@@ -37,6 +38,14 @@ public final class LdapAuthentication implements IAuthentication {
       return AuthenticationResult.reject();
     }
     return login.authenticate(userName, password);
+  }
+
+  @Override
+  public List<Observation> test(Map<String, String> inputs) {
+    if (login == null) {
+      throw PackSettings.invalid("url", "is required");
+    }
+    return login.tryServers();
   }
 
   @Deactivate

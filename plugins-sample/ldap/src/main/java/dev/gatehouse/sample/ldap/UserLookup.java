@@ -27,7 +27,7 @@ final class UserLookup {
 
   UserLookup(PackSettings settings, Layout layout) {
     this.layout = layout;
-    filter = settings.text("user-filter", "(|(uid={0})(sAMAccountName={0}))");
+    filter = settings.required("user-filter");
     bindPattern = settings.find("user-bind");
     if (!filter.contains(NAME)) {
       throw PackSettings.invalid(

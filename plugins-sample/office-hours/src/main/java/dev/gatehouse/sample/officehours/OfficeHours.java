@@ -31,7 +31,7 @@ public class OfficeHours implements IResourcePermissionAuthorization {
 
   OfficeHours(Map<String, Object> settings, Clock clock) {
     this.clock = clock;
-    schedule = Schedule.of(new PackSettings(settings));
+    schedule = Schedule.of(new PackSettings(settings, OfficeHoursSettings.class));
   }
 
   @Override

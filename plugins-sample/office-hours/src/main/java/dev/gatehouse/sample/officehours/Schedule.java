@@ -14,13 +14,14 @@ import java.util.function.Function;
 /** When the office is open. It opens and closes within one day. */
 record Schedule(List<DayOfWeek> days, LocalTime opens, LocalTime closes, ZoneId zone) {
   static Schedule of(PackSettings settings) {
-    settings.allowOnly(List.of("days", "opens", "closes", "zone"));
     Schedule schedule =
         new Schedule(
-            read(settings, "days", "monday, tuesday, wednesday, thursday, friday", Schedule::days),
+            read(settings, "days", "monday, friday", Schedule::days),
             read(settings, "opens", "08:00", LocalTime::parse),
             read(settings, "closes", "18:00", LocalTime::parse),
-            read(settings, "zone", ZoneId.systemDefault().getId(), ZoneId::of));
+            settings.find("zone") == null
+                ? ZoneId.systemDefault()
+                : read(settings, "zone", "Asia/Shanghai", ZoneId::of));
     if (!schedule.opens.isBefore(schedule.closes)) {
       throw PackSettings.invalid("opens", "must be earlier than closes");
     }
@@ -41,12 +42,12 @@ record Schedule(List<DayOfWeek> days, LocalTime opens, LocalTime closes, ZoneId 
   }
 
   private static <T> T read(
-      PackSettings settings, String key, String fallback, Function<String, T> parser) {
-    String value = settings.text(key, fallback);
+      PackSettings settings, String key, String example, Function<String, T> parser) {
+    String value = settings.required(key);
     try {
       return parser.apply(value);
     } catch (DateTimeException | IllegalArgumentException e) {
-      throw PackSettings.invalid(key, "must look like \"" + fallback + "\", not \"" + value + "\"");
+      throw PackSettings.invalid(key, "must look like \"" + example + "\", not \"" + value + "\"");
     }
   }
 }

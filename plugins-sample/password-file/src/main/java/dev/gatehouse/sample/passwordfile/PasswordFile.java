@@ -5,6 +5,7 @@ import at.favre.lib.crypto.bcrypt.LongPasswordStrategies;
 import dev.gatehouse.api.auth.AuthenticationResult;
 import dev.gatehouse.api.auth.IAuthentication;
 import dev.gatehouse.api.module.PackSettings;
+import dev.gatehouse.api.module.SettingsTester;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.osgi.service.component.annotations.Component;
  * file then chooses.
  */
 @Component(configurationPid = "dev.gatehouse.sample.passwordfile")
-public class PasswordFile implements IAuthentication {
+public class PasswordFile implements IAuthentication, SettingsTester {
   // Like htpasswd, bcrypt looks at a password's first 72 bytes only.
   private final BCrypt.Verifyer bcrypt =
       BCrypt.verifyer(
@@ -33,9 +34,8 @@ public class PasswordFile implements IAuthentication {
   }
 
   PasswordFile(Path home, Map<String, Object> properties) {
-    PackSettings settings = new PackSettings(properties);
-    settings.allowOnly(List.of("file"));
-    file = home.resolve(settings.text("file", "conf/htpasswd"));
+    PackSettings settings = new PackSettings(properties, PasswordFileSettings.class);
+    file = home.resolve(settings.required("file"));
   }
 
   @Override
@@ -48,6 +48,11 @@ public class PasswordFile implements IAuthentication {
     return password.length > 0 && bcrypt.verify(password, hash).verified
         ? AuthenticationResult.accept()
         : AuthenticationResult.reject();
+  }
+
+  @Override
+  public List<Observation> test(Map<String, String> inputs) throws IOException {
+    return List.of(Observation.good("%found.users", Integer.toString(Htpasswd.read(file).size())));
   }
 
   /** A listed user's stored password is never looked at, so changing it would only mislead. */

@@ -86,8 +86,8 @@ public final class LoginService implements Logins {
     this.clock = clock;
     this.authenticator = authenticator;
     throttle = new Throttle(settings, System::nanoTime);
-    lifetime = settings.duration("login.lifetime", Duration.ofHours(8));
-    failureDelay = settings.duration("login.failure-delay", Duration.ofMillis(250));
+    lifetime = settings.get(LoginSettings.LIFETIME);
+    failureDelay = settings.get(LoginSettings.FAILURE_DELAY);
     passwordCounts = new LoginCounts(metrics, "password");
     ticketCounts = new LoginCounts(metrics, "ticket");
     revoker = new Revoker(store, tokens, clock);

@@ -12,25 +12,17 @@ import dev.gatehouse.web.internal.route.Reply;
 import dev.gatehouse.web.internal.route.Route;
 import dev.gatehouse.web.internal.route.Routes;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Packs and their settings. */
+/** Packs: deploying, inspecting and removing them. */
 @Component
 public final class PackRoutes implements Routes {
   private static final Access READ = Access.function(BuiltInFunction.EXTENSIONS_READ);
   static final String FORCE = "true overrides a refusal that says it can be overridden.";
   private static final String FILE_NAME =
       "The jar's file name, which names a jar whose manifest does not.";
-
-  /** Keys that are named in neither part keep their values. */
-  public record PackSettingsPatch(
-      @Nullable Map<String, String> set, @Nullable List<String> remove) {}
 
   private final Packs packs;
 
@@ -73,17 +65,6 @@ public final class PackRoutes implements Routes {
             .summary("Returns to the previous good version, and undoes a promotion.")
             .returns(PackStatus.class)
             .handle(call -> packs.rollback(call.caller(), call.path("name"))),
-        Route.get("/extensions/{name}/settings", "getPackSettings", READ)
-            .summary("A pack's settings. A secret's value is never shown.")
-            .returnsPage(Packs.PackSetting.class)
-            .handle(call -> Page.of(packs.settings(call.path("name")))),
-        Route.patch("/extensions/{name}/settings", "editPackSettings", Access.ADMINS)
-            .summary(
-                "Sets and removes settings on all nodes. Answers 422, changing nothing, if the pack refuses them.")
-            .query("force", FORCE)
-            .body(PackSettingsPatch.class)
-            .returnsPage(Packs.PackSetting.class)
-            .handle(this::changeSettings),
         Route.get("/uncollected-versions", "listUncollectedVersions", READ)
             .summary("Stopped versions of packs that survive a garbage collection on this node.")
             .returnsPage(Packs.UncollectedVersion.class)
@@ -106,17 +87,5 @@ public final class PackRoutes implements Routes {
     }
     PackStatus pack = packs.deploy(call.caller(), call.upload(), fileName, call.flag("force"));
     return pack.attempted() == null ? pack : Reply.json(202, pack);
-  }
-
-  private Object changeSettings(Call call) {
-    PackSettingsPatch patch = call.body(PackSettingsPatch.class);
-    Map<String, String> set = Objects.requireNonNullElse(patch.set(), Map.of());
-    if (set.values().stream().anyMatch(Objects::isNull)) {
-      throw GatehouseException.forField(
-          ErrorCode.INVALID, "set", "set must not hold null: list a key under remove to remove it");
-    }
-    Set<String> remove = Set.copyOf(Objects.requireNonNullElse(patch.remove(), List.of()));
-    return Page.of(
-        packs.changeSettings(call.caller(), call.path("name"), set, remove, call.flag("force")));
   }
 }

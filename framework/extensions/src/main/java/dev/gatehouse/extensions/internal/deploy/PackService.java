@@ -13,11 +13,9 @@ import dev.gatehouse.extensions.internal.runtime.Container;
 import dev.gatehouse.extensions.internal.runtime.Instance;
 import dev.gatehouse.extensions.internal.runtime.Verifier;
 import dev.gatehouse.extensions.internal.state.Release;
-import dev.gatehouse.extensions.internal.state.Secrets;
 import dev.gatehouse.extensions.internal.state.SettingsPatch;
 import dev.gatehouse.host.Caller;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -123,23 +121,7 @@ public final class PackService implements Packs {
   }
 
   @Override
-  public List<PackSetting> settings(String name) {
-    List<PackSetting> settings = new ArrayList<>();
-    board
-        .lineup()
-        .desired()
-        .pack(validName(name))
-        .settings()
-        .forEach(
-            (key, value) -> {
-              boolean secret = Secrets.isSecret(key, value);
-              settings.add(new PackSetting(key, secret ? null : value, secret));
-            });
-    return settings;
-  }
-
-  @Override
-  public List<PackSetting> changeSettings(
+  public void changeSettings(
       Caller caller, String name, Map<String, String> set, Set<String> remove, boolean force) {
     try {
       deployments.changeSettings(caller, validName(name), new SettingsPatch(set, remove), force);
@@ -148,7 +130,6 @@ public final class PackService implements Packs {
           name,
           name + " keeps its settings: it does not work with the new ones. " + failure.reason());
     }
-    return settings(name);
   }
 
   @Override

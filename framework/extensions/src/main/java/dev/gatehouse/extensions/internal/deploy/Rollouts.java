@@ -120,6 +120,9 @@ public final class Rollouts {
           rollout.fresh().add(container.install(release, jars.open(release), settings, cohort));
         }
       }
+      for (Instance fresh : rollout.fresh()) {
+        fresh.requireValidChangeFrom(live.getOrDefault(fresh.name(), fresh).storedSettings());
+      }
       container.start(rollout.fresh());
     } while (rollout
         .replaced()

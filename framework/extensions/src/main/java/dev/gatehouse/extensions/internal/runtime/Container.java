@@ -4,6 +4,8 @@ import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackJar;
 import dev.gatehouse.extensions.internal.jvm.JvmRegistrations;
 import dev.gatehouse.extensions.internal.jvm.StoppedVersions;
+import dev.gatehouse.extensions.internal.metatype.Metatype;
+import dev.gatehouse.extensions.internal.metatype.MetatypeReader;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.Secrets;
 import java.io.IOException;
@@ -79,9 +81,11 @@ public final class Container implements AutoCloseable {
   /** Installs a private copy of the jar. It must be {@link #retire retired} whatever follows. */
   public Instance install(Release release, PackJar jar, Map<String, String> stored, Cohort cohort) {
     Map<String, String> settings = Secrets.expand(jar.name(), stored, System.getenv());
+    Metatype metatype = MetatypeReader.read(jar.name(), jar.file());
     Bundle bundle = installer.install(jar);
     Instance instance =
-        new Instance(release, jar, stored, settings, cohort, bundle, limits, successors, runtime);
+        new Instance(
+            release, jar, stored, settings, metatype, cohort, bundle, limits, successors, runtime);
     isolation.add(instance);
     deliver(instance, settings);
     return instance;

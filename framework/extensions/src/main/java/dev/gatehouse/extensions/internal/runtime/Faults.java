@@ -4,10 +4,11 @@ import dev.gatehouse.extensions.internal.state.Secrets;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.reflect.InvocationTargetException;
-import java.util.Map;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleException;
 import org.slf4j.Logger;
@@ -22,12 +23,17 @@ final class Faults {
   private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   private final String label;
-  private final Map<String, String> settings;
+  private final List<String> secrets;
   private final AtomicLong quietUntil = new AtomicLong(System.nanoTime());
 
-  Faults(String label, Map<String, String> settings) {
+  Faults(String label, List<String> secrets) {
     this.label = label;
-    this.settings = settings;
+    this.secrets = secrets;
+  }
+
+  /** The same, hiding these values too. */
+  Faults alsoHiding(List<String> more) {
+    return new Faults(label, Stream.concat(secrets.stream(), more.stream()).toList());
   }
 
   /** The exception and its root cause. */
@@ -76,9 +82,9 @@ final class Faults {
     }
   }
 
-  private String clean(String text, int limit) {
+  String clean(String text, int limit) {
     String hidden =
-        Secrets.hide(text, settings)
+        Secrets.hide(text, secrets)
             .replaceAll(
                 " not found by \\S+ \\[\\d+]",
                 " is neither in the pack nor in its Import-Package header");

@@ -5,7 +5,7 @@ import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.Extension;
 import java.time.Duration;
-import java.util.Map;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ public final class Implementation<S> implements Extension<S> {
             point.deadline(),
             threads,
             object.getClass()::getClassLoader,
-            new Faults("built-in", Map.of()));
+            new Faults("built-in", List.of()));
     return new Implementation<>(null, PackClasses.nameOf(object), object, new Gate(), lane);
   }
 

@@ -1,13 +1,17 @@
 package dev.gatehouse.extensions.internal.runtime;
 
 import dev.gatehouse.api.extension.ExtensionPoint;
+import dev.gatehouse.api.module.SettingsTester;
 import dev.gatehouse.extensions.PackState;
 import dev.gatehouse.extensions.TrialResult;
 import dev.gatehouse.extensions.internal.jar.PackJar;
 import dev.gatehouse.extensions.internal.jvm.JvmRegistrations;
 import dev.gatehouse.extensions.internal.link.LinkCheck;
 import dev.gatehouse.extensions.internal.link.LinkFault;
+import dev.gatehouse.extensions.internal.metatype.Metatype;
 import dev.gatehouse.extensions.internal.state.Release;
+import dev.gatehouse.extensions.internal.state.Secrets;
+import dev.gatehouse.extensions.internal.state.SettingsPatch;
 import dev.gatehouse.extensions.internal.state.StoredPack;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,6 +49,8 @@ public final class Instance {
 
   private final Release release;
   private final Map<String, String> storedSettings;
+  private final Metatype metatype;
+  private final Faults faults;
   private final Cohort cohort;
   private final Bundle bundle;
   private final Gate gate = new Gate();
@@ -68,6 +74,7 @@ public final class Instance {
       PackJar jar,
       Map<String, String> storedSettings,
       Map<String, String> settings,
+      Metatype metatype,
       Cohort cohort,
       Bundle bundle,
       Limits limits,
@@ -78,7 +85,9 @@ public final class Instance {
     this.settings = settings;
     this.cohort = cohort;
     this.bundle = bundle;
-    Faults faults = new Faults(name() + " " + release.version(), settings);
+    this.metatype = metatype;
+    faults =
+        new Faults(name() + " " + release.version(), Secrets.values(settings, metatype.settings()));
     String threads = "pack-" + name() + "-" + bundle.getBundleId() + "-";
     BiFunction<String, Duration, Lane> lane =
         (purpose, deadline) ->
@@ -109,6 +118,24 @@ public final class Instance {
   /** Its settings as they are stored, with variables not filled in. */
   public Map<String, String> storedSettings() {
     return storedSettings;
+  }
+
+  public Metatype metatype() {
+    return metatype;
+  }
+
+  /** Holds the settings that differ from these stored ones to its declaration. */
+  public void requireValidChangeFrom(Map<String, String> before) {
+    Map<String, String> changed = new TreeMap<>(settings);
+    changed.keySet().retainAll(SettingsPatch.between(before, storedSettings).set().keySet());
+    metatype.requireValid(name(), changed);
+  }
+
+  /** Asks its testers. Only for a copy that never serves, as a hung one takes the life thread. */
+  public List<SettingsTester.Observation> testSettings(Map<String, String> inputs) {
+    return new SettingsTrial(
+            faults.alsoHiding(Secrets.values(inputs, metatype.testInputs())), inputs)
+        .run(services.all(SettingsTester.class), life);
   }
 
   public Gate gate() {

@@ -36,6 +36,7 @@ public final class JarStore {
 
   /** Makes a checked jar available to {@link #open} on this node. */
   public void keep(PackJar jar) {
+    new SecretKeys(shared).remember(jar);
     try {
       Files.copy(jar.file(), local(jar.checksum()), StandardCopyOption.REPLACE_EXISTING);
       justChecked.set(jar.at(local(jar.checksum())));

@@ -1,9 +1,14 @@
 package dev.gatehouse.extensions.internal.state;
 
 import dev.gatehouse.extensions.internal.jar.PackFailure;
+import dev.gatehouse.extensions.internal.metatype.SettingsDeclaration;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,9 +23,13 @@ public final class Secrets {
 
   private Secrets() {}
 
+  /** Whether the value only names a variable, which gives nothing away. */
+  public static boolean isVariable(String value) {
+    return VARIABLE.matcher(value).matches();
+  }
+
   public static boolean isSecret(String key, String value) {
-    return !VARIABLE.matcher(value).matches()
-        && (KEY.matcher(key).find() || VALUE.matcher(value).find());
+    return !isVariable(value) && (KEY.matcher(key).find() || VALUE.matcher(value).find());
   }
 
   /** The settings with each value of the form <code>${env:NAME}</code> filled in. */
@@ -40,12 +49,25 @@ public final class Secrets {
     return Collections.unmodifiableMap(expanded);
   }
 
+  /** The values that are declared secret, or that look it and are not declared otherwise. */
+  public static List<String> values(Map<String, String> settings, SettingsDeclaration declared) {
+    Set<String> secret = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    secret.addAll(declared.secretKeys());
+    Set<String> plain = declared.plainKeys();
+    return settings.entrySet().stream()
+        .filter(
+            one ->
+                secret.contains(one.getKey())
+                    || (!plain.contains(one.getKey()) && isSecret(one.getKey(), one.getValue())))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
   /** Blanks out secret values, which a pack's exception may quote. */
-  public static String hide(String text, Map<String, String> settings) {
+  public static String hide(String text, Collection<String> secrets) {
     String clean = text;
-    for (Map.Entry<String, String> setting : settings.entrySet()) {
-      String value = setting.getValue();
-      if (value.length() >= SHORTEST_HIDDEN && isSecret(setting.getKey(), value)) {
+    for (String value : secrets) {
+      if (value.length() >= SHORTEST_HIDDEN) {
         clean = clean.replace(value, "***");
       }
     }

@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -29,7 +28,7 @@ public class LaneTest {
 
   private static Lane lane(Duration deadline, int threads) {
     return new Lane(
-        "test", deadline, threads, LaneTest.class::getClassLoader, new Faults("test", Map.of()));
+        "test", deadline, threads, LaneTest.class::getClassLoader, new Faults("test", List.of()));
   }
 
   private List<Outcome<String>> together(int count, Callable<Outcome<String>> call)

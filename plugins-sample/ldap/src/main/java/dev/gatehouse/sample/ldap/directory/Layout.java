@@ -26,6 +26,9 @@ public final class Layout {
   /** The attributes that outlast a rename, in Active Directory and in other servers. */
   public static final String STABLE_IDS = "objectGUID, entryUUID";
 
+  public static final String NAMES = "sAMAccountName, uid";
+  public static final String ALIASES = "displayName, cn";
+
   private static final String ACCOUNT_CONTROL = "userAccountControl";
   private static final int ACCOUNT_DISABLED = 0x2;
   private static final int MAX_TEXT = 255;
@@ -49,8 +52,8 @@ public final class Layout {
     groupBase = Syntax.dn("group-base-dn", settings.text("group-base-dn", base));
     groupFilter = Syntax.filter("group-filter", settings.text("group-filter", GROUP_FILTER));
     ids = PackSettings.split(settings.text("id-attribute", defaultIds));
-    names = PackSettings.split(settings.text("name-attribute", "sAMAccountName, uid"));
-    aliases = PackSettings.split(settings.text("alias-attribute", "displayName, cn"));
+    names = PackSettings.split(settings.text("name-attribute", NAMES));
+    aliases = PackSettings.split(settings.text("alias-attribute", ALIASES));
     ignoreReferrals = settings.choice("referrals", "fail", "ignore").equals("ignore");
   }
 

@@ -1,8 +1,6 @@
-package dev.gatehouse.launcher.sync;
+package dev.gatehouse.launcher.cli;
 
 import dev.gatehouse.host.TextFiles;
-import dev.gatehouse.launcher.cli.CommandFailure;
-import dev.gatehouse.launcher.cli.Exit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,12 +10,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that give a source's settings. */
-final class SettingOptions {
+/** The options that give a pack's or a sync source's settings. */
+public final class SettingOptions {
   @Option(
       names = "--settings",
       paramLabel = "FILE",
-      description = "A properties file of the source's settings; see 'sync types'.")
+      description =
+          "A properties file of settings; 'settings show' lists a pack's, and 'sync types' a source's.")
   @Nullable Path file;
 
   @Option(
@@ -27,7 +26,7 @@ final class SettingOptions {
           "One setting, over the file's; an empty value removes it. Keep secrets in the file, or name a variable of the host: 'password=$${env:NAME}'.")
   List<String> pairs = new ArrayList<>();
 
-  Map<String, String> read() throws IOException {
+  public Map<String, String> read() throws IOException {
     Map<String, String> settings = new LinkedHashMap<>();
     if (file != null) {
       settings.putAll(TextFiles.readProperties(file));
