@@ -19,6 +19,7 @@
     <module>framework/api</module>
     <module>framework/host</module>
     <module>framework/extensions</module>
+    <module>framework/embed</module>
     <module>framework/launcher</module>
     <module>framework/client</module>
     <module>framework/testkit</module>
@@ -30,6 +31,7 @@
     <module>bundles/web</module>
     <module>bundles/console</module>
     <module>bundles/demo</module>
+    <module>bundles/application</module>
     <module>plugins-sample/password-file</module>
     <module>plugins-sample/open-reports</module>
     <module>plugins-sample/office-hours</module>
@@ -38,6 +40,7 @@
     <module>plugins-sample/jwt</module>
     <module>plugins-sample/authzen</module>
     <module>distribution</module>
+    <module>distribution/runtime</module>
   </modules>
 
   <properties>
@@ -63,6 +66,11 @@
       <dependency>
         <groupId>dev.gatehouse</groupId>
         <artifactId>gatehouse-extensions</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.gatehouse</groupId>
+        <artifactId>gatehouse-embed</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -139,6 +147,11 @@
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.service.component</artifactId>
         <version>1.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.log</artifactId>
+        <version>1.5.0</version>
       </dependency>
       <dependency>
         <groupId>org.osgi</groupId>

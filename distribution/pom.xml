@@ -71,6 +71,12 @@
     </dependency>
     <dependency>
       <groupId>dev.gatehouse</groupId>
+      <artifactId>gatehouse-application</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.gatehouse</groupId>
       <artifactId>gatehouse-client</artifactId>
       <scope>provided</scope>
     </dependency>

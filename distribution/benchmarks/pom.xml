@@ -19,7 +19,7 @@
     <!-- At run time these come from the distribution's lib folder. -->
     <dependency>
       <groupId>dev.gatehouse</groupId>
-      <artifactId>gatehouse-api</artifactId>
+      <artifactId>gatehouse-embed</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>gatehouse-launcher</artifactId>
-  <description>Embeds Felix; the command line.</description>
+  <description>The command line, and the process that runs a host.</description>
 
   <dependencies>
     <dependency>
@@ -21,22 +21,11 @@
     </dependency>
     <dependency>
       <groupId>dev.gatehouse</groupId>
+      <artifactId>gatehouse-embed</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.gatehouse</groupId>
       <artifactId>gatehouse-host</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.service.component</artifactId>
-      <exclusions>
-        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.util.promise</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.util.function</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -65,14 +54,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.service.log</artifactId>
-      <version>1.5.0</version>
-      <exclusions>
-        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

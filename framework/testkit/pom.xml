@@ -16,5 +16,17 @@
       <groupId>dev.gatehouse</groupId>
       <artifactId>gatehouse-api</artifactId>
     </dependency>
+    <!-- For GatehouseRule alone; whoever uses it adds gatehouse-runtime and JUnit. -->
+    <dependency>
+      <groupId>dev.gatehouse</groupId>
+      <artifactId>gatehouse-embed</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

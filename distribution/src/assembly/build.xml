@@ -9,7 +9,7 @@
     <restrict>
       <path refid="maven.runtime.classpath"/>
       <name handledirsep="true"
-          regex="(^|/)(gatehouse-launcher|org\.apache\.felix\.framework|picocli|logback-\w+|slf4j-api|jul-to-slf4j|jspecify|org\.osgi\.service\.(component|log)|org\.osgi\.util\.\w+)-\d[^/]*\.jar$"/>
+          regex="(^|/)(gatehouse-launcher|gatehouse-embed|org\.apache\.felix\.framework|picocli|logback-\w+|slf4j-api|jul-to-slf4j|jspecify|org\.osgi\.service\.(component|log)|org\.osgi\.util\.\w+)-\d[^/]*\.jar$"/>
     </restrict>
   </resources>
 
@@ -27,6 +27,7 @@
       <preserveintarget>
         <include name="home/**"/>
         <include name="cache/**"/>
+        <include name="sdk/gatehouse-embed.jar"/>
       </preserveintarget>
       <fileset dir="src/dist"/>
       <fileset dir="${root}" includes="README.md LICENSE docs/**"/>
@@ -57,10 +58,12 @@
           <include name="framework/client/target/gatehouse-client-${project.version}.jar"/>
           <include name="framework/testkit/target/gatehouse-testkit-${project.version}.jar"/>
           <include name="bundles/demo/target/gatehouse-demo-${project.version}.jar"/>
+          <include name="bundles/application/target/gatehouse-application-${project.version}.jar"/>
         </fileset>
         <firstmatchmapper>
           <regexpmapper from="^plugins-sample/([^/]+)/" to="samples/\1.jar" handledirsep="true"/>
           <regexpmapper from="^framework/([^/]+)/" to="sdk/gatehouse-\1.jar" handledirsep="true"/>
+          <regexpmapper from="^bundles/application/" to="bundles/embed/gatehouse-application.jar" handledirsep="true"/>
           <mergemapper to="bundles/demo/gatehouse-demo.jar"/>
         </firstmatchmapper>
       </mappedresources>
@@ -69,6 +72,22 @@
         <globmapper from="*" to="sdk/javascript/*"/>
       </mappedresources>
     </sync>
+    <!-- The dates inside our jars are fixed, so the zip task alone would not notice a change. -->
+    <dependset>
+      <srcfileset dir="${out}/lib"/>
+      <targetfilelist dir="${out}/sdk" files="gatehouse-embed.jar"/>
+    </dependset>
+    <!-- For builds without Maven's dependencies: the entry and what it needs, but for the API and slf4j. -->
+    <zip destfile="${out}/sdk/gatehouse-embed.jar" duplicate="preserve">
+      <restrict>
+        <archives>
+          <zips>
+            <fileset dir="${out}/lib" includes="gatehouse-embed-* org.apache.felix.framework-* org.osgi.* jspecify-*"/>
+          </zips>
+        </archives>
+        <not><name regex="MANIFEST\.MF|module-info|^OSGI-OPT|^META-INF/(maven|native-image|services|versions)"/></not>
+      </restrict>
+    </zip>
     <chmod file="${out}/bin/gatehouse" perm="755"/>
     <touch file="target/assembled" verbose="false"/>
   </target>

@@ -5,6 +5,7 @@ import static org.ops4j.pax.exam.CoreOptions.frameworkProperty;
 import static org.ops4j.pax.exam.CoreOptions.junitBundles;
 import static org.ops4j.pax.exam.CoreOptions.systemPackages;
 
+import dev.gatehouse.embed.internal.HomeFolder;
 import dev.gatehouse.it.Distribution;
 import dev.gatehouse.it.HostRule;
 import dev.gatehouse.it.PackJar;
@@ -26,7 +27,7 @@ final class ExamSetup {
     Installation installation = new Installation(Distribution.built().root());
     Home home = new Home(installation.root().resolveSibling("exam-home"));
     Folders.delete(home.root());
-    home.fill(installation);
+    HomeFolder.fill(home.root());
     signatureExample().writeTo(home.root().resolve("extensions/my-pack.jar"));
 
     List<Option> options = new ArrayList<>();

@@ -12,6 +12,12 @@ public interface Host {
   /** The id of the OSGi condition that holds once the packs have started; requests wait for it. */
   String PACKS_STARTED = "gatehouse.packs.started";
 
+  /** The framework property that lists the keys set by whoever started the host. */
+  String GIVEN_KEYS = "gatehouse.given-keys";
+
+  /** Marks a service or a package that an embedding application hands to packs. */
+  String OF_APPLICATION = "gatehouse.application";
+
   /**
    * The home, holding {@code conf}, {@code extensions}, {@code drivers}, {@code data} and {@code
    * logs}.

@@ -4,6 +4,7 @@ import dev.gatehouse.api.catalog.CatalogService;
 import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.benchmarks.rig.Population;
 import dev.gatehouse.benchmarks.rig.Population.Question;
+import dev.gatehouse.embed.Gatehouse;
 import java.nio.file.Path;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -12,7 +13,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** {@link CatalogService#check}, the service that packs are given. */
+/** {@link CatalogService#check}, as an embedding application calls it. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class GatehouseCheck {
@@ -25,14 +26,14 @@ public class GatehouseCheck {
   @Param("false")
   public boolean deep;
 
-  private EmbeddedHost host;
+  private Gatehouse host;
   private CatalogService catalog;
   private Question[] questions;
   private int next;
 
   @Setup
-  public void start() throws Exception {
-    host = new EmbeddedHost(Path.of(distribution), Path.of(home));
+  public void start() {
+    host = Gatehouse.at(Path.of(home)).distribution(Path.of(distribution)).start();
     catalog = host.catalog();
     questions = (deep ? Population.DEEP : Population.FLAT).questions(CheckRows.QUESTIONS);
     for (int i = 0; i < questions.length; i++) {
@@ -48,7 +49,7 @@ public class GatehouseCheck {
   }
 
   @TearDown
-  public void stop() throws Exception {
+  public void stop() {
     host.close();
   }
 }

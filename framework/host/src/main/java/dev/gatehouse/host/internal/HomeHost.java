@@ -1,5 +1,6 @@
 package dev.gatehouse.host.internal;
 
+import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.NodeSettings;
 import dev.gatehouse.host.Settings;
@@ -26,10 +27,14 @@ public final class HomeHost implements Host {
 
   @Activate
   public HomeHost(BundleContext context) throws IOException {
-    this(
-        key -> context.getProperty("gatehouse." + key),
-        System.getenv(),
-        SettingsFile.declaredBy(context.getBundles()));
+    this(context, SettingsFile.declaredBy(context.getBundles()));
+  }
+
+  private HomeHost(BundleContext context, SettingsFile file) throws IOException {
+    this(key -> context.getProperty("gatehouse." + key), System.getenv(), file);
+    for (String key : PackSettings.split(Objects.toString(context.getProperty(GIVEN_KEYS), ""))) {
+      file.check("The application's settings", key, "");
+    }
   }
 
   HomeHost(Settings commandLine, Map<String, String> environment, SettingsFile file)

@@ -77,15 +77,16 @@ final class SettingsFile {
       Files.writeString(file, template);
     }
     Map<String, String> written = Files.exists(file) ? TextFiles.readProperties(file) : Map.of();
-    written.forEach(
-        (key, value) -> {
-          String complaint = complaint(key, value);
-          if (complaint != null) {
-            LoggerFactory.getLogger(SettingsFile.class)
-                .warn("{}: {}", file.getFileName(), complaint);
-          }
-        });
+    written.forEach((key, value) -> check(String.valueOf(file.getFileName()), key, value));
     return written;
+  }
+
+  /** Warns of a setting that looks wrong. */
+  void check(String where, String key, String value) {
+    String complaint = complaint(key, value);
+    if (complaint != null) {
+      LoggerFactory.getLogger(SettingsFile.class).warn("{}: {}", where, complaint);
+    }
   }
 
   /** What to tell the operator about a line of the file, or null if it looks right. */

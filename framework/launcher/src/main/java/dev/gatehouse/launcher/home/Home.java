@@ -1,13 +1,12 @@
 package dev.gatehouse.launcher.home;
 
+import dev.gatehouse.embed.internal.HomeFolder;
 import dev.gatehouse.host.Setting;
 import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -40,28 +39,12 @@ public record Home(Path root) {
   }
 
   public Path operatorFile() {
-    return data().resolve("operator.properties");
+    return root.resolve(HomeFolder.OPERATOR_FILE);
   }
 
   /** Exists while a restore is replacing files, and so after one that was cut short. */
   public Path restoreMark() {
-    return data().resolve("restore-unfinished");
-  }
-
-  /** Adds whatever is missing, and leaves alone what is there. */
-  public void fill(Installation installation) throws IOException {
-    // Settings hold passwords too.
-    Folders.createPrivate(root.resolve("conf"));
-    for (String folder : List.of("conf/extensions", "extensions", "drivers", "logs")) {
-      Folders.create(root.resolve(folder));
-    }
-    Path template = installation.template("home");
-    for (Path file : Folders.files(template)) {
-      Path target = root.resolve(template.relativize(file));
-      if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-        Files.write(target, Files.readAllBytes(file));
-      }
-    }
+    return root.resolve(HomeFolder.RESTORE_MARK);
   }
 
   /** The settings from the environment and the file, for what is needed before the host is up. */

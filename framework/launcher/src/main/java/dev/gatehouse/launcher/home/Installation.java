@@ -36,10 +36,6 @@ public record Installation(Path root) {
     }
   }
 
-  public Path demoBundle() {
-    return root.resolve("bundles/demo/gatehouse-demo.jar");
-  }
-
   public Path template(String name) {
     return root.resolve("templates").resolve(name);
   }

@@ -7,6 +7,7 @@ import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.util.Duration;
 import ch.qos.logback.core.util.FileSize;
+import dev.gatehouse.embed.internal.HostFramework;
 import dev.gatehouse.host.NodeSettings;
 import dev.gatehouse.host.Settings;
 import java.io.IOException;
@@ -19,7 +20,7 @@ import org.slf4j.bridge.SLF4JBridgeHandler;
 /** The rotating log in a home. */
 public final class HostLog {
   /** The logger whose events go to the file alone, as the user is told in other words. */
-  public static final String FILE_ONLY = "dev.gatehouse.launcher.detail";
+  public static final String FILE_ONLY = HostFramework.DETAIL_LOG;
 
   /** These chatter at INFO, and at DEBUG they print headers and SQL values, which hold secrets. */
   private static final List<String> LIBRARIES =

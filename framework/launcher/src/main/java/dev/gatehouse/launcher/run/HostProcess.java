@@ -1,19 +1,22 @@
 package dev.gatehouse.launcher.run;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.embed.Gatehouse;
+import dev.gatehouse.embed.GatehouseBuilder;
 import dev.gatehouse.host.NodeSettings;
 import dev.gatehouse.host.Settings;
-import dev.gatehouse.host.TextFiles;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.Output;
 import dev.gatehouse.launcher.home.DatabaseGuard;
 import dev.gatehouse.launcher.home.Home;
-import dev.gatehouse.launcher.home.HomeLock;
 import dev.gatehouse.launcher.home.Installation;
 import dev.gatehouse.launcher.log.HostLog;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -61,14 +64,61 @@ public final class HostProcess {
     if (options.port() != null && (options.port() < 0 || options.port() > 65535)) {
       throw new CommandFailure(Exit.USAGE, "--port must be from 0 to 65535, not " + options.port());
     }
-    Installation installation = Installation.current();
-    HomeLock lock = HomeLock.acquire(home);
-    try (lock) {
-      home.fill(installation);
+    // Jetty will ask for this, and another core can make it while the store opens.
+    Thread warmUp = new Thread(ManagementFactory::getPlatformMBeanServer, "gatehouse-warm-up");
+    warmUp.setDaemon(true);
+    warmUp.start();
+    Logger log = LoggerFactory.getLogger(HostProcess.class);
+    try (Gatehouse gatehouse = builder(home).beforeStart(() -> prepare(home, log)).start()) {
+      DatabaseGuard.afterStart(home);
+      if (!stopIsWanted()) {
+        announce(home, gatehouse.url().toString());
+      }
+      while (!stopWanted.await(1, TimeUnit.SECONDS)) {
+        if (!gatehouse.isRunning()) {
+          throw new CommandFailure(
+              Exit.FAILED, "The OSGi framework was stopped from within, perhaps by a pack");
+        }
+      }
+      log.info("Stopping");
+      // Closed first, so that a successor need not wait for the archive.
+      gatehouse.close();
+      ClassArchive.saveIfWanted();
+    } catch (GatehouseException e) {
+      if (e.getCause() instanceof IOException cause) {
+        throw cause;
+      }
+      if (e.code() != ErrorCode.CANCELLED) {
+        throw e;
+      }
+    }
+    log.info("Stopped");
+  }
+
+  private GatehouseBuilder builder(Home home) {
+    Path distribution = Installation.current().root();
+    GatehouseBuilder builder =
+        Gatehouse.at(home.root())
+            .distribution(distribution)
+            .http()
+            .giveUpWhen(this::stopIsWanted)
+            .frameworkProperty("gatehouse.install", distribution.toString())
+            // This process is ours, so packs may register URL handlers in it.
+            .frameworkProperty("felix.service.urlhandlers", "true");
+    if (options.port() != null) {
+      builder.http(options.port());
+    }
+    if (options.safe()) {
+      builder.setting("extensions.safe-start", "true");
+    }
+    return options.demo() ? builder.demo() : builder;
+  }
+
+  private void prepare(Home home, Logger log) {
+    try {
       Settings settings = home.settings();
       HostLog.open(home.logs(), settings);
       stopLimit = STOP_MARGIN.plus(settings.get(NodeSettings.DRAIN_TIMEOUT));
-      Logger log = LoggerFactory.getLogger(HostProcess.class);
       Thread.setDefaultUncaughtExceptionHandler(
           (thread, e) -> log.error("The thread {} ended with an error", thread.getName(), e));
       log.info(
@@ -77,30 +127,12 @@ public final class HostProcess {
           Runtime.version(),
           home.root());
       DatabaseGuard.beforeStart(home);
-      try (Container container = new Container(installation, home, options)) {
-        container.start(this::stopIsWanted);
-        DatabaseGuard.afterStart(home);
-        if (!stopIsWanted()) {
-          announce(home);
-        }
-        while (!stopWanted.await(1, TimeUnit.SECONDS)) {
-          if (!container.isRunning()) {
-            throw new CommandFailure(
-                Exit.FAILED, "The OSGi framework was stopped from within, perhaps by a pack");
-          }
-        }
-        log.info("Stopping");
-        container.stop();
-        // Released first, so that a successor need not wait for the archive.
-        lock.close();
-        ClassArchive.saveIfWanted();
-        log.info("Stopped");
-      }
+    } catch (IOException e) {
+      throw CommandFailure.of(e);
     }
   }
 
-  private void announce(Home home) throws IOException {
-    String url = TextFiles.readProperties(home.operatorFile()).get("url");
+  private void announce(Home home, String url) {
     if (out.json()) {
       out.result(
           JsonNodeFactory.instance.objectNode().put("url", url).put("home", home.root().toString()),

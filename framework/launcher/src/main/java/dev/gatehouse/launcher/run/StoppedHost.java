@@ -1,5 +1,8 @@
 package dev.gatehouse.launcher.run;
 
+import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.embed.internal.HostFramework;
+import dev.gatehouse.embed.internal.Launch;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.home.DatabaseGuard;
@@ -18,8 +21,8 @@ public final class StoppedHost {
   private StoppedHost() {}
 
   /**
-   * Takes the home, starts the core bundles, runs the work and stops them again. The bundles have
-   * their own copies of Gatehouse's classes, so only the JDK's types can be exchanged with them.
+   * Takes the home, starts the core bundles, runs the work and stops them again. Only the types of
+   * the JDK and the API can be exchanged with them.
    */
   public static <T> T with(Home home, Function<BundleContext, T> work) throws IOException {
     if (!Files.isDirectory(home.data())) {
@@ -28,15 +31,14 @@ public final class StoppedHost {
     }
     HomeLock lock = HomeLock.acquire(home);
     try (lock;
-        Container container =
-            new Container(Installation.current(), home, new RunOptions(home.root(), null, false))) {
+        HostFramework framework =
+            new HostFramework(Launch.offline(home.root(), Installation.current().root()))) {
       DatabaseGuard.requireHostsDatabase(home);
       Folders.create(home.logs());
       HostLog.openQuietly(home.logs(), home.settings());
-      return work.apply(container.startCore());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CommandFailure(Exit.CANCELLED, "Interrupted");
+      return work.apply(framework.startCore());
+    } catch (GatehouseException e) {
+      throw new CommandFailure(Exit.FAILED, String.valueOf(e.getMessage()));
     }
   }
 }

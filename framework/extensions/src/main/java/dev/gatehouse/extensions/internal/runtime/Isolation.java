@@ -1,6 +1,7 @@
 package dev.gatehouse.extensions.internal.runtime;
 
 import dev.gatehouse.extensions.redirect.JdkCalls;
+import dev.gatehouse.host.Host;
 import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -68,7 +69,9 @@ final class Isolation implements ResolverHookFactory, ResolverHook, FindHook, Ev
     boolean system = provider.getBundleId() == Constants.SYSTEM_BUNDLE_ID;
     return switch (capability.getNamespace()) {
       case BundleRevision.PACKAGE_NAMESPACE ->
-          isOffered(name) || (system && !name.startsWith("dev.gatehouse."));
+          isOffered(name)
+              || capability.getAttributes().containsKey(Host.OF_APPLICATION)
+              || (system && !name.startsWith("dev.gatehouse."));
       case BundleRevision.BUNDLE_NAMESPACE -> system || isApi(name);
       case BundleRevision.HOST_NAMESPACE -> false;
       default -> true;
@@ -101,6 +104,7 @@ final class Isolation implements ResolverHookFactory, ResolverHook, FindHook, Ev
     }
     if (!isPack(provider)) {
       return !isPack(consumer)
+          || service.getProperty(Host.OF_APPLICATION) != null
           || Stream.of((String[]) service.getProperty(Constants.OBJECTCLASS))
               .anyMatch(Isolation::isOffered);
     }

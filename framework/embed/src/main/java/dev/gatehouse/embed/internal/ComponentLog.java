@@ -1,6 +1,5 @@
-package dev.gatehouse.launcher.run;
+package dev.gatehouse.embed.internal;
 
-import dev.gatehouse.launcher.log.HostLog;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -8,8 +7,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.slf4j.event.Level;
 
 /**
  * Takes the component runtime's warnings and errors into the log file. Without an OSGi logger
@@ -49,11 +48,15 @@ final class ComponentLog {
               .flatMap(arg -> arg instanceof Object[] many ? Stream.of(many) : Stream.of(arg))
               .filter(value -> !(ofPack && value instanceof Throwable))
               .toArray();
-      LoggerFactory.getLogger(HostLog.FILE_ONLY)
-          .atLevel(name.equals("error") ? Level.ERROR : Level.WARN)
-          .log(message, values);
+      // Not the fluent API, which an application's slf4j 1.7 lacks.
+      Logger log = LoggerFactory.getLogger(HostFramework.DETAIL_LOG);
+      if (name.equals("error")) {
+        log.error(message, values);
+      } else {
+        log.warn(message, values);
+      }
     }
-    return name.equals("getName") ? HostLog.FILE_ONLY : null;
+    return name.equals("getName") ? HostFramework.DETAIL_LOG : null;
   }
 
   private static <T> T proxy(Class<T> type, InvocationHandler handler) {

@@ -1,9 +1,7 @@
-package dev.gatehouse.launcher.run;
+package dev.gatehouse.embed.internal;
 
+import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.launcher.cli.CommandFailure;
-import dev.gatehouse.launcher.cli.Exit;
-import dev.gatehouse.launcher.log.HostLog;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.osgi.framework.BundleException;
@@ -19,18 +17,21 @@ final class StartFailures {
 
   private StartFailures() {}
 
-  static CommandFailure of(String bundle, BundleException failure) {
-    LoggerFactory.getLogger(HostLog.FILE_ONLY).error("The bundle {} cannot start", bundle, failure);
-    return new CommandFailure(
-        Exit.FAILED, "The bundle " + bundle + " cannot start: " + reason(failure));
+  static GatehouseException because(String message) {
+    return new GatehouseException(ErrorCode.UNAVAILABLE, message);
+  }
+
+  static GatehouseException of(String bundle, BundleException failure) {
+    LoggerFactory.getLogger(HostFramework.DETAIL_LOG)
+        .error("The bundle {} cannot start", bundle, failure);
+    return because("The bundle " + bundle + " cannot start: " + reason(failure));
   }
 
   /** The failure is a sentence, or a printed stack trace as the component runtime keeps it. */
-  static CommandFailure ofComponent(ComponentDescriptionDTO component, String failure) {
-    Logger log = LoggerFactory.getLogger(HostLog.FILE_ONLY);
+  static GatehouseException ofComponent(ComponentDescriptionDTO component, String failure) {
+    Logger log = LoggerFactory.getLogger(HostFramework.DETAIL_LOG);
     failure.lines().forEach(line -> log.error("{}: {}", component.name, line.strip()));
-    return new CommandFailure(
-        Exit.FAILED,
+    return because(
         "The bundle "
             + component.bundle.symbolicName
             + " cannot start its "

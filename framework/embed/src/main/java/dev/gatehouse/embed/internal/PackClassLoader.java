@@ -1,4 +1,4 @@
-package dev.gatehouse.launcher.run;
+package dev.gatehouse.embed.internal;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,10 +1,10 @@
-package dev.gatehouse.launcher.run;
+package dev.gatehouse.embed.internal;
 
 import static org.osgi.service.component.runtime.dto.ComponentConfigurationDTO.FAILED_ACTIVATION;
 import static org.osgi.service.component.runtime.dto.ComponentConfigurationDTO.SATISFIED;
 import static org.osgi.service.component.runtime.dto.ComponentConfigurationDTO.UNSATISFIED_REFERENCE;
 
-import dev.gatehouse.launcher.cli.CommandFailure;
+import dev.gatehouse.api.GatehouseException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -27,12 +27,12 @@ import org.osgi.service.condition.Condition;
  * Watches the core bundles' components during a start. A bundle starts even when its components do
  * not, so only the component runtime knows whether the host is whole.
  */
-final class Components {
+final class CoreComponents {
   private final BundleContext context;
   private final Collection<Bundle> bundles;
 
   /** The collection is a live view of the bundles started so far. */
-  Components(BundleContext context, Collection<Bundle> bundles) {
+  CoreComponents(BundleContext context, Collection<Bundle> bundles) {
     this.context = context;
     this.bundles = bundles;
   }
@@ -78,7 +78,7 @@ final class Components {
   }
 
   /** Blames a component at the root of the trouble; if there is none, they wait for each other. */
-  private CommandFailure stuck(List<ComponentConfigurationDTO> components, Set<String> coming) {
+  private GatehouseException stuck(List<ComponentConfigurationDTO> components, Set<String> coming) {
     Set<String> declared = new HashSet<>(coming);
     components.forEach(
         component -> declared.addAll(List.of(component.description.serviceInterfaces)));

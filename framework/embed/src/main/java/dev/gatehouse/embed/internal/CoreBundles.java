@@ -1,7 +1,5 @@
-package dev.gatehouse.launcher.run;
+package dev.gatehouse.embed.internal;
 
-import dev.gatehouse.launcher.cli.CommandFailure;
-import dev.gatehouse.launcher.cli.Exit;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,8 +27,7 @@ final class CoreBundles {
       try {
         Bundle bundle = context.installBundle("reference:" + jar.toFile().toURI().toASCIIString());
         if (bundle.getSymbolicName() == null) {
-          throw new CommandFailure(
-              Exit.FAILED,
+          throw StartFailures.because(
               jar
                   + " is not an OSGi bundle. Remove it; a JDBC driver belongs in the home's drivers folder");
         }
