@@ -147,11 +147,17 @@ public class RecoveryCases extends LivePacksIT.Cases {
   public void aPackCanEndNeitherTheFrameworkNorTheProcess() {
     String framework =
         "org.osgi.framework.FrameworkUtil.getBundle(getClass()).getBundleContext().getBundle(0)";
+    String reflected =
+        "org.osgi.framework.Bundle.class.getMethod(\"%s\").invoke(" + framework + ");";
     Map<String, String> ways =
         Map.of(
-            framework + ".stop();",
+            framework + ".stop(0);",
+            "may not stop, update or uninstall org.apache.felix.framework",
+            "org.osgi.framework.FrameworkUtil.getBundle(catalog.getClass()).uninstall();",
+            "may not stop, update or uninstall dev.gatehouse.catalog",
+            reflected.formatted("stop"),
             "tried to stop the framework",
-            framework + ".update();",
+            reflected.formatted("update"),
             "tried to restart the framework",
             "System.exit(0);",
             "may not end the host's process");

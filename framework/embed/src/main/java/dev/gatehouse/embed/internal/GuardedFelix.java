@@ -53,7 +53,10 @@ final class GuardedFelix extends Felix {
                 frames ->
                     frames
                         .map(StackWalker.StackFrame::getClassName)
-                        .filter(name -> !name.equals(GuardedFelix.class.getName()))
+                        .filter(
+                            name ->
+                                !name.equals(GuardedFelix.class.getName())
+                                    && !name.startsWith("jdk."))
                         .findFirst())
             .orElse("A pack");
     String message = caller + " tried to " + verb + " the framework, which a pack may not do";

@@ -128,7 +128,9 @@ public final class Rollouts {
         .replaced()
         .addAll(
             live.values().stream()
-                .filter(other -> rollout.fresh().stream().anyMatch(other::isRestartedBy))
+                .filter(
+                    other ->
+                        rollout.fresh().stream().anyMatch(one -> one.offers().wouldRestart(other)))
                 .map(Instance::name)
                 .toList()));
   }
@@ -147,11 +149,11 @@ public final class Rollouts {
   }
 
   private boolean uses(Instance user, Instance used) {
-    if (used.exportsPackages() && !user.dependsOn(used)) {
+    if (used.offers().includePackages() && !user.dependsOn(used)) {
       // This wires a package that the user would otherwise import only with some later call.
       UpdateChecks.linkFaults(board.table(), user);
     }
-    return user.dependsOn(used) || user.refersTo(used);
+    return user.dependsOn(used) || used.offers().areWantedBy(user);
   }
 
   private void examine(Rollout rollout, Desired target, Set<String> names, Scrutiny scrutiny) {

@@ -28,9 +28,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
-import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
@@ -207,28 +205,8 @@ public final class Instance {
         || (used != null && Stream.of(used).anyMatch(s -> provider.test(s.getBundle())));
   }
 
-  /** Whether it exports packages, which others may wire to as late as their first use. */
-  public boolean exportsPackages() {
-    BundleWiring wiring = bundle.adapt(BundleWiring.class);
-    return wiring != null && !wiring.getCapabilities(BundleRevision.PACKAGE_NAMESPACE).isEmpty();
-  }
-
-  /** Whether a component refers to a kind of service that the other offers, bound or not. */
-  public boolean refersTo(Instance other) {
-    return components.referenced(false).stream().anyMatch(other::offers);
-  }
-
-  /** Whether the other's services would make Declarative Services restart one of its components. */
-  public boolean isRestartedBy(Instance other) {
-    return components.referenced(true).stream().anyMatch(other::offers);
-  }
-
-  private boolean offers(String type) {
-    ServiceReference<?>[] own = bundle.getRegisteredServices();
-    return own != null
-        && Stream.of(own)
-            .anyMatch(
-                one -> List.of((String[]) one.getProperty(Constants.OBJECTCLASS)).contains(type));
+  public PackOffers offers() {
+    return new PackOffers(bundle, components);
   }
 
   /** What these classes lack, as far as they are its own. This wires the packages that they use. */
