@@ -110,6 +110,7 @@ public final class LinkCheck {
   }
 
   /** Has the JVM verify the class, and follows its static initialiser. */
+  @SuppressWarnings("ReturnValueIgnored") // Only the linking is wanted.
   private void use(Class<?> type) {
     if (reach(type, INITIALISER)) {
       try {
