@@ -36,6 +36,8 @@
     <module>plugins-sample/open-reports</module>
     <module>plugins-sample/office-hours</module>
     <module>plugins-sample/change-freeze</module>
+    <module>plugins-sample/sql-login</module>
+    <module>plugins-sample/sql-authorizer</module>
     <module>plugins-sample/ldap</module>
     <module>plugins-sample/jwt</module>
     <module>plugins-sample/authzen</module>

@@ -116,6 +116,20 @@
     </dependency>
     <dependency>
       <groupId>dev.gatehouse</groupId>
+      <artifactId>gatehouse-sample-sql-login</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.gatehouse</groupId>
+      <artifactId>gatehouse-sample-sql-authorizer</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.gatehouse</groupId>
       <artifactId>gatehouse-sample-ldap</artifactId>
       <version>${project.version}</version>
       <type>pom</type>

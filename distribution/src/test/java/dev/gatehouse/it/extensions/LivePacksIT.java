@@ -19,6 +19,7 @@ import org.junit.runners.Suite;
   HandMadeCases.class,
   ClassPathCases.class,
   JvmWideCases.class,
+  SqlSampleCases.class,
   DependencyCases.class,
   SettingsCases.class,
   RehearsalCases.class,

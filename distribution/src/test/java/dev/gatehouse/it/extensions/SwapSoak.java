@@ -47,7 +47,7 @@ public class SwapSoak {
       String figures =
           "After %d swaps: %s%nAfter %d swaps: %s".formatted(WARM_UP, early, SWAPS, late);
       System.out.println(figures);
-      // One version that stays takes 1.7 MB, and at least one thread.
+      // Each version that stays takes over a megabyte, and at least one thread.
       assertTrue(figures, late.metaspaceKb() < early.metaspaceKb() + 5000);
       assertTrue(figures, late.threads() < early.threads() + 10);
       assertTrue(figures, late.openFiles() < early.openFiles() + 10);

@@ -1,0 +1,5 @@
+/** Checks logins against another system's user table. */
+@NullMarked
+package dev.gatehouse.sample.sqllogin;
+
+import org.jspecify.annotations.NullMarked;
