@@ -5,13 +5,11 @@ import static dev.gatehouse.store.internal.Samples.eventually;
 import static dev.gatehouse.store.internal.Samples.findings;
 import static dev.gatehouse.store.internal.Samples.insertUser;
 import static dev.gatehouse.store.internal.Samples.role;
-import static dev.gatehouse.store.internal.Samples.together;
 import static dev.gatehouse.store.internal.Samples.user;
 import static org.awaitility.Awaitility.await;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import dev.gatehouse.store.Store;
 import dev.gatehouse.store.testing.SharedStores;
 import dev.gatehouse.store.testing.TestDatabase;
 import dev.gatehouse.store.testing.TestDatabases;
@@ -22,7 +20,6 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.junit.Assume;
 import org.junit.Rule;
 import org.junit.Test;
@@ -54,6 +51,20 @@ public class SetupTest {
     node.database().execute("ALTER TABLE t_user_role DROP COLUMN c_rowid");
     assertNamedAndMended(node, "NO_PRIMARY_KEY t_user_role");
     node.store().run(edit -> edit.putRole(role("accepted")));
+  }
+
+  @Test
+  public void ourCommitsAreSynchronousThoughTheDatabaseSaysOtherwise() {
+    TestStore node = started(TestDatabases.POSTGRESQL);
+    node.stop();
+    node.database()
+        .execute(
+            "ALTER TABLE t_role ADD c_commit TEXT DEFAULT current_setting('synchronous_commit')",
+            "ALTER DATABASE " + node.database().name() + " SET synchronous_commit = off");
+    node.store().run(edit -> edit.putRole(role("durable")));
+    assertEquals(
+        List.of("on"),
+        node.database().query("SELECT c_commit FROM t_role WHERE c_roleid = 'durable'"));
   }
 
   @Test
@@ -135,7 +146,7 @@ public class SetupTest {
               direct.kind(), "", url + "?prepareThreshold=0", direct.user(), "", () -> {});
       await().ignoreExceptions().until(() -> job.query("SELECT 1").size() == 1);
       List<TestStore> nodes = List.of(node.with("db.url", url), node.newNode());
-      together(nodes.stream().<Callable<Store>>map(each -> each::store).toList());
+      nodes.forEach(TestStore::store);
       for (int i = 0; i < 20; i++) {
         String id = "u" + i;
         nodes.get(i % 2).store().run(edit -> edit.putAccount(user(id)));
