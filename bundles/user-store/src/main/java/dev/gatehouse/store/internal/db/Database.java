@@ -240,12 +240,25 @@ public final class Database implements AutoCloseable {
       }
       try (Session session = new Session(connection, engine, mappers, settings)) {
         engine.begin(connection, snapshot, settings);
-        return work.apply(session);
+        return evictingIfCut(work, session);
       }
     } catch (SQLException e) {
       throw DatabaseException.away(e);
     } catch (PersistenceException e) {
       throw DatabaseException.of(e);
+    }
+  }
+
+  /** After a time-out MySQL's driver may keep the connection, with an answer still on its way. */
+  private <T extends @Nullable Object> T evictingIfCut(Function<Session, T> work, Session session) {
+    try {
+      return work.apply(session);
+    } catch (PersistenceException e) {
+      if (engine.product() == Dialect.MYSQL
+          && DatabaseException.of(e).reason() == DatabaseException.Reason.AWAY) {
+        pool.getHikariPoolMXBean().softEvictConnections();
+      }
+      throw e;
     }
   }
 

@@ -2,6 +2,8 @@ package dev.gatehouse.store.internal.db;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLRecoverableException;
@@ -162,6 +164,9 @@ public final class DatabaseException extends GatehouseException {
         || AWAY_STATES.contains(state)
         || AWAY_CODES.contains(state + "/" + failure.getErrorCode())
         || failure instanceof SQLRecoverableException
+        // MySQL's driver gives no state to a connection that breaks between two fetches.
+        || failure.getCause() instanceof SocketTimeoutException
+        || failure.getCause() instanceof SocketException
         || (!state.startsWith("HY")
             && (failure instanceof SQLTransientConnectionException
                 || failure instanceof SQLNonTransientConnectionException));
