@@ -1,5 +1,8 @@
 /** The answers of the routes that map a file's columns. */
 declare namespace Api {
+  interface CellProblem {
+    code: string;
+  }
   interface ImportReport {
     approval: string | null;
   }

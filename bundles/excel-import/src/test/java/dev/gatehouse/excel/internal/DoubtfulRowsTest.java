@@ -102,11 +102,12 @@ public class DoubtfulRowsTest {
   public void peopleWhoOnlyResembleSuchRowsAreRead() throws IOException {
     Contents contents =
         files.read(
-            "Remark,User ID,User Name\n,total,total\n,manager,manager\nNote: new,n1,ann\n,page,Page\n,note:1,x\n,"
+            "Remark,User ID,User Name\n,total,total\n,manager,manager\nNote: new,n1,ann\n,optional,Optional\n,page,Page\n,note:1,x\n,"
                 + Literals.idCell("合计")
                 + ",2");
 
-    assertEquals(List.of("total", "manager", "n1", "page", "note:1", "合计"), ids(contents));
+    assertEquals(
+        List.of("total", "manager", "n1", "optional", "page", "note:1", "合计"), ids(contents));
   }
 
   @Test

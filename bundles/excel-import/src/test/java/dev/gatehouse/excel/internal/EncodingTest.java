@@ -52,7 +52,7 @@ public class EncodingTest {
         "Big5", names("陳林黃張李王吳劉蔡楊許鄭謝羅蘇", "志明淑芬雅婷俊傑家豪怡君偉", 40),
         "EUC-KR", names("김이박최정강조윤홍한", "민준서연지훈영희창호", 40),
         "Shift_JIS", List.of("田中太郎", "佐藤", "鈴木一郎", "山本", "さくら", "ヤマダ", "高橋 美咲", "渡辺"),
-        "EUC-JP", List.of("田中太郎", "佐藤", "鈴木一郎", "山本", "さくら", "中村"),
+        "EUC-JP", List.of("田中太郎", "佐藤", "鈴木一郎", "山本", "さくら", "中村", "林 あすか", "佐藤 結衣"),
         "windows-1251",
             List.of(
                 "Иван",
@@ -81,7 +81,7 @@ public class EncodingTest {
                 "O’Brien",
                 "É. Zola"),
         "windows-1250", List.of("Łukasz", "Dvořák", "Żółć", "Kővári", "Šťastný"),
-        "windows-1256", List.of("محمد", "علي", "فاطمة", "أحمد"));
+        "windows-1256", List.of("محمد", "علي", "فاطمة", "أحمد", "جمال"));
   }
 
   @Test

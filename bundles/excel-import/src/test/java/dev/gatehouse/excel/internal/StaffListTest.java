@@ -185,7 +185,8 @@ public class StaffListTest {
 
   @Test
   public void aPreviewShowsSamplesOfAllButPasswords() throws IOException {
-    byte[] file = "Staff, May\nNr;Wer;Email;Old pwd\n1;Ann;;secret\n2;Ann;;secret".getBytes(UTF_8);
+    byte[] file =
+        "Staff, May;page 1\nNr;Wer;Email;Old pwd\n1;Ann;;secret\n2;Ann;;secret".getBytes(UTF_8);
 
     assertEquals(
         List.of(

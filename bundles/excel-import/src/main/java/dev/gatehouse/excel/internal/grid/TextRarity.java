@@ -28,7 +28,8 @@ final class TextRarity {
           + "劉陳楊黃趙吳孫馬羅鄭謝許韓馮鄧蕭葉蘇呂盧鍾賴莊蔣陸顏簡偉麗強軍傑華國雲穎豪賢銘龍"
           + "鳳儀蘭輝榮興慶義寶貞雯萱瑋廷冠宜君如珮佩哲承彥鈺財務業門經資訊發總員會計銷產職離"
           + "佐藤鈴木橋渡辺伊本村加井斎水崎森下川島野原岡前後近坂遠太花介翔也夫雄彦恵由奈菜咲"
-          + "優陽真直裕幸隆久保内竹沢営課長総開企画";
+          + "優陽真直裕幸隆久保内竹沢営課長総開企画"
+          + "結衣知実綾阿充舞翼拓里稔篤涼桃桜葵蓮輔樹修聡治幹弘淳晃零浦岩横酒宮丸今河沼菅尾塚千代紀昭之";
 
   private static final String COMMON_HANGUL =
       "김이박최정강조윤장임한오서신권황안송류전홍고문양손배백허유남심노하곽성차주우구나"
@@ -37,7 +38,8 @@ final class TextRarity {
           + "근일대세아린율혁욱식섭범찬익중화란애효보람슬다솔해의팀업무개발총회계관리과실본생"
           + "산술획케팅직퇴";
 
-  private static final String COMMONEST_LETTERS = "оеаинтсрвлαοιετσνηςρκיוהלארמاليمنوردحعب";
+  private static final String COMMONEST_LETTERS =
+      "оеаинтсрвлαοιετσνηςρκיוהלארמاليمنرานรอกเงมยลวดทสตพชณธศัิีุ่้์";
   private static final String COMMON_ACCENTS =
       "àáâãäåæçèéêëíîïñóôõöøúüýßąćčďęěğıłńňőřśşšťůűźżžăđơưșțāēīūėįų";
   private static final String COMMON_MARKS = "·’‘“”–—…°€£§©®™«»×№\u00a0\u3000、，。（）：；・ー";
@@ -168,19 +170,19 @@ final class TextRarity {
   private int letter(int c) {
     int lower = Character.toLowerCase(c);
     if (COMMONEST_LETTERS.indexOf(lower) >= 0) {
-      return c < 0x500 ? 4 : 5;
+      return c < 0x500 || UnicodeScript.of(c) == UnicodeScript.ARABIC ? 4 : 5;
     }
     return switch (UnicodeScript.of(c)) {
       case HAN -> han(c);
       case HANGUL -> COMMON_HANGUL.indexOf(c) >= 0 ? 7 : KOREAN.has(c) ? 14 : 21;
-      case HIRAGANA, KATAKANA -> c > 0xFF00 ? 10 : 8;
+      case HIRAGANA, KATAKANA -> c > 0xFF00 ? 10 : everydayHan.contains(JAPANESE) ? 7 : 14;
       case LATIN ->
           COMMON_ACCENTS.indexOf(lower) >= 0 || c == 'İ' ? 7 : c < 0x180 || c >= 0x1E00 ? 10 : 14;
       case CYRILLIC -> lower <= 'я' ? 6 : lower < 0x460 ? 8 : 13;
       case GREEK -> lower >= 'ά' && lower <= 'ώ' && lower != 'ΰ' ? 6 : 16;
       case HEBREW -> c >= 0x5D0 ? 7 : 14;
-      case ARABIC -> c <= 0x64A ? 7 : 11;
-      case THAI -> 7;
+      case ARABIC -> c <= 0x64A ? 5 : 11;
+      case THAI -> 8;
       case SYRIAC, THAANA, NKO, COPTIC, BOPOMOFO -> 16;
       default -> 9;
     };

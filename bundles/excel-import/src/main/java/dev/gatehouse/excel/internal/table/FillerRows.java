@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells the rows of a table that are there for its readers: totals, footnotes, headers again. */
 final class FillerRows {
   private static final String TOTAL =
-      "(?:grand |sub-? ?)?totals?|sum|count|headcount|[合总小共]\\h*计|总人数|总数|人数";
+      "(?:grand |sub-? ?)?totals?|count|headcount|[合总小共]\\h*计|总人数|总数|人数";
   private static final String AMOUNT =
       "\\d[\\d,.]*\\h*(?:人|名|条|个|行|people|persons|employees|users|rows|records)?";
   private static final Pattern TOTAL_WORD =
@@ -69,8 +69,13 @@ final class FillerRows {
           .skip(1)
           .allMatch(FIGURE.asMatchPredicate().or(REMARK.asMatchPredicate()));
     }
-    if (RULE.matcher(start).matches() || HINT.matcher(start).matches()) {
-      return texts.stream().limit(2).allMatch(RULE.asMatchPredicate().or(HINT.asMatchPredicate()));
+    if (RULE.matcher(start).matches()) {
+      return texts.stream().allMatch(RULE.asMatchPredicate().or("-"::equals).or("--"::equals));
+    }
+    if (HINT.matcher(start).matches()) {
+      // A group may well have the id optional and the name Optional.
+      return texts.stream().filter(HINT.asMatchPredicate()).count()
+          > (start.charAt(0) > '~' ? 1 : 2);
     }
     boolean hasId = id != null && !Literals.trim(id.text()).isEmpty();
     return start.startsWith("# ")

@@ -24,7 +24,7 @@ final class HeaderFinder {
   private final StaffColumns staffColumns;
   private int titleRows;
   private @Nullable Row likeliest;
-  private int likeliestScore = -1;
+  private int mostKnown;
   private @Nullable Header withoutId;
   private boolean doubtful;
 
@@ -55,19 +55,22 @@ final class HeaderFinder {
     Header header = mapped ? byMapping(row) : recognised(row);
     if (header == null) {
       titleRows++;
-      int score = doubtful ? Integer.MAX_VALUE : rank(row);
-      if (score > likeliestScore) {
-        likeliest = row;
-        likeliestScore = score;
-      }
+      consider(row);
     }
     return header;
   }
 
-  /** A header is about as wide as the rows under it, and stands before them. */
-  private int rank(Row row) {
-    int known = staffColumns.header(row).slots().size();
-    return (known >= 2 ? 100 * known : 0) + Math.min(labels(row).size(), 3);
+  /** A header is wider than a title, and stands before the rows that are about as wide. */
+  private void consider(Row row) {
+    Header staff = staffColumns.header(row);
+    int known = staff.plausible() ? staff.slots().size() : 0;
+    int before = likeliest == null ? 0 : labels(likeliest).size();
+    int width = labels(row).size();
+    boolean wider = before < 2 ? width > before : width >= before + Math.max(2, before / 2);
+    if (doubtful || known > mostKnown || (known == mostKnown && wider)) {
+      likeliest = row;
+      mostKnown = known;
+    }
   }
 
   boolean searching() {

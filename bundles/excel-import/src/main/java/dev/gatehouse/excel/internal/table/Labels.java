@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.poi.ss.util.CellReference;
 
 /** Compares sheet names and headers the way people read them. */
 final class Labels {
@@ -52,6 +53,11 @@ final class Labels {
                   Column column = table.column(one);
                   return column != null && column.equals(table.column(other));
                 });
+  }
+
+  /** What a spreadsheet calls a column, counted from 0. */
+  static String letter(int column) {
+    return CellReference.convertNumToColString(column);
   }
 
   /** Texts for a message, each in quotes. */

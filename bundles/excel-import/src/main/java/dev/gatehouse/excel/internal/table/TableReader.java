@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.poi.ss.util.CellReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,7 +142,7 @@ final class TableReader implements Sink.Rows {
       String message =
           "The row has more values than the header has columns. Put quotes around a value that"
               + " holds the separator.";
-      error(layout.note("EXTRA_VALUES", row.number(), stray, letter(stray), message));
+      error(layout.note("EXTRA_VALUES", row.number(), stray, Labels.letter(stray), message));
     } else if (row.width() <= lastLabelled) {
       noteShort(layout, row);
     }
@@ -236,7 +235,7 @@ final class TableReader implements Sink.Rows {
       return;
     }
     checkEncoding(layout.header());
-    noteColumns(layout);
+    ColumnNotes.write(layout, finder, unlabelled, contents);
     if (lines.isEmpty() || !contents.claim(layout)) {
       return;
     }
@@ -302,36 +301,6 @@ final class TableReader implements Sink.Rows {
     }
   }
 
-  private void noteColumns(Layout layout) {
-    Header header = layout.header();
-    String map = header.table() == Table.USERS ? " To choose what is read, map the columns." : "";
-    for (Header.Slot slot : header.repeated()) {
-      unlabelled.remove(slot.index());
-      Header.Slot first = header.slot(slot.column().field());
-      String message =
-          "The earlier column \"%s\" means the same as this one. Remove or rename one.%s"
-              .formatted(first == null ? "" : first.label(), map);
-      error(layout.note("REPEATED_COLUMN", header.row(), slot.index(), slot.label(), message));
-    }
-    for (Map.Entry<Integer, String> column : header.ignored().entrySet()) {
-      String label = Labels.brief(column.getValue());
-      if (!finder.ignores(column.getValue())) {
-        boolean usual = header.table() == Table.USERS && StaffWords.of(label) != null;
-        String message =
-            "The column \""
-                + label
-                + "\" is "
-                + (usual ? "ignored." : "not known, and is ignored.")
-                + map;
-        contents.warn(layout.note("IGNORED_COLUMN", header.row(), column.getKey(), label, message));
-      }
-    }
-    for (int column : unlabelled) {
-      String message = "Column " + letter(column) + " has no header, and is ignored.";
-      contents.warn(layout.note("IGNORED_COLUMN", header.row(), column, letter(column), message));
-    }
-  }
-
   /** What comes of a sheet whose name says nothing is for {@link SheetPicker} to decide. */
   private void noHeader() {
     Row likeliest = finder.likeliest();
@@ -369,9 +338,5 @@ final class TableReader implements Sink.Rows {
 
   private static boolean blank(Cell cell) {
     return Literals.trim(cell.text()).isEmpty();
-  }
-
-  private static String letter(int column) {
-    return CellReference.convertNumToColString(column);
   }
 }

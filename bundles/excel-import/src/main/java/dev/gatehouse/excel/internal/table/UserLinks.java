@@ -169,7 +169,10 @@ final class UserLinks {
     Account account = directory.account(user.id());
     User stored = account == null ? null : account.user();
     boolean unnamed =
-        stored == null && layout.header().staff() && layout.header().slot("name") == null;
+        stored == null
+            && !user.id().isEmpty()
+            && layout.header().staff()
+            && layout.header().slot("name") == null;
     return new UserEntry(
         user.row(),
         user.id(),
