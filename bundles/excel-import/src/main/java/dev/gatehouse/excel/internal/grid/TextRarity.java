@@ -192,11 +192,13 @@ final class TextRarity {
     if (everydayHan.isEmpty()) {
       return 18;
     }
-    if (COMMON_HAN.indexOf(c) >= 0) {
-      return 9;
-    }
-    if (everydayHan.stream().anyMatch(level -> level.has(c))) {
-      return 13;
+    boolean common = COMMON_HAN.indexOf(c) >= 0;
+    boolean everyday = everydayHan.stream().anyMatch(level -> level.has(c));
+    if (common || everyday) {
+      // A traditional character is common in Taiwan, but not in a file of the mainland.
+      boolean stray =
+          everydayHan.equals(List.of(SIMPLIFIED)) && !everyday && !SIMPLIFIED_RARER.has(c);
+      return common && !stray ? 9 : 13;
     }
     return everydayHan.contains(SIMPLIFIED) && SIMPLIFIED_RARER.has(c) ? 16 : 20;
   }

@@ -3,6 +3,7 @@ package dev.gatehouse.excel.internal.table;
 import dev.gatehouse.excel.internal.grid.Cell;
 import dev.gatehouse.excel.internal.grid.Row;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -85,6 +86,9 @@ final class FillerRows {
 
   /** Whether the row's known columns all hold headers, of whichever table. */
   static boolean isHeader(Header header, @Nullable Cell[] cells) {
+    if (holdsData(header, cells)) {
+      return false;
+    }
     int words = 0;
     for (int i = 0; i < cells.length; i++) {
       Cell cell = cells[i];
@@ -100,7 +104,7 @@ final class FillerRows {
   }
 
   private static boolean isHeaderWord(String text) {
-    if (text.length() > MAX_HEADER || Character.isDigit(text.charAt(text.length() - 1))) {
+    if (text.length() > MAX_HEADER) {
       return false;
     }
     String folded = Labels.fold(text);
@@ -108,13 +112,34 @@ final class FillerRows {
         || List.of(Table.values()).stream().anyMatch(table -> table.column(folded) != null);
   }
 
-  /** Most ids are like E1001, and need no closer look. */
+  /** Most ids are like E1001 or ann.lee, and need no closer look. */
   private static boolean isCode(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) <= ' ' || text.charAt(i) == ':' || text.charAt(i) > '~') {
         return false;
       }
     }
-    return Character.isDigit(text.charAt(text.length() - 1));
+    String word = text.toLowerCase(Locale.ROOT);
+    return Character.isLetterOrDigit(text.charAt(0))
+        && !word.contains("total")
+        && !word.endsWith("count")
+        && !word.startsWith("required")
+        && !word.startsWith("optional");
+  }
+
+  /** Nearly every row of data has a digit or an address, and no known header has. */
+  private static boolean holdsData(Header header, @Nullable Cell[] cells) {
+    for (int i = 0; i < cells.length; i++) {
+      Cell cell = cells[i];
+      String text = cell == null ? "" : cell.text();
+      for (int at = 0; at < text.length(); at++) {
+        char c = text.charAt(at);
+        if ((c == '@' || (c >= '0' && c <= '9'))
+            && !Literals.trim(text).equals(header.slots().get(i).label())) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

@@ -54,6 +54,15 @@ final class UserLinks {
       return idsFirst && references.isId(group, item);
     }
 
+    boolean areSettled(@Nullable List<String> items) {
+      for (int i = 0; items != null && i < items.size(); i++) {
+        if (!isSettled(items.get(i))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
     /** The longest runs between commas that name something, and the other pieces one by one. */
     List<String> split(String item) {
       return pieces.computeIfAbsent(
@@ -76,7 +85,7 @@ final class UserLinks {
 
     /** A stored link stays valid though its target is gone, as SQL may leave it. */
     @Nullable List<String> ids(UserEntry user, @Nullable List<String> items, List<String> stored) {
-      if (items == null || items.stream().allMatch(this::isSettled)) {
+      if (items == null || areSettled(items)) {
         return items;
       }
       Set<String> ids = new LinkedHashSet<>();
@@ -166,6 +175,11 @@ final class UserLinks {
   }
 
   private UserEntry resolved(UserEntry user) {
+    if (!layout.header().staff()
+        && groups.areSettled(user.groupIds())
+        && roles.areSettled(user.roleIds())) {
+      return user;
+    }
     Account account = directory.account(user.id());
     User stored = account == null ? null : account.user();
     boolean unnamed =
