@@ -56,6 +56,7 @@ public class StaffListIT {
     JsonNode errors = HOST.admin().post("/imports", file).expect(422).path("errors");
     assertEquals(List.of("C2", "C3", "C4"), texts(errors, "cell"));
     assertTrue(errors.toString(), errors.toString().contains("--create-groups"));
+    assertTrue(errors.toString(), errors.at("/0/message").asText().contains("工号 \"a1\""));
 
     JsonNode plan = HOST.admin().post("/imports?dryRun&createGroups", file).ok();
     assertEquals(

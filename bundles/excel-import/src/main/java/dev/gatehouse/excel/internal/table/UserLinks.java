@@ -112,12 +112,16 @@ final class UserLinks {
     private void refuse(UserEntry user, String text, List<String> meant) {
       String noun = group ? "group" : "role";
       String quoted = '"' + Labels.brief(text) + '"';
+      Header.Slot id = layout.header().slot("id");
+      String whose =
+          id == null ? "" : ", named for " + id.label() + " \"" + Labels.brief(user.id()) + '"';
       String message =
           meant.isEmpty()
               ? "There is no "
                   + noun
                   + " with the id, name or path "
                   + quoted
+                  + whose
                   + ". "
                   + (group
                       ? "Correct it, or ask for missing departments to be created (--create-groups)."
