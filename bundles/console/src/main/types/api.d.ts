@@ -318,6 +318,7 @@ declare namespace Api {
     actor: string;
     action: string;
     target: string;
+    targetName: string | null;
     detail: string;
   }
   interface ServiceToken {

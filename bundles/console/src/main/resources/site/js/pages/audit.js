@@ -3,7 +3,7 @@ import { get } from "../lib/api.js";
 import { code, form, h, p, span } from "../lib/dom.js";
 import { useForm, useLoad } from "../lib/hooks.js";
 import { t, time } from "../lib/i18n.js";
-import { card, pageHead, press } from "../ui/blocks.js";
+import { card, muted, pageHead, press } from "../ui/blocks.js";
 import { field } from "../ui/fields.js";
 import { whenLoaded } from "../ui/states.js";
 import { PAGE_SIZE, pagedTable } from "../ui/tables.js";
@@ -52,7 +52,16 @@ export function AuditPage() {
           [t("Time"), (event) => span({ class: "nowrap", title: event.node }, time(event.time))],
           [t("Who"), (event) => event.actor],
           [t("Action"), (event) => code(null, event.action)],
-          [t("Target"), (event) => [event.target, p({ class: "muted small" }, event.detail)]],
+          [
+            t("Target"),
+            (event) => [
+              event.target,
+              event.targetName &&
+                event.targetName !== event.target &&
+                muted(` (${event.targetName})`),
+              p({ class: "muted small" }, event.detail),
+            ],
+          ],
         ]),
       ),
     ),

@@ -25,6 +25,10 @@ public interface Transaction extends Edits {
   /** Ends the user's logins and tickets, but not their service tokens. */
   void endLogins(String userId);
 
-  /** Adds an audit event that commits with the change. The detail must hold no secret. */
+  /**
+   * Adds an audit event that commits with the change. Every entry that the transaction changes then
+   * gets an event too, in this caller's name. If this event is about such an entry, the changed
+   * fields are added to its detail instead. The detail must hold no secret.
+   */
   void audit(Caller caller, String action, String target, String detail);
 }

@@ -167,6 +167,35 @@ public class ConcurrentAdministrationIT {
     admin.get("/users/job0").problem(404, "NOT_FOUND");
   }
 
+  @Test
+  public void anImportIsFoundByEachUserAndByTheRoleThatItHandedOut() {
+    String header = "User ID,User Name,Enabled,Role IDs\n";
+    admin
+        .post(
+            "/imports",
+            (header + "p1,First,1,viewers\np2,Second,1,viewers\n").getBytes(StandardCharsets.UTF_8))
+        .ok();
+    admin
+        .post(
+            "/imports?label=second.csv",
+            (header + "p1,First,0,viewers\np2,Second,1,ADMINS\n").getBytes(StandardCharsets.UTF_8))
+        .ok();
+
+    String cause = "; part of directory.import 'second.csv'";
+    assertEquals("First", newest("p1").path("targetName").asText());
+    assertEquals(
+        "changed user 'p1' (enabled 'true' to 'false')" + cause,
+        newest("p1").path("detail").asText());
+    assertEquals("added 'p2'" + cause, newest("ADMINS").path("detail").asText());
+    assertEquals(
+        "users: 0 created, 1 updated, 1 disabled, 0 deleted",
+        newest("second.csv").path("detail").asText());
+  }
+
+  private JsonNode newest(String target) {
+    return admin.get("/audit?target=" + target).ok().at("/items/0");
+  }
+
   private void replacesOnce(String entry, String set, List<?> items) {
     Api reader = admin.withHeader("If-Match", tag(entry));
     reader.put(set, items).expect(204);

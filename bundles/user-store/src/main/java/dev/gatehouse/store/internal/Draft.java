@@ -5,6 +5,7 @@ import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Canonical;
 import dev.gatehouse.store.Origin;
@@ -14,12 +15,12 @@ import dev.gatehouse.store.internal.changes.HolderWrite;
 import dev.gatehouse.store.internal.changes.TokenRows;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.history.ChangeRecorder;
 import dev.gatehouse.store.internal.image.Image;
 import dev.gatehouse.store.internal.rows.Ids;
 import dev.gatehouse.store.internal.rows.Loader;
 import dev.gatehouse.store.internal.rows.Saver;
 import dev.gatehouse.store.internal.rows.Topic;
-import dev.gatehouse.store.internal.state.StoredAudit;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A write in progress. It edits an image in memory and remembers what it touched. */
 final class Draft implements Transaction {
-  private record Event(Caller caller, String action, String target, String detail) {}
 
   private final Image before;
   private final Image.Builder builder;
@@ -36,7 +36,7 @@ final class Draft implements Transaction {
   private final Ids touched = new Ids();
   private final Ids cleared = new Ids();
   private final Set<String> loggedOut = new LinkedHashSet<>();
-  private final List<Event> events = new ArrayList<>();
+  private final List<AuditLog.Entry> events = new ArrayList<>();
 
   Draft(Image before, HolderWrite holders) {
     this.holders = holders;
@@ -133,7 +133,7 @@ final class Draft implements Transaction {
 
   @Override
   public void audit(Caller caller, String action, String target, String detail) {
-    events.add(new Event(caller, action, target, detail));
+    events.add(new AuditLog.Entry(caller, action, target, detail));
   }
 
   private void put(Topic topic, String id, String name) {
@@ -160,15 +160,13 @@ final class Draft implements Transaction {
   }
 
   /** Writes the rows, and returns the changes to announce; null if there is nothing to commit. */
-  @Nullable Ids save(Session session, StoredAudit audit) {
+  @Nullable Ids save(Session session, ChangeRecorder recorder) {
     if (touched.size() + events.size() > Session.MANY_ROWS) {
       session.bePatient();
     }
     holders.prepare(session, after(), touched);
     Ids changes = new Saver(session, before, after(), cleared).save(touched);
-    events.forEach(
-        event ->
-            audit.append(session, event.caller(), event.action(), event.target(), event.detail()));
+    recorder.recordWrite(session, before, after(), events);
     // Last, so that a logout does not wait long for these rows.
     holders.save(session, after(), changes);
     changes.addAll(TokenRows.deleteOf(session, holders.emptiedUsers(), true));

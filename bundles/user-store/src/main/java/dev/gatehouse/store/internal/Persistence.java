@@ -16,6 +16,8 @@ import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseSettings;
 import dev.gatehouse.store.internal.db.DriverFolder;
 import dev.gatehouse.store.internal.db.StoreSettings;
+import dev.gatehouse.store.internal.history.ChangeRecorder;
+import dev.gatehouse.store.internal.history.OutsideChangeFinder;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.internal.schema.Migrations;
 import dev.gatehouse.store.internal.schema.Triggers;
@@ -77,7 +79,9 @@ public final class Persistence implements AutoCloseable {
     if (!database.embedded()) {
       background.repeat("heartbeat", server.timeout(), heartbeat::beat);
     }
-    Writer writer = new Writer(database, follower, audit, grace, heartbeat, writeWait);
+    ChangeRecorder recorder =
+        new ChangeRecorder(audit, settings.get(StoreSettings.AUDIT_OUTSIDE_SQL));
+    Writer writer = new Writer(database, follower, recorder, grace, heartbeat, writeWait);
     store = new MirroredStore(database, follower, writer, trust, triggers, grace);
     follower.subscribe(tokens::evict);
     follower.subscribe(watches::wake);
@@ -103,6 +107,10 @@ public final class Persistence implements AutoCloseable {
     background.repeat("poll", POLL, this::poll);
     background.repeat("tables", Duration.ofSeconds(1), tables::look);
     background.repeat("grace", grace.reviewInterval(), () -> follower.readAgain(grace.overdue()));
+    background.repeat(
+        "history",
+        OutsideChangeFinder.INTERVAL,
+        new OutsideChangeFinder(database, follower::image, writer::recordOutside)::look);
     background.repeat("upkeep", Duration.ofMinutes(1), housekeeping::runIfDue);
     if (database.embedded()) {
       background.repeat("file", POLL, database::maintainFile);

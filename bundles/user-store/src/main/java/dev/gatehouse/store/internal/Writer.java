@@ -10,13 +10,16 @@ import dev.gatehouse.store.internal.changes.GracePeriod;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.history.ChangeRecorder;
+import dev.gatehouse.store.internal.history.EntryKey;
 import dev.gatehouse.store.internal.image.Image;
 import dev.gatehouse.store.internal.rows.BuiltIns;
 import dev.gatehouse.store.internal.rows.Ids;
-import dev.gatehouse.store.internal.state.StoredAudit;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.ibatis.exceptions.PersistenceException;
 
@@ -31,7 +34,7 @@ final class Writer {
 
   private final Database database;
   private final Follower follower;
-  private final StoredAudit audit;
+  private final ChangeRecorder recorder;
   private final GracePeriod grace;
   private final Heartbeat heartbeat;
   private final Duration patience;
@@ -42,13 +45,13 @@ final class Writer {
   Writer(
       Database database,
       Follower follower,
-      StoredAudit audit,
+      ChangeRecorder recorder,
       GracePeriod grace,
       Heartbeat heartbeat,
       Duration patience) {
     this.database = database;
     this.follower = follower;
-    this.audit = audit;
+    this.recorder = recorder;
     this.grace = grace;
     this.heartbeat = heartbeat;
     this.patience = patience;
@@ -60,7 +63,7 @@ final class Writer {
           Image before = follower.image();
           Draft draft = new Draft(before, grace.beginWrite(before));
           T result = heartbeat.during(session, () -> work.apply(draft));
-          Ids changes = draft.save(session, audit);
+          Ids changes = draft.save(session, recorder);
           if (changes != null) {
             Image after = changes.isEmpty() ? draft.before() : draft.after();
             follower.publish(draft.before(), after, changes, () -> commit(session, changes));
@@ -84,6 +87,24 @@ final class Writer {
       inTurn(session -> commit(session, new BuiltIns(session, follower.image()).add()));
       follower.catchUp();
     }
+    if (database.session(recorder::isNew)) {
+      record(recorder::begin);
+    }
+  }
+
+  /** Records what outside SQL did to these entries. */
+  void recordOutside(Set<EntryKey> keys) {
+    record((session, image) -> recorder.recordOutside(session, image, keys));
+  }
+
+  /** Takes a turn for work that changes no entry, and so has nothing to announce. */
+  private void record(BiConsumer<Session, Image> work) {
+    inTurn(
+        session -> {
+          work.accept(session, follower.image());
+          session.commit();
+          return true;
+        });
   }
 
   private <T> T inTurn(Function<Session, T> work) {

@@ -15,6 +15,7 @@ public interface AuditLog {
    *
    * @param action a stable dotted name, such as {@code user.create} or {@code pack.deploy}
    * @param target the id or name of what was changed
+   * @param targetName what the user, group, role, function or resource was called at that time
    */
   record Event(
       long id,
@@ -23,6 +24,7 @@ public interface AuditLog {
       String actor,
       String action,
       String target,
+      @Nullable String targetName,
       String detail) {}
 
   /** An event that is yet to be stored. The detail must hold no secret. */

@@ -77,7 +77,7 @@ public final class DirectoryServices implements UserManagers {
               });
           caller.confirm();
           draft.writeTo(transaction);
-          transaction.audit(caller, action, target, AuditDetail.of(draft));
+          transaction.audit(caller, action, target, "");
           return result;
         });
   }

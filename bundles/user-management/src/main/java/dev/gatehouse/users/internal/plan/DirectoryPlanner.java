@@ -1,19 +1,23 @@
 package dev.gatehouse.users.internal.plan;
 
 import dev.gatehouse.api.Progress;
+import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.host.state.SharedState;
+import dev.gatehouse.store.Account;
 import dev.gatehouse.store.ResourceRights;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Transaction;
-import dev.gatehouse.users.internal.directory.AuditDetail;
 import dev.gatehouse.users.internal.directory.Draft;
+import dev.gatehouse.users.internal.directory.Layer;
 import dev.gatehouse.users.internal.directory.Rules;
 import dev.gatehouse.users.internal.directory.Violation;
 import dev.gatehouse.users.login.Passwords;
 import dev.gatehouse.users.plan.Plan;
 import dev.gatehouse.users.plan.PlanRequest;
 import dev.gatehouse.users.plan.Planner;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -117,7 +121,7 @@ public final class DirectoryPlanner implements Planner {
             request.caller(),
             request.ownership() == null ? "directory.import" : "directory.sync",
             request.label(),
-            summary(plan) + AuditDetail.of(draft));
+            summary(plan, draft));
       }
       // The last moment at which a cancellation still undoes everything.
       progress.report("writing", 0, 0);
@@ -144,23 +148,33 @@ public final class DirectoryPlanner implements Planner {
     }
   }
 
-  private static String summary(Plan plan) {
-    StringBuilder text = new StringBuilder();
+  private static String summary(Plan plan, Draft draft) {
+    // A plan counts as disabled only those who left a source; a reader of the log means everyone.
+    long switchedOff = draft.users().edits().stream().filter(DirectoryPlanner::disables).count();
+    List<String> parts = new ArrayList<>();
     plan.counts()
         .forEach(
             (kind, counts) -> {
               if (counts.created() + counts.updated() + counts.disabled() + counts.deleted() > 0) {
-                text.append(
+                long disabled = kind == EntryKind.USER ? switchedOff : 0;
+                parts.add(
                     String.format(
                         Locale.ROOT,
-                        "%ss: %d created, %d updated, %d disabled, %d deleted; ",
+                        "%ss: %d created, %d updated, %d disabled, %d deleted",
                         Violation.noun(kind),
                         counts.created(),
-                        counts.updated(),
-                        counts.disabled(),
+                        counts.updated() + counts.disabled() - disabled,
+                        disabled,
                         counts.deleted()));
               }
             });
-    return text.toString();
+    return String.join("; ", parts);
+  }
+
+  private static boolean disables(Layer.Edit<Account> edit) {
+    return edit.before() != null
+        && edit.after() != null
+        && edit.before().user().enabled()
+        && !edit.after().user().enabled();
   }
 }

@@ -21,5 +21,7 @@ public final class StoreSettings {
   public static final Setting<Duration> AUDIT_RETENTION =
       Setting.duration("audit.retention", "365d");
 
+  public static final Setting<Boolean> AUDIT_OUTSIDE_SQL = Setting.flag("audit.outside-sql", true);
+
   private StoreSettings() {}
 }

@@ -14,6 +14,7 @@ import dev.gatehouse.store.ResourceTree;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.image.Organisation.GroupEntry;
 import dev.gatehouse.store.internal.image.Organisation.RoleEntry;
+import java.util.function.Consumer;
 
 /**
  * The directory and the catalog in memory. Immutable; an edited image shares all that did not
@@ -48,6 +49,25 @@ public final class Image implements Snapshot {
   @Override
   public ResourceTree resources() {
     return resources;
+  }
+
+  /** Who is told the ids of each kind of entry. */
+  public record Differences(
+      Consumer<String> functions,
+      Consumer<String> roles,
+      Consumer<String> groups,
+      Consumer<String> users,
+      Consumer<String> resources) {}
+
+  /** Names, at least once, each entry that was put or removed between the two images. */
+  public void compare(Image other, Differences differences) {
+    Organisation mine = directory.organisation();
+    Organisation theirs = other.directory.organisation();
+    mine.functions.compare(theirs.functions, differences.functions());
+    mine.roles.compare(theirs.roles, differences.roles());
+    mine.groups.compare(theirs.groups, differences.groups());
+    directory.users().compare(other.directory.users(), differences.users());
+    resources.entries().compare(other.resources.entries(), differences.resources());
   }
 
   /** Collects edits, on one thread at a time. */

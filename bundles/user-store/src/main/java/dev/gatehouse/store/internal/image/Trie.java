@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,37 @@ final class Trie<V> {
       return this;
     }
     return size == 1 ? empty() : new Trie<>(remove(root, TOP_SHIFT, id, edit), size - 1);
+  }
+
+  /** Names the keys whose values are not the same object in both. It skips what they share. */
+  void compare(Trie<V> other, Consumer<String> differing) {
+    compare(root, other.root, other, differing);
+  }
+
+  private void compare(
+      @Nullable Object mine, @Nullable Object theirs, Trie<V> other, Consumer<String> differing) {
+    if (mine == theirs) {
+      return;
+    }
+    if (mine instanceof Object[] left
+        && theirs instanceof Object[] right
+        && left.length == BRANCH_LENGTH
+        && right.length == BRANCH_LENGTH) {
+      for (int at = 0; at < WIDTH; at++) {
+        compare(left[at], right[at], other, differing);
+      }
+    } else {
+      other.nameMissing(mine, differing);
+      nameMissing(theirs, differing);
+    }
+  }
+
+  private void nameMissing(@Nullable Object nodeOrValue, Consumer<String> missing) {
+    if (nodeOrValue instanceof Object[] node) {
+      valuesOf(node).forEach(each -> nameMissing(each, missing));
+    } else if (nodeOrValue != null && get(idOf(nodeOrValue)) != nodeOrValue) {
+      missing.accept(idOf(nodeOrValue));
+    }
   }
 
   /** A read-only view of the values, each converted. The converter must keep them distinct. */

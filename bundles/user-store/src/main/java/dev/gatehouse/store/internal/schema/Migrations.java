@@ -33,7 +33,7 @@ public final class Migrations {
 
   /** A script's version is its place here. Never edit a released script: add one. */
   private static final List<String> SCRIPTS =
-      List.of("1-directory.sql", "2-gatehouse.sql", "3-holders.sql");
+      List.of("1-directory.sql", "2-gatehouse.sql", "3-holders.sql", "4-audit.sql");
 
   /** The version of the schema that this program reads and writes. */
   public static final int VERSION = SCRIPTS.size();
@@ -46,6 +46,8 @@ public final class Migrations {
           + " c_applied ${long})${options}";
   private static final Pattern TABLE = Pattern.compile("CREATE TABLE (\\w+)");
   private static final Pattern INDEX = Pattern.compile("CREATE INDEX \\w+ ON (\\w+) \\((\\w+)");
+
+  private static final Pattern COLUMN = Pattern.compile("ALTER TABLE (\\w+) ADD (c_\\w+)");
 
   private final Ddl ddl;
 
@@ -152,6 +154,10 @@ public final class Migrations {
     Matcher table = TABLE.matcher(sql);
     if (table.lookingAt()) {
       return !ddl.columns(table.group(1)).isEmpty();
+    }
+    Matcher column = COLUMN.matcher(sql);
+    if (column.lookingAt()) {
+      return ddl.columns(column.group(1)).contains(column.group(2));
     }
     Matcher index = INDEX.matcher(sql);
     return index.lookingAt() && ddl.indexed(index.group(1), index.group(2));

@@ -4,6 +4,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Page;
 import dev.gatehouse.api.PageRequest;
+import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.store.internal.db.Database;
@@ -14,9 +15,11 @@ import dev.gatehouse.store.internal.rows.Ids;
 import dev.gatehouse.store.internal.rows.Table;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The audit log in {@code gh_audit}. Over-long values are cut, so that no event is refused. */
 public final class StoredAudit implements AuditLog {
@@ -38,16 +41,33 @@ public final class StoredAudit implements AuditLog {
 
   /** Adds an event to a transaction. */
   public void append(Session session, Caller caller, String action, String target, String detail) {
-    session.batch(
-        "INSERT INTO gh_audit (c_time, c_node, c_actor, c_action, c_target, c_detail)"
-            + " VALUES (?, ?, ?, ?, ?, ?)",
-        List.of(
-            System.currentTimeMillis(),
-            node,
-            fitted(caller.name()),
-            fitted(action),
-            fitted(target),
-            Texts.fitted(detail, DETAIL_LENGTH)));
+    appendWhole(
+        session, new Entry(caller, action, target, Texts.fitted(detail, DETAIL_LENGTH)), null);
+  }
+
+  /** Adds an event about a named entry. A detail too long for one event goes on in further ones. */
+  public void appendWhole(Session session, Entry entry, @Nullable String name) {
+    String detail = entry.detail();
+    int from = 0;
+    do {
+      int end = Math.min(detail.length(), from + DETAIL_LENGTH);
+      int space = detail.lastIndexOf(' ', end - 1);
+      if (end < detail.length() && space > from) {
+        end = space + 1;
+      }
+      session.batch(
+          "INSERT INTO gh_audit (c_time, c_node, c_actor, c_action, c_target, c_name, c_detail)"
+              + " VALUES (?, ?, ?, ?, ?, ?, ?)",
+          Arrays.asList(
+              System.currentTimeMillis(),
+              node,
+              fitted(entry.caller().name()),
+              fitted(entry.action()),
+              fitted(entry.target()),
+              name == null ? null : fitted(name),
+              Texts.fitted(detail.substring(from, end), DETAIL_LENGTH)));
+      from = end;
+    } while (from < detail.length());
   }
 
   /** Records whose grants went because SQL had deleted them. */
@@ -76,7 +96,7 @@ public final class StoredAudit implements AuditLog {
           List<Event> events =
               select(
                       session,
-                      "c_id, c_time, c_node, c_actor, c_action, c_target, c_detail",
+                      "c_id, c_time, c_node, c_actor, c_action, c_target, c_name, c_detail",
                       conditions,
                       " ORDER BY c_id DESC"
                           + session.engine().dialect().firstRows(page.limit() + 1))
@@ -168,7 +188,8 @@ public final class StoredAudit implements AuditLog {
         row.text(3),
         row.text(4),
         row.text(5),
-        row.text(6));
+        row.get(6),
+        row.text(7));
   }
 
   private static String fitted(String value) {

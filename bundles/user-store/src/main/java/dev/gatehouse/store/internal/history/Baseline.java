@@ -1,0 +1,160 @@
+package dev.gatehouse.store.internal.history;
+
+import dev.gatehouse.store.Snapshot;
+import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.image.Image;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every entry as it was last recorded, in {@code gh_baseline}. Whatever differs from it was changed
+ * by outside SQL, however and whenever that happened.
+ *
+ * <p>Entries are spread over a fixed number of rows, so that a single write touches one small row
+ * and a bulk write a few thousand, instead of one more for each entry.
+ */
+final class Baseline {
+  /** Stored data depends on this number and on {@link #partOf}. */
+  private static final int PARTS = 4096;
+
+  private static final int READ_AT_ONCE = 128;
+
+  private final Session session;
+
+  Baseline(Session session) {
+    this.session = session;
+  }
+
+  boolean isEmpty() {
+    String first = session.engine().dialect().firstRows(1);
+    return session.list("SELECT c_part FROM gh_baseline" + first, List.of()).isEmpty();
+  }
+
+  /** Those of the entries that are not recorded as the snapshot has them. */
+  Set<EntryKey> differing(Collection<EntryKey> keys, Snapshot snapshot) {
+    return differing(byPart(keys), snapshot, false);
+  }
+
+  /** The same for all entries, the recorded ones that the image lacks included. */
+  Set<EntryKey> differing(Image image) {
+    Map<Integer, List<EntryKey>> parts = byPart(EntryKey.allOf(image));
+    IntStream.range(0, PARTS).forEach(part -> parts.putIfAbsent(part, List.of()));
+    return differing(parts, image, true);
+  }
+
+  private Set<EntryKey> differing(
+      Map<Integer, List<EntryKey>> parts, Snapshot snapshot, boolean whole) {
+    Set<EntryKey> differing = new HashSet<>();
+    visit(
+        parts,
+        (keys, lines) -> {
+          for (EntryKey key : keys) {
+            if (!Objects.equals(lines.remove(key), line(snapshot, key))) {
+              differing.add(key);
+            }
+          }
+          if (whole) {
+            differing.addAll(lines.keySet());
+          }
+          return false;
+        });
+    return differing;
+  }
+
+  /**
+   * Records the entries as they are after a write. Only the writer whose turn it is may call this.
+   *
+   * @return the old lines of the entries that were not recorded as the write found them; null for
+   *     one that was not recorded at all
+   */
+  Map<EntryKey, @Nullable String> advance(
+      Collection<EntryKey> changed, Snapshot before, Snapshot after) {
+    Map<EntryKey, @Nullable String> outdated = new HashMap<>();
+    visit(
+        byPart(changed),
+        (keys, lines) -> {
+          boolean edited = false;
+          for (EntryKey key : keys) {
+            String line = line(after, key);
+            String recorded = line == null ? lines.remove(key) : lines.put(key, line);
+            edited |= !Objects.equals(recorded, line);
+            if (!Objects.equals(recorded, line(before, key))) {
+              outdated.put(key, recorded);
+            }
+          }
+          return edited;
+        });
+    return outdated;
+  }
+
+  /** Shows each part's lines to the visitor, and stores them if it says that it edited them. */
+  private void visit(
+      Map<Integer, List<EntryKey>> parts,
+      BiPredicate<List<EntryKey>, Map<EntryKey, String>> visitor) {
+    List<Integer> numbers = List.copyOf(parts.keySet());
+    for (int from = 0; from < numbers.size(); from += READ_AT_ONCE) {
+      List<Integer> some = numbers.subList(from, Math.min(numbers.size(), from + READ_AT_ONCE));
+      Map<Integer, String> stored = read(some);
+      Map<Integer, String> edited = new TreeMap<>();
+      for (int part : some) {
+        Map<EntryKey, String> lines = new LinkedHashMap<>();
+        Lines.split(stored.getOrDefault(part, ""))
+            .forEach(line -> lines.put(EntryState.keyOf(line), line));
+        if (visitor.test(parts.getOrDefault(part, List.of()), lines)) {
+          edited.put(part, String.join("\n", lines.values()));
+        }
+      }
+      write("UPDATE gh_baseline SET c_entries = ? WHERE c_part = ?", edited, stored::containsKey);
+      write(
+          "INSERT INTO gh_baseline (c_entries, c_part) VALUES (?, ?)",
+          edited,
+          part -> !stored.containsKey(part));
+    }
+  }
+
+  private Map<Integer, String> read(List<Integer> parts) {
+    Map<Integer, String> stored = new HashMap<>();
+    session.query(
+        "SELECT c_part, c_entries FROM gh_baseline WHERE c_part IN (?"
+            + ", ?".repeat(parts.size() - 1)
+            + ")",
+        parts,
+        row -> stored.put((int) row.number(0), row.text(1)));
+    return stored;
+  }
+
+  private void write(String sql, Map<Integer, String> texts, Predicate<Integer> wanted) {
+    texts.forEach(
+        (part, text) -> {
+          if (wanted.test(part)) {
+            session.batch(sql, List.of(text, part));
+          }
+        });
+  }
+
+  private static Map<Integer, List<EntryKey>> byPart(Collection<EntryKey> keys) {
+    return keys.stream()
+        .collect(Collectors.groupingBy(Baseline::partOf, TreeMap::new, Collectors.toList()));
+  }
+
+  private static int partOf(EntryKey key) {
+    return Math.floorMod(key.id().hashCode(), PARTS);
+  }
+
+  private static @Nullable String line(Snapshot snapshot, EntryKey key) {
+    EntryState state = EntryState.of(snapshot, key);
+    return state == null ? null : state.line();
+  }
+}

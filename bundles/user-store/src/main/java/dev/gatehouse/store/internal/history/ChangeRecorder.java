@@ -1,0 +1,91 @@
+package dev.gatehouse.store.internal.history;
+
+import dev.gatehouse.host.Caller;
+import dev.gatehouse.host.state.AuditLog;
+import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.state.StoredAudit;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records how entries changed, in the transaction of the writer whose turn it is. That turn and the
+ * {@link Baseline} see to it that each change is recorded once, whichever node finds it.
+ */
+public final class ChangeRecorder {
+  private static final Caller SQL = Caller.system("sql");
+
+  private final StoredAudit audit;
+  private final boolean auditsSql;
+
+  public ChangeRecorder(StoredAudit audit, boolean auditsSql) {
+    this.auditsSql = auditsSql;
+    this.audit = audit;
+  }
+
+  /** Whether {@link #begin} is still to be done on this database. */
+  public boolean isNew(Session session) {
+    return new Baseline(session).isEmpty();
+  }
+
+  /** Takes what is there as the starting point, which is nobody's change. */
+  public void begin(Session session, Image image) {
+    session.bePatient();
+    if (isNew(session)) {
+      new Baseline(session).advance(EntryKey.allOf(image), Image.empty(), image);
+    }
+  }
+
+  /**
+   * Records a write.
+   *
+   * @param stated the events that the writer stated; the first names the author of all changes
+   */
+  public void recordWrite(Session session, Image before, Image after, List<AuditLog.Entry> stated) {
+    Set<EntryKey> keys = EntryKey.between(before, after);
+    advance(session, keys, before, after);
+    // A write that states nothing is upkeep, such as replacing a weak hash.
+    if (!stated.isEmpty()) {
+      AuditTrail trail =
+          new AuditTrail(audit, session, stated.get(0).caller(), stated, before, after);
+      changes(keys, key -> EntryState.of(before, key), before, after).forEach(trail::add);
+      trail.finish();
+    }
+  }
+
+  /** Records what outside SQL did to these entries, unless another node has. */
+  public void recordOutside(Session session, Image image, Collection<EntryKey> keys) {
+    advance(session, keys, image, image);
+  }
+
+  private void advance(Session session, Collection<EntryKey> keys, Image before, Image after) {
+    if (keys.size() > Session.MANY_ROWS) {
+      session.bePatient();
+    }
+    Map<EntryKey, @Nullable String> outdated = new Baseline(session).advance(keys, before, after);
+    Function<EntryKey, @Nullable EntryState> recorded =
+        key -> {
+          String line = outdated.get(key);
+          return line == null ? null : EntryState.parse(line);
+        };
+    if (auditsSql) {
+      AuditTrail trail = new AuditTrail(audit, session, SQL, List.of(), before, before);
+      changes(outdated.keySet(), recorded, before, before).forEach(trail::add);
+      trail.finish();
+    }
+  }
+
+  /** Each is made only when its turn comes, so that a bulk write holds one at a time. */
+  private static Stream<EntryChange> changes(
+      Set<EntryKey> keys, Function<EntryKey, @Nullable EntryState> old, Image before, Image after) {
+    return EntryKey.inOrder(keys, before, after).stream()
+        .map(key -> new EntryChange(old.apply(key), EntryState.of(after, key)))
+        .filter(change -> !Objects.equals(change.before(), change.after()));
+  }
+}

@@ -1,0 +1,87 @@
+package dev.gatehouse.store.internal.history;
+
+import dev.gatehouse.store.Snapshot;
+import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.rows.Loader;
+import dev.gatehouse.store.internal.rows.Topic;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Names one user, group, role, function or resource. */
+public record EntryKey(Topic topic, String id) {
+  /** The kinds of entry, each before those that link to it. */
+  private static final List<Topic> TOPICS =
+      List.of(Topic.FUNCTION, Topic.ROLE, Topic.GROUP, Topic.USER, Topic.RESOURCE);
+
+  /** The entries that may differ between two images. It costs what the difference costs. */
+  static Set<EntryKey> between(Image one, Image other) {
+    Set<EntryKey> keys = new HashSet<>();
+    Function<Topic, Consumer<String>> adder = topic -> id -> keys.add(new EntryKey(topic, id));
+    one.compare(
+        other,
+        new Image.Differences(
+            adder.apply(Topic.FUNCTION),
+            adder.apply(Topic.ROLE),
+            adder.apply(Topic.GROUP),
+            adder.apply(Topic.USER),
+            adder.apply(Topic.RESOURCE)));
+    return keys;
+  }
+
+  static Set<EntryKey> allOf(Image image) {
+    return between(Image.empty(), image);
+  }
+
+  /**
+   * Puts changes in an order in which another system can repeat them: an entry comes before those
+   * that link to it, and goes after them.
+   */
+  static List<EntryKey> inOrder(Collection<EntryKey> keys, Snapshot before, Snapshot after) {
+    record Ranked(int stage, int depth, EntryKey key) {}
+    return keys.stream()
+        .map(
+            key -> {
+              int stage = TOPICS.indexOf(key.topic);
+              return key.isIn(after)
+                  ? new Ranked(stage, key.depthIn(after), key)
+                  : new Ranked(2 * TOPICS.size() - stage, -key.depthIn(before), key);
+            })
+        .sorted(
+            Comparator.comparingInt(Ranked::stage)
+                .thenComparingInt(Ranked::depth)
+                .thenComparing(ranked -> ranked.key().id()))
+        .map(Ranked::key)
+        .toList();
+  }
+
+  /** The entry that an audit event is about, or null if it is about something else. */
+  static @Nullable EntryKey named(String action, String target) {
+    return TOPICS.stream()
+        .map(topic -> new EntryKey(topic, target))
+        .filter(key -> action.startsWith(key.noun() + "."))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** As in an audit action, such as {@code user}. */
+  String noun() {
+    return topic.name().toLowerCase(Locale.ROOT);
+  }
+
+  private boolean isIn(Snapshot snapshot) {
+    return topic == Topic.RESOURCE
+        ? snapshot.resources().node(id) != null
+        : Loader.holds(snapshot, topic, id);
+  }
+
+  private int depthIn(Snapshot snapshot) {
+    return topic == Topic.GROUP ? snapshot.directory().ancestorIds(id).size() : 0;
+  }
+}

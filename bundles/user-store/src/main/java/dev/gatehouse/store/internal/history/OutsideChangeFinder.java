@@ -1,0 +1,75 @@
+package dev.gatehouse.store.internal.history;
+
+import dev.gatehouse.store.internal.db.Database;
+import dev.gatehouse.store.internal.image.Image;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the entries that outside SQL has changed, by comparing memory with the {@link Baseline}.
+ * Most jobs commit each statement, so it waits for a pause before it has them recorded: tables that
+ * are emptied and filled again then show only what really changed. Used by one thread.
+ */
+public final class OutsideChangeFinder {
+  /** How often to {@link #look}. */
+  public static final Duration INTERVAL = Duration.ofMillis(250);
+
+  private static final Duration PAUSE = Duration.ofSeconds(2);
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+
+  /** A restored database can take the baseline back without changing what is in memory. */
+  private static final Duration WHOLE_EVERY = Duration.ofHours(1);
+
+  private final Database database;
+  private final Supplier<Image> memory;
+  private final Consumer<Set<EntryKey>> recorder;
+  private Set<EntryKey> pending = new HashSet<>();
+  private @Nullable Image compared;
+  private long comparedWhole;
+  private long firstFound;
+  private long lastFound;
+
+  public OutsideChangeFinder(
+      Database database, Supplier<Image> memory, Consumer<Set<EntryKey>> recorder) {
+    this.database = database;
+    this.memory = memory;
+    this.recorder = recorder;
+  }
+
+  public void look() {
+    Set<EntryKey> found = find(memory.get());
+    if (!found.isEmpty()) {
+      lastFound = System.nanoTime();
+      firstFound = pending.isEmpty() ? lastFound : firstFound;
+      pending.addAll(found);
+    }
+    if (!pending.isEmpty() && (passed(PAUSE, lastFound) || passed(LONGEST_WAIT, firstFound))) {
+      recorder.accept(pending);
+      pending = new HashSet<>();
+    }
+  }
+
+  private Set<EntryKey> find(Image image) {
+    Set<EntryKey> found;
+    if (compared == null || passed(WHOLE_EVERY, comparedWhole)) {
+      found = database.session(session -> new Baseline(session).differing(image));
+      comparedWhole = System.nanoTime();
+    } else {
+      Set<EntryKey> moved = EntryKey.between(compared, image);
+      found =
+          moved.isEmpty()
+              ? moved
+              : database.session(session -> new Baseline(session).differing(moved, image));
+    }
+    compared = image;
+    return found;
+  }
+
+  private static boolean passed(Duration time, long since) {
+    return System.nanoTime() - since >= time.toNanos();
+  }
+}
