@@ -311,6 +311,14 @@ declare namespace Api {
     warnings: string[];
   }
 
+  interface Listener {
+    name: string;
+    state: "CURRENT" | "BEHIND" | "FAILING" | "ABSENT";
+    lagEvents: number;
+    lagSeconds: number;
+    node: string | null;
+    failure: string | null;
+  }
   interface AuditEvent {
     id: number;
     time: string;

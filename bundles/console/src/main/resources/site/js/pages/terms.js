@@ -19,4 +19,5 @@ export const POINTS = {
   authentication: "Login",
   resource: "Resource authorization",
   function: "Function authorization",
+  listener: "Listener",
 };

@@ -9,6 +9,7 @@ import { checkbox, DropZone } from "../../ui/fields.js";
 import { empty, failure, jobProgress, whenLoaded } from "../../ui/states.js";
 import { dataTable } from "../../ui/tables.js";
 import { POINTS } from "../terms.js";
+import { ListenersCard } from "./listeners.js";
 
 /** @type {import("../terms.js").Terms} */
 const STATES = {
@@ -148,5 +149,6 @@ export function ExtensionsPage() {
           : empty(t("No packs are deployed. The built-in rules decide."), "pack"),
       ),
     ),
+    h(ListenersCard, null),
   ];
 }

@@ -7,6 +7,7 @@ import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.host.state.SharedState;
 import dev.gatehouse.store.Drivers;
+import dev.gatehouse.store.EventLog;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Tokens;
@@ -18,6 +19,7 @@ import dev.gatehouse.store.internal.db.DriverFolder;
 import dev.gatehouse.store.internal.db.StoreSettings;
 import dev.gatehouse.store.internal.history.ChangeRecorder;
 import dev.gatehouse.store.internal.history.OutsideChangeFinder;
+import dev.gatehouse.store.internal.history.StoredEvents;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.internal.schema.Migrations;
 import dev.gatehouse.store.internal.schema.Triggers;
@@ -42,6 +44,7 @@ public final class Persistence implements AutoCloseable {
   private final StoredTokens tokens;
   private final StoredState state;
   private final StoredAudit audit;
+  private final StoredEvents events;
   private final Trust trust;
   private final Housekeeping housekeeping;
   private final Store store;
@@ -68,7 +71,7 @@ public final class Persistence implements AutoCloseable {
               triggers.install(connection, engine);
             });
     tokens = new StoredTokens(database, this::image);
-    audit = new StoredAudit(database, host.nodeId());
+    audit = new StoredAudit(database, host.nodeId(), StoredEvents::addIfLogin);
     state = new StoredState(database, watches, audit);
     Duration graceFor = settings.get(StoreSettings.GRACE_PERIOD);
     GracePeriod grace = new GracePeriod(database, audit, graceFor);
@@ -83,6 +86,13 @@ public final class Persistence implements AutoCloseable {
         new ChangeRecorder(audit, settings.get(StoreSettings.AUDIT_OUTSIDE_SQL));
     Writer writer = new Writer(database, follower, recorder, grace, heartbeat, writeWait);
     store = new MirroredStore(database, follower, writer, trust, triggers, grace);
+    events =
+        new StoredEvents(
+            database,
+            writer::betweenWrites,
+            follower::look,
+            host.nodeId(),
+            settings.get(StoreSettings.LISTENERS_RETENTION));
     follower.subscribe(tokens::evict);
     follower.subscribe(watches::wake);
     Runnable reconcile =
@@ -111,6 +121,7 @@ public final class Persistence implements AutoCloseable {
         "history",
         OutsideChangeFinder.INTERVAL,
         new OutsideChangeFinder(database, follower::image, writer::recordOutside)::look);
+    background.repeat("upkeep", Duration.ofMinutes(1), () -> events.purge(Instant.now()));
     background.repeat("upkeep", Duration.ofMinutes(1), housekeeping::runIfDue);
     if (database.embedded()) {
       background.repeat("file", POLL, database::maintainFile);
@@ -150,6 +161,10 @@ public final class Persistence implements AutoCloseable {
     return audit;
   }
 
+  public EventLog events() {
+    return events;
+  }
+
   public Drivers drivers() {
     return drivers;
   }
@@ -161,6 +176,7 @@ public final class Persistence implements AutoCloseable {
   /** Deletes what is out of date at this time. */
   public void purge(Instant now) {
     housekeeping.purge(now);
+    events.purge(now);
   }
 
   @Override

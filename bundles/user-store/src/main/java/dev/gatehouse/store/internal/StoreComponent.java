@@ -6,6 +6,7 @@ import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.host.state.SharedState;
 import dev.gatehouse.store.Drivers;
+import dev.gatehouse.store.EventLog;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Tokens;
 import java.util.List;
@@ -32,6 +33,7 @@ public final class StoreComponent {
             context.registerService(HealthCheck.class, persistence.health(), null),
             context.registerService(Drivers.class, persistence.drivers(), null),
             context.registerService(AuditLog.class, persistence.audit(), null),
+            context.registerService(EventLog.class, persistence.events(), null),
             context.registerService(SharedState.class, persistence.state(), null),
             context.registerService(Tokens.class, persistence.tokens(), null),
             context.registerService(Store.class, persistence.store(), null));

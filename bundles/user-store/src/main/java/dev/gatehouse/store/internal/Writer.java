@@ -19,7 +19,7 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.ibatis.exceptions.PersistenceException;
 
@@ -88,20 +88,20 @@ final class Writer {
       follower.catchUp();
     }
     if (database.session(recorder::isNew)) {
-      record(recorder::begin);
+      betweenWrites(session -> recorder.begin(session, follower.image()));
     }
   }
 
   /** Records what outside SQL did to these entries. */
   void recordOutside(Set<EntryKey> keys) {
-    record((session, image) -> recorder.recordOutside(session, image, keys));
+    betweenWrites(session -> recorder.recordOutside(session, follower.image(), keys));
   }
 
   /** Takes a turn for work that changes no entry, and so has nothing to announce. */
-  private void record(BiConsumer<Session, Image> work) {
+  void betweenWrites(Consumer<Session> work) {
     inTurn(
         session -> {
-          work.accept(session, follower.image());
+          work.accept(session);
           session.commit();
           return true;
         });

@@ -13,6 +13,7 @@ public final class ExtensionCommands {
           ExtensionsCommand.class,
           PointsCommand.class,
           SettingsCommand.class,
+          ListenersCommand.class,
           StrategyCommand.class,
           VerifyCommand.class);
 

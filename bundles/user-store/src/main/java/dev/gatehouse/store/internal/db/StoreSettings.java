@@ -23,5 +23,8 @@ public final class StoreSettings {
 
   public static final Setting<Boolean> AUDIT_OUTSIDE_SQL = Setting.flag("audit.outside-sql", true);
 
+  public static final Setting<Duration> LISTENERS_RETENTION =
+      Setting.duration("listeners.retention", "7d");
+
   private StoreSettings() {}
 }

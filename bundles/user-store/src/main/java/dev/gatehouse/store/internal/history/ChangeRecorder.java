@@ -15,8 +15,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records how entries changed, in the transaction of the writer whose turn it is. That turn and the
- * {@link Baseline} see to it that each change is recorded once, whichever node finds it.
+ * Tells the audit log and the listeners how entries changed, in the transaction of the writer whose
+ * turn it is. That turn and the {@link Baseline} see to it that each change is recorded once,
+ * whichever node finds it.
  */
 public final class ChangeRecorder {
   private static final Caller SQL = Caller.system("sql");
@@ -51,12 +52,11 @@ public final class ChangeRecorder {
     Set<EntryKey> keys = EntryKey.between(before, after);
     advance(session, keys, before, after);
     // A write that states nothing is upkeep, such as replacing a weak hash.
-    if (!stated.isEmpty()) {
-      AuditTrail trail =
-          new AuditTrail(audit, session, stated.get(0).caller(), stated, before, after);
-      changes(keys, key -> EntryState.of(before, key), before, after).forEach(trail::add);
-      trail.finish();
-    }
+    Caller author = stated.isEmpty() ? Caller.system("store") : stated.get(0).caller();
+    tell(
+        changes(keys, key -> EntryState.of(before, key), before, after),
+        stated.isEmpty() ? null : new AuditTrail(audit, session, author, stated, before, after),
+        new EventWriter(session, author));
   }
 
   /** Records what outside SQL did to these entries, unless another node has. */
@@ -74,11 +74,25 @@ public final class ChangeRecorder {
           String line = outdated.get(key);
           return line == null ? null : EntryState.parse(line);
         };
-    if (auditsSql) {
-      AuditTrail trail = new AuditTrail(audit, session, SQL, List.of(), before, before);
-      changes(outdated.keySet(), recorded, before, before).forEach(trail::add);
+    tell(
+        changes(outdated.keySet(), recorded, before, before),
+        auditsSql ? new AuditTrail(audit, session, SQL, List.of(), before, before) : null,
+        new EventWriter(session, SQL));
+  }
+
+  private static void tell(
+      Stream<EntryChange> changes, @Nullable AuditTrail trail, EventWriter events) {
+    if (trail == null) {
+      changes.forEachOrdered(events::add);
+    } else {
+      changes.forEachOrdered(
+          change -> {
+            trail.add(change);
+            events.add(change);
+          });
       trail.finish();
     }
+    events.finish();
   }
 
   /** Each is made only when its turn comes, so that a bulk write holds one at a time. */

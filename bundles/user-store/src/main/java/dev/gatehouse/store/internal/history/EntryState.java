@@ -103,6 +103,16 @@ record EntryState(EntryKey key, List<List<String>> values) {
     return texts.size() == 1 ? texts.get(0) : null;
   }
 
+  EntryState without(String field) {
+    int at = fieldNames().indexOf(field);
+    if (at < 0) {
+      return this;
+    }
+    List<List<String>> rest = new ArrayList<>(values);
+    rest.set(at, List.of());
+    return new EntryState(key, rest);
+  }
+
   String name() {
     return Objects.requireNonNullElse(text("name"), "");
   }

@@ -4,6 +4,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Page;
 import dev.gatehouse.api.PageRequest;
+import dev.gatehouse.api.event.Event;
 import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.state.AuditLog;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The audit log in {@code gh_audit}. Over-long values are cut, so that no event is refused. */
@@ -28,15 +30,22 @@ public final class StoredAudit implements AuditLog {
 
   private final Database database;
   private final String node;
+  private final BiConsumer<Session, Entry> alongside;
 
-  public StoredAudit(Database database, String node) {
+  /** The consumer adds to the transaction of each event that is recorded by itself. */
+  public StoredAudit(Database database, String node, BiConsumer<Session, Entry> alongside) {
+    this.alongside = alongside;
     this.database = database;
     this.node = node;
   }
 
   @Override
   public void record(Caller caller, String action, String target, String detail) {
-    database.execute(session -> append(session, caller, action, target, detail));
+    database.execute(
+        session -> {
+          append(session, caller, action, target, detail);
+          alongside.accept(session, new Entry(caller, action, target, detail));
+        });
   }
 
   /** Adds an event to a transaction. */

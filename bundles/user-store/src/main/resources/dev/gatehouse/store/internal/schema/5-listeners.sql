@@ -1,0 +1,22 @@
+-- Events for listeners, many to a row. c_last numbers the row's last event, and is 0 until the
+-- committed row has been given its place in the order.
+CREATE TABLE gh_event (
+  c_id ${identity} PRIMARY KEY,
+  c_last ${long} NOT NULL,
+  c_count INTEGER NOT NULL,
+  c_time ${long} NOT NULL,
+  c_nonce ${word} NOT NULL,
+  c_actor ${text},
+  c_lines ${longText}
+)${options};
+CREATE INDEX gh_ix_event_last ON gh_event (c_last);
+
+-- The number of the last event that each listener has heard.
+CREATE TABLE gh_listener (
+  c_name ${text} NOT NULL PRIMARY KEY,
+  c_heard ${long} NOT NULL,
+  c_node ${text},
+  c_failure ${longText}
+)${options};
+
+INSERT INTO gh_counter (c_name, c_value) VALUES ('EVENT', 0);
