@@ -109,6 +109,7 @@ final class SyncJobs implements SyncService, AutoCloseable {
   public SyncJob create(Caller caller, NewSyncJob request) {
     JobSettings settings = sources.configure(request.type(), JobSettings.NONE, request.settings());
     JobDefinition job = JobDefinition.of(request, settings, clock.instant());
+    caller.confirm();
     jobs.add(job);
     audit.record(caller, "sync.job.create", job.id(), summary(job));
     return view(job);
@@ -124,6 +125,7 @@ final class SyncJobs implements SyncService, AutoCloseable {
             ? before.settings()
             : sources.configure(before.type(), before.settings(), changes);
     JobDefinition after = before.with(edit, settings, clock.instant());
+    caller.confirm();
     jobs.replace(before, after);
     audit.record(
         caller,

@@ -213,6 +213,8 @@ public final class Deployments {
 
   /** Rolls out an edit of the pack that the entry is about. */
   private void roll(Entry entry, UnaryOperator<StoredPack> edit) {
+    // Storing confirms it again, but by then the pack's code has run.
+    entry.caller().confirm();
     String name = entry.target();
     coordinator.apply(
         name,
