@@ -59,7 +59,7 @@ final class LinkKeys {
 
   private void add(Table table) throws SQLException {
     try {
-      for (String statement : adding(table.sqlName())) {
+      for (String statement : upgrading(table.sqlName())) {
         ddl.execute(statement);
       }
     } catch (SQLException e) {
@@ -69,6 +69,16 @@ final class LinkKeys {
       }
       LOG.warn("The table {} stays without a primary key: {}", table.sqlName(), e.getMessage());
     }
+  }
+
+  /**
+   * PostgreSQL cannot hide a column, and a job that runs COPY without a list of columns would fail
+   * from the upgrade on. There the whole row serves logical replication as the key.
+   */
+  private List<String> upgrading(String table) {
+    return ddl.engine().product() == Dialect.POSTGRESQL
+        ? List.of("ALTER TABLE " + table + " REPLICA IDENTITY FULL")
+        : adding(table);
   }
 
   /** The statements that give an existing table the key. */
