@@ -11,6 +11,7 @@ import org.slf4j.LoggerFactory;
  * A Felix that only its owner can stop. Every bundle can reach the framework as bundle 0, and some
  * stop it when they are done, as a shell does at the end of its input.
  */
+@SuppressWarnings("unchecked") // Felix implements the methods that this inherits with raw types.
 final class GuardedFelix extends Felix {
   private volatile boolean released;
 
