@@ -141,7 +141,7 @@ public class EmbeddedFileTest {
     }
     node.stop();
     byte[] whole = Files.readAllBytes(file(node));
-    for (int length : new int[] {3000, whole.length / 2, whole.length - 4096}) {
+    for (int length : new int[] {0, 3000, whole.length / 2, whole.length - 4096}) {
       byte[] cut = Arrays.copyOf(whole, length);
       Files.write(file(node), cut);
       String message = assertThrows(GatehouseException.class, node::store).getMessage();

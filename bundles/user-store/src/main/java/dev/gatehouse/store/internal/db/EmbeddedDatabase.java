@@ -57,6 +57,7 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
 
   // Used by the thread that calls maintain().
   private long pausedUntil = System.nanoTime();
+  private long compactNotBefore = System.nanoTime();
   private long grownAt = System.nanoTime();
   private long knownSize;
   private long knownData;
@@ -161,6 +162,9 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
 
   /** Under load more waste is borne, so that compacting takes a small share of the time. */
   private boolean bloated() {
+    if (System.nanoTime() - compactNotBefore < 0) {
+      return false;
+    }
     long size = file.size();
     if (size != knownSize) {
       knownSize = size;
@@ -224,10 +228,11 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
       // What the estimate calls waste in a new file is none, and must not start another round.
       knownSize = file.size();
       knownData = knownSize;
-    } catch (IOException e) {
+    } catch (IOException | OutOfMemoryError e) {
       LOG.warn(
           "Cannot compact {}, and will try again in a minute: {}", file.path(), e.getMessage());
-      pause(Duration.ofMinutes(1));
+      // A full disk is the likely cause, and reopening after one must not wait this long.
+      compactNotBefore = System.nanoTime() + Duration.ofMinutes(1).toNanos();
     }
   }
 

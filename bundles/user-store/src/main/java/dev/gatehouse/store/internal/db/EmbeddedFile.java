@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -85,6 +86,10 @@ public final class EmbeddedFile {
   void prepare() throws IOException {
     deleteDrafts();
     if (size() == 0) {
+      if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+        // To start afresh would hide the loss, and offer a new administrator's account.
+        throw new IOException("the file is empty or a broken link; delete it only to begin anew");
+      }
       Files.createDirectories(folder());
       mark(draft());
       replaceBy(draft());
@@ -222,9 +227,12 @@ public final class EmbeddedFile {
     try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE)) {
       file.force(true);
     }
-    Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
+    if (Files.exists(path) && isPosix()) {
+      Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(path));
+    }
+    Files.move(draft, target(), StandardCopyOption.ATOMIC_MOVE);
     // Or a power failure could bring the old file back. Windows cannot open a folder.
-    if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+    if (isPosix()) {
       try (FileChannel folder = FileChannel.open(folder())) {
         folder.force(true);
       }
@@ -236,16 +244,25 @@ public final class EmbeddedFile {
     Files.deleteIfExists(scanCopy());
   }
 
-  private Path folder() {
-    return path.resolveSibling(".");
+  private boolean isPosix() {
+    return path.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 
-  private Path draft() {
-    return path.resolveSibling(path.getFileName() + ".draft");
+  /** Behind a link, say to another volume, the file is replaced where it lies. */
+  private Path target() throws IOException {
+    return Files.exists(path) ? path.toRealPath() : path;
   }
 
-  private Path scanCopy() {
-    return path.resolveSibling(path.getFileName() + ".scan");
+  private Path folder() throws IOException {
+    return target().resolveSibling(".");
+  }
+
+  private Path draft() throws IOException {
+    return target().resolveSibling(path.getFileName() + ".draft");
+  }
+
+  private Path scanCopy() throws IOException {
+    return target().resolveSibling(path.getFileName() + ".scan");
   }
 
   private static IOException failure(RuntimeException e) {
