@@ -42,7 +42,8 @@ public class MoveDatabaseIT {
       if (kind == TestDatabases.MYSQL) {
         Hosts.withMySqlDriver(host, server);
       }
-      if (data == null) {
+      boolean first = data == null;
+      if (first) {
         data = SampleData.write(EMBEDDED.start(), Distribution.sample("open-reports"));
         EMBEDDED.kill();
       }
@@ -56,15 +57,21 @@ public class MoveDatabaseIT {
       data.assertWholeIn(host.start());
       assertEquals(1, host.admin().get("/audit?action=database.move").ok().path("items").size());
       assertEquals(0, host.admin().get("/doctor").ok().path("items").size());
+      if (first) {
+        assertABackupNamesWhatSettingsOnTheServerNeed(host);
+      }
       host.kill();
 
       // The shell lacks the host's variables, and the old file has come back.
       Files.copy(Path.of(moved.path("previous").asText(), "gatehouse.mv.db"), file);
-      String said = host.cli("reset-admin-password").expect(3).err();
-      assertTrue(said, said.contains(server.name()) && !said.contains(server.password()));
-      String backup = host.home().resolve("backup.zip").toString();
-      assertFalse(
-          host.cli("backup", backup, "--json").expect(0).json().path("database").asBoolean());
+      // These two never reach the server, so one kind is enough.
+      if (first) {
+        String said = host.cli("reset-admin-password").expect(3).err();
+        assertTrue(said, said.contains(server.name()) && !said.contains(server.password()));
+        String backup = host.home().resolve("backup.zip").toString();
+        assertFalse(
+            host.cli("backup", backup, "--json").expect(0).json().path("database").asBoolean());
+      }
 
       String later = "SELECT c_roleid FROM t_role WHERE c_roleid = 'later'";
       assertTrue(on(server, host, "move-database").expect(3).err().contains("--force"));
@@ -78,6 +85,17 @@ public class MoveDatabaseIT {
       assertEquals(List.of(), server.query(later));
       data.assertWholeIn(host.start());
     }
+  }
+
+  private static void assertABackupNamesWhatSettingsOnTheServerNeed(HostRule host)
+      throws IOException {
+    Path key = Files.writeString(host.home().resolve("data/hr.key"), "key");
+    Map<String, String> settings =
+        Map.of("url", "jdbc:h2:mem:hr;KEY=" + key, "password", "${env:HR_PASSWORD}");
+    host.operator().patch("/sync/jobs/hr", Map.of("settings", settings)).ok();
+    JsonNode saved = host.cli("backup", host.home() + "/live.zip", "--json").expect(0).json();
+    assertEquals(key.toString(), saved.path("filesNotHeld").path(0).asText());
+    assertTrue(saved.toString(), saved.path("variables").toString().contains("HR_PASSWORD"));
   }
 
   private static Run.Result on(TestDatabase server, HostRule host, String... words) {

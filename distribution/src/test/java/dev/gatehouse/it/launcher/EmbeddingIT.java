@@ -9,6 +9,9 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.embed.Gatehouse;
+import dev.gatehouse.embed.GatehouseBuilder;
+import dev.gatehouse.host.home.DatabaseName;
+import dev.gatehouse.host.home.LastStart;
 import dev.gatehouse.it.Distribution;
 import dev.gatehouse.it.HostRule;
 import dev.gatehouse.it.ManualPage;
@@ -151,6 +154,24 @@ public class EmbeddingIT {
     assertTrue(gatehouse.checkFunction("auditor", audit).allowed());
     gatehouse.undeploy(freeze);
     assertThrows(IllegalStateException.class, gatehouse::url);
+  }
+
+  @Test
+  public void anApplicationsStartIsNotedAndIgnoresNoRestore() throws IOException {
+    Path home = folder.newFolder().toPath();
+    Files.createFile(Files.createDirectory(home.resolve("data")).resolve("gatehouse.mv.db"));
+    new LastStart(DatabaseName.EMBEDDED, List.of(), List.of(), true).write(home);
+    GatehouseBuilder shop =
+        Gatehouse.at(home)
+            .distribution(BUILT)
+            .setting("admin.password", HostRule.ADMIN_PASSWORD)
+            .setting("db.url", "jdbc:h2:mem:shop");
+    String said = assertThrows(GatehouseException.class, shop::start).getMessage();
+    assertTrue(said, said.contains("move-database"));
+
+    Files.delete(home.resolve("data/gatehouse.mv.db"));
+    shop.start().close();
+    assertEquals("jdbc:h2:...", LastStart.read(home).database().address());
   }
 
   private String deploy(PackJar pack) throws IOException {

@@ -45,6 +45,7 @@ public final class HomeHost implements Host {
     settings =
         new LayeredSettings(
             commandLine, environment, file.open(home.resolve("conf/gatehouse.properties")));
+    StartRecorder.compareWithLast(home, settings);
     scratch = emptied(home.resolve("data/tmp"));
     String configured = settings.get(NodeSettings.ID);
     nodeId = configured.isEmpty() ? keptId(home.resolve("data/node-id")) : configured;

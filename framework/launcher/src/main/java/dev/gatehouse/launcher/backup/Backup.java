@@ -1,13 +1,13 @@
 package dev.gatehouse.launcher.backup;
 
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.host.home.DatabaseName;
+import dev.gatehouse.host.home.LastStart;
 import dev.gatehouse.host.state.DatabaseTools;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
-import dev.gatehouse.launcher.home.DatabaseName;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.Installation;
-import dev.gatehouse.launcher.home.LastStart;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -31,6 +31,11 @@ final class Backup {
   interface Database {
     /** Returns false if the host uses a database server. */
     boolean copyTo(Path file) throws IOException;
+
+    /** What is known of the settings that a database server holds, as JSON documents. */
+    default List<String> settingsOnServer() throws IOException {
+      return List.of();
+    }
   }
 
   /** What was written. */
@@ -79,8 +84,8 @@ final class Backup {
   private Saved writeDraft(Database database, Path draft, Workspace work) throws IOException {
     Path copy = work.folder().resolve("gatehouse.mv.db");
     boolean withDatabase = database.copyTo(copy);
-    List<String> documents = withDatabase ? verify(copy, work) : List.of();
-    LastStart origin = LastStart.read(home);
+    List<String> documents = withDatabase ? verify(copy, work) : database.settingsOnServer();
+    LastStart origin = LastStart.read(home.root());
     if (origin == null && withDatabase) {
       origin = new LastStart(DatabaseName.EMBEDDED, List.of(), List.of(), false);
     }
@@ -91,7 +96,8 @@ final class Backup {
             Instant.now().toString(),
             origin,
             needed.held(),
-            needed.notHeld());
+            needed.notHeld(),
+            needed.variables());
     Map<String, Path> files = HomeFiles.plain(home);
     files.putAll(HomeFiles.existing(home, needed.held()));
     if (withDatabase) {

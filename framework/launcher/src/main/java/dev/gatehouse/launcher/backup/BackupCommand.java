@@ -2,7 +2,8 @@ package dev.gatehouse.launcher.backup;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.gatehouse.api.ErrorCode;
+import dev.gatehouse.host.home.DatabaseName;
+import dev.gatehouse.host.home.LastStart;
 import dev.gatehouse.host.state.DatabaseTools;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Connection;
@@ -10,17 +11,13 @@ import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.LocalCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import dev.gatehouse.launcher.home.DatabaseGuard;
-import dev.gatehouse.launcher.home.DatabaseName;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.HomeLock;
-import dev.gatehouse.launcher.home.LastStart;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,9 +46,10 @@ public final class BackupCommand extends LocalCommand {
     DatabaseTools tools = StoreTools.load();
     Backup backup = new Backup(home, tools);
     Backup.Saved saved;
-    if (HomeLock.isHeld(home)) {
+    boolean running = HomeLock.isHeld(home);
+    if (running) {
       HostClient host = new HostClient(Connection.local(home), out);
-      saved = backup.write(copy -> copyLive(host, copy), target);
+      saved = backup.write(new RunningHost(host), target);
     } else {
       HomeLock lock = HomeLock.acquire(home);
       try (lock) {
@@ -63,6 +61,10 @@ public final class BackupCommand extends LocalCommand {
     saved.manifest().describeIn(result);
     out.result(result, () -> out.line("Saved %s", target));
     saved.manifest().remarks(saved.withDatabase()).forEach(remark -> out.note("%s", remark));
+    if (!saved.withDatabase() && !running) {
+      out.note(
+          "Files that settings on the server name are held or named only while the host runs.");
+    }
     if (!saved.withDatabase() && Files.exists(home.embeddedDatabase())) {
       out.note("%s is not the host's database, and was left out.", home.embeddedDatabase());
     }
@@ -78,7 +80,7 @@ public final class BackupCommand extends LocalCommand {
       throw new CommandFailure(
           Exit.USAGE, "Cannot write " + target + ": name a file in a folder that exists");
     }
-    if (Stream.of("conf", "extensions", "drivers", "data")
+    if (Stream.of("conf", "extensions", "drivers", "pack-data", "data")
         .map(home.root()::resolve)
         .anyMatch(target::startsWith)) {
       throw new CommandFailure(
@@ -92,7 +94,7 @@ public final class BackupCommand extends LocalCommand {
 
   private static boolean copyStopped(Home home, DatabaseTools tools, Path copy) throws IOException {
     Path file = home.embeddedDatabase();
-    LastStart last = LastStart.read(home);
+    LastStart last = LastStart.read(home.root());
     if (last == null) {
       DatabaseName named = DatabaseName.of(home.settings());
       DatabaseGuard.requireNoDoubt(home, named);
@@ -112,24 +114,6 @@ public final class BackupCommand extends LocalCommand {
               + " again; otherwise restore a backup");
     }
     Files.copy(file, copy);
-    return true;
-  }
-
-  /** A running database's file cannot just be copied, so the host makes the copy. */
-  private static boolean copyLive(HostClient host, Path copy) throws IOException {
-    Path download = copy.resolveSibling("download.zip");
-    try {
-      host.download(Request.get("/backups/database"), download);
-    } catch (CommandFailure failure) {
-      if (failure.problem().path("code").asText().equals(ErrorCode.CONFLICT.name())) {
-        return false;
-      }
-      throw failure;
-    }
-    try (ZipFile zip = new ZipFile(download.toFile())) {
-      Files.copy(zip.getInputStream(zip.getEntry("gatehouse.mv.db")), copy);
-    }
-    Files.delete(download);
     return true;
   }
 }

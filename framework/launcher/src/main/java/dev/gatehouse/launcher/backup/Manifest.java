@@ -1,12 +1,13 @@
 package dev.gatehouse.launcher.backup;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.gatehouse.launcher.home.LastStart;
+import dev.gatehouse.host.home.LastStart;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param origin what the host ran with, or null if that is not known
  * @param held the files outside the usual folders that settings name, and that the backup holds
  * @param notHeld the files that settings name, and that it does not hold
+ * @param namedVariables the variables from which packs and sync jobs take settings
  */
 record Manifest(
     String version,
     String created,
     @Nullable LastStart origin,
     List<String> held,
-    List<String> notHeld) {
+    List<String> notHeld,
+    List<String> namedVariables) {
 
   static Manifest of(Properties values) {
     return new Manifest(
@@ -29,7 +32,8 @@ record Manifest(
         values.getProperty("created", ""),
         LastStart.of(values),
         values.getProperty("files.held", "").lines().toList(),
-        values.getProperty("files.not-held", "").lines().toList());
+        values.getProperty("files.not-held", "").lines().toList(),
+        values.getProperty("variables.named", "").lines().toList());
   }
 
   void writeTo(OutputStream out) throws IOException {
@@ -39,11 +43,13 @@ record Manifest(
     values.setProperty("created", created);
     values.setProperty("files.held", String.join("\n", held));
     values.setProperty("files.not-held", String.join("\n", notHeld));
+    values.setProperty("variables.named", String.join("\n", namedVariables));
     values.store(out, null);
   }
 
   private List<String> variables() {
-    return origin == null ? List.of() : origin.variables();
+    Stream<String> ofHost = origin == null ? Stream.empty() : origin.variables().stream();
+    return Stream.concat(ofHost, namedVariables.stream()).distinct().toList();
   }
 
   /** Adds what a restored host needs besides the backup to a command's result. */
@@ -64,7 +70,7 @@ record Manifest(
     notHeld.forEach(file -> remarks.add("Settings name " + file + ", which the backup lacks."));
     if (!variables().isEmpty()) {
       remarks.add(
-          "The host ran with these variables, whose values the backup lacks: "
+          "Settings come from these variables, whose values the backup lacks: "
               + String.join(", ", variables()));
     }
     return remarks;

@@ -4,17 +4,18 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.host.home.DatabaseName;
+import dev.gatehouse.host.home.LastStart;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.LocalCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.home.DatabaseName;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.HomeLock;
-import dev.gatehouse.launcher.home.LastStart;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,7 +60,7 @@ public final class MoveDatabaseCommand extends LocalCommand {
           home,
           "database.move",
           "Moved " + total + " rows from the embedded database to " + server);
-      LastStart.ofThisProcess(home).write(home);
+      LastStart.ofThisProcess(home.root(), home.settings(), List.of()).write(home.root());
       Path aside = Files.createTempDirectory(home.data(), "before-move-");
       Files.move(home.embeddedDatabase(), aside.resolve(home.embeddedDatabase().getFileName()));
 

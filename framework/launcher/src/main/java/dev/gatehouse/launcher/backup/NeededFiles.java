@@ -6,9 +6,9 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.TextFiles;
+import dev.gatehouse.host.home.LastStart;
+import dev.gatehouse.host.home.SettingFiles;
 import dev.gatehouse.launcher.home.Home;
-import dev.gatehouse.launcher.home.LastStart;
-import dev.gatehouse.launcher.home.SettingFiles;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;
@@ -24,11 +24,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The files outside a backup's usual folders that the settings of the host, its packs and its sync
  * jobs name. One outside the home is not held, since a restore writes nowhere else.
+ *
+ * @param variables those that the settings name
  */
-record NeededFiles(List<String> held, List<String> notHeld) {
+record NeededFiles(List<String> held, List<String> notHeld, List<String> variables) {
   static NeededFiles of(Home home, @Nullable LastStart origin, List<String> documents)
       throws IOException {
-    SettingFiles named = new SettingFiles(home);
+    SettingFiles named = new SettingFiles(home.root());
     for (Map.Entry<String, Path> file : HomeFiles.plain(home).entrySet()) {
       if (file.getKey().matches("(?s)conf/.*\\.properties")) {
         addProperties(named, file.getValue());
@@ -50,13 +52,17 @@ record NeededFiles(List<String> held, List<String> notHeld) {
     for (String path : named.names()) {
       String name = path.replace(File.separatorChar, '/');
       boolean exists = Files.isRegularFile(home.root().resolve(path));
+      boolean covered =
+          Files.isDirectory(home.root().resolve(path))
+              ? HomeFiles.isCovered(name + "/any")
+              : exists && HomeFiles.isCovered(name);
       if (exists && HomeFiles.mayBeExtra(name)) {
         held.add(name);
-      } else if (!exists || !HomeFiles.isCovered(name)) {
+      } else if (!covered) {
         notHeld.add(home.root().resolve(path).toString());
       }
     }
-    return new NeededFiles(held, notHeld);
+    return new NeededFiles(held, notHeld, named.variables());
   }
 
   private static void addProperties(SettingFiles named, Path file) {

@@ -2,13 +2,13 @@ package dev.gatehouse.launcher.backup;
 
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.TextFiles;
+import dev.gatehouse.host.home.DatabaseName;
+import dev.gatehouse.host.home.LastStart;
 import dev.gatehouse.host.state.DatabaseTools;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
-import dev.gatehouse.launcher.home.DatabaseName;
 import dev.gatehouse.launcher.home.Folders;
 import dev.gatehouse.launcher.home.Home;
-import dev.gatehouse.launcher.home.LastStart;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -98,7 +98,7 @@ final class Restore {
   /** The backup brings its own settings, but no restore can change the host's variables. */
   private static void requireEmbedded(Home home, Path backup, @Nullable String urlVariable)
       throws IOException {
-    LastStart last = LastStart.read(home);
+    LastStart last = LastStart.read(home.root());
     boolean server =
         urlVariable != null
             ? !urlVariable.isBlank()
@@ -118,9 +118,9 @@ final class Restore {
       throws IOException {
     LastStart origin = manifest.origin();
     if (origin != null) {
-      origin.asRestored(withDatabase).write(home);
+      origin.asRestored(withDatabase).write(home.root());
     } else if (withDatabase) {
-      new LastStart(DatabaseName.EMBEDDED, List.of(), List.of(), true).write(home);
+      new LastStart(DatabaseName.EMBEDDED, List.of(), List.of(), true).write(home.root());
     }
     PendingAudit.add(
         home,

@@ -1,12 +1,13 @@
 package dev.gatehouse.launcher.home;
 
+import dev.gatehouse.host.home.DatabaseName;
+import dev.gatehouse.host.home.LastStart;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import java.io.IOException;
 import java.nio.file.Files;
-import org.slf4j.LoggerFactory;
 
-/** Keeps commands, and the start after a restore, from taking one database for another. */
+/** Keeps commands from taking one database for another. */
 public final class DatabaseGuard {
   private static final String OR_START =
       " Or start the host, and run the command while it is running. Nothing was changed";
@@ -16,7 +17,7 @@ public final class DatabaseGuard {
   /** Refuses unless this process's settings lead to the database that the stopped host used. */
   public static void requireHostsDatabase(Home home) throws IOException {
     DatabaseName named = DatabaseName.of(home.settings());
-    LastStart last = LastStart.read(home);
+    LastStart last = LastStart.read(home.root());
     if (last != null && !last.database().equals(named)) {
       boolean alike = last.database().address().equals(named.address());
       throw new CommandFailure(
@@ -51,38 +52,6 @@ public final class DatabaseGuard {
               + (home.embeddedDatabase() + ". Unset the variable if the host uses that file;")
               + " move the file away if it does not."
               + OR_START);
-    }
-  }
-
-  /** Refuses a start that would ignore what has just been restored. */
-  public static void beforeStart(Home home) throws IOException {
-    LastStart last = LastStart.read(home);
-    DatabaseName named = DatabaseName.of(home.settings());
-    if (last == null || last.database().equals(named)) {
-      return;
-    }
-    if (last.restored() && Files.exists(home.embeddedDatabase())) {
-      throw new CommandFailure(
-          Exit.FAILED,
-          ("A backup was restored to " + home.embeddedDatabase() + ", but db.url names " + named)
-              + ". Run 'gatehouse move-database' to put the backup there, or unset db.url."
-              + " To use that database as it is, move the file away");
-    }
-    if (!last.database().address().equals(named.address())) {
-      LoggerFactory.getLogger(DatabaseGuard.class)
-          .warn(
-              "This home last used {}, and now uses {}. No data is carried over{}",
-              last.database(),
-              named,
-              last.database().embedded() ? ": 'gatehouse move-database' does that" : "");
-    }
-  }
-
-  /** Notes what the host runs with. It is written only if it changed, as the disk may be full. */
-  public static void afterStart(Home home) throws IOException {
-    LastStart now = LastStart.ofThisProcess(home);
-    if (!now.equals(LastStart.read(home))) {
-      now.write(home);
     }
   }
 }

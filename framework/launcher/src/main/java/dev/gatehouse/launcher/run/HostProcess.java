@@ -10,7 +10,6 @@ import dev.gatehouse.host.Settings;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.home.DatabaseGuard;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.Installation;
 import dev.gatehouse.launcher.log.HostLog;
@@ -70,7 +69,6 @@ public final class HostProcess {
     warmUp.start();
     Logger log = LoggerFactory.getLogger(HostProcess.class);
     try (Gatehouse gatehouse = builder(home).beforeStart(() -> prepare(home, log)).start()) {
-      DatabaseGuard.afterStart(home);
       if (!stopIsWanted()) {
         announce(home, gatehouse.url().toString());
       }
@@ -126,7 +124,6 @@ public final class HostProcess {
           Installation.version(),
           Runtime.version(),
           home.root());
-      DatabaseGuard.beforeStart(home);
     } catch (IOException e) {
       throw CommandFailure.of(e);
     }

@@ -5,12 +5,12 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.host.Settings;
+import dev.gatehouse.host.home.DatabaseName;
+import dev.gatehouse.host.home.LastStart;
 import dev.gatehouse.host.state.DatabaseTools;
 import dev.gatehouse.launcher.cli.CommandFailure;
-import dev.gatehouse.launcher.home.DatabaseName;
 import dev.gatehouse.launcher.home.Folders;
 import dev.gatehouse.launcher.home.Home;
-import dev.gatehouse.launcher.home.LastStart;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -125,6 +125,41 @@ public class RestoreTest {
   }
 
   @Test
+  public void filesWithinLongerValuesFoldersAndVariablesCountToo() throws IOException {
+    Path authority = folder.newFile("root ca.crt").toPath();
+    Path wallet = folder.newFolder("wallet").toPath();
+    for (String name :
+        List.of("tls/client.pk8", "tls/trust.jks", "hr/staff.db", "a.pem", "b.pem", "pass.word")) {
+      write(name, "text");
+    }
+    write(
+        "conf/gatehouse.properties",
+        "db.url=jdbc:postgresql://db/gatehouse?sslkey=tls/client.pk8&sslpassword=pass.word"
+            + ("&sslrootcert=" + authority.toString().replace(" ", "%20")));
+    write(
+        "conf/extensions/my.pack.properties",
+        String.join(
+            "\n",
+            "ca-file=a.pem, b.pem",
+            "key-file=${env:UNSET_KEY_FILE}",
+            "password=${env:UNSET_PASSWORD}",
+            "rules-folder=conf/extensions",
+            "path=/",
+            "oracle=jdbc:oracle:thin:@hr?TNS_ADMIN=" + wallet,
+            "mysql=jdbc:mysql://db/hr?trustUrl=" + home.root().resolve("tls/trust.jks").toUri()));
+    write("data/gatehouse.mv.db", "{\"settings\": {\"url\": \"jdbc:sqlite:hr/staff.db\"}}");
+
+    save();
+
+    Manifest manifest = restore().manifest();
+    assertEquals(
+        List.of("a.pem", "b.pem", "hr/staff.db", "tls/client.pk8", "tls/trust.jks"),
+        manifest.held());
+    assertEquals(List.of(authority + "", wallet + ""), manifest.notHeld());
+    assertEquals(List.of("UNSET_KEY_FILE", "UNSET_PASSWORD"), manifest.namedVariables());
+  }
+
+  @Test
   public void aManifestCannotWidenWhatARestoreWrites() throws IOException {
     String beside = folder.getRoot() + "/x";
     for (String name : List.of("../x", "a/../../x", beside, "data/x", "./data/x", "logs/x")) {
@@ -139,7 +174,7 @@ public class RestoreTest {
     String url = "jdbc:postgresql://127.0.0.1/gatehouse";
     assertThrows(CommandFailure.class, () -> Restore.into(home, backup, new TextAsDatabase(), url));
     DatabaseName server = DatabaseName.of(Map.of("db.url", url)::get);
-    new LastStart(server, List.of("GATEHOUSE_DB_URL"), List.of(), false).write(home);
+    new LastStart(server, List.of("GATEHOUSE_DB_URL"), List.of(), false).write(home.root());
     assertRefused("move-database");
     assertTrue(Restore.into(home, backup, new TextAsDatabase(), "").withDatabase());
   }

@@ -1,4 +1,4 @@
-package dev.gatehouse.launcher.home;
+package dev.gatehouse.host.home;
 
 import dev.gatehouse.host.Settings;
 import java.nio.charset.StandardCharsets;

@@ -1,5 +1,6 @@
-package dev.gatehouse.launcher.home;
+package dev.gatehouse.host.home;
 
+import dev.gatehouse.host.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * shell lacks, so a command cannot tell this from the settings that it sees.
  *
  * @param variables the names of the variables that gave settings
- * @param files the files that those variables name
+ * @param files the files that those variables, or an application's settings, name
  * @param restored whether the embedded database was restored, and no host has used it since
  */
 public record LastStart(
@@ -29,19 +31,24 @@ public record LastStart(
   private static final Set<String> PASSING =
       Set.of("GATEHOUSE_HOME", "GATEHOUSE_CACHE", "GATEHOUSE_TOKEN", "GATEHOUSE_ADMIN_PASSWORD");
 
-  /** What a host would run with in this process. */
-  public static LastStart ofThisProcess(Home home) throws IOException {
+  /**
+   * What a host would run with in this process.
+   *
+   * @param givenKeys the settings that an application gives the host which it embeds
+   */
+  public static LastStart ofThisProcess(Path home, Settings settings, List<String> givenKeys) {
     Map<String, String> variables = new TreeMap<>(System.getenv());
     variables.keySet().removeIf(name -> !name.startsWith("GATEHOUSE_") || PASSING.contains(name));
     variables.values().removeIf(String::isEmpty);
     SettingFiles files = new SettingFiles(home);
     variables.forEach(files::add);
+    givenKeys.forEach(key -> files.add(key, Objects.toString(settings.find(key), "")));
     return new LastStart(
-        DatabaseName.of(home.settings()), List.copyOf(variables.keySet()), files.names(), false);
+        DatabaseName.of(settings), List.copyOf(variables.keySet()), files.names(), false);
   }
 
   /** Null if no host of version 1.1.0 or later has started in the home. */
-  public static @Nullable LastStart read(Home home) throws IOException {
+  public static @Nullable LastStart read(Path home) throws IOException {
     if (!Files.exists(file(home))) {
       return null;
     }
@@ -78,8 +85,8 @@ public record LastStart(
     return new LastStart(database, variables, files, withDatabase);
   }
 
-  public void write(Home home) throws IOException {
-    Path draft = home.data().resolve("last-start.draft");
+  public void write(Path home) throws IOException {
+    Path draft = home.resolve("data/last-start.draft");
     try (OutputStream out =
         Files.newOutputStream(
             draft,
@@ -91,7 +98,7 @@ public record LastStart(
     Files.move(draft, file(home), StandardCopyOption.ATOMIC_MOVE);
   }
 
-  private static Path file(Home home) {
-    return home.data().resolve("last-start.properties");
+  private static Path file(Path home) {
+    return home.resolve("data/last-start.properties");
   }
 }

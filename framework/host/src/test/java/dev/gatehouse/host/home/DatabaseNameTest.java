@@ -1,4 +1,4 @@
-package dev.gatehouse.launcher.home;
+package dev.gatehouse.host.home;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
