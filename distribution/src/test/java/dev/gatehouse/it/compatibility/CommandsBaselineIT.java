@@ -4,11 +4,9 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.it.Distribution;
-import dev.gatehouse.it.Run;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.Test;
@@ -21,20 +19,23 @@ public class CommandsBaselineIT {
   private static final Pattern CHOICE = Pattern.compile("(?<=[=|])([a-z]+)\\b");
   private static final Pattern EXIT_CODE = Pattern.compile("(?m)^  (\\d+) ");
 
-  private final Queue<String> compared = new ConcurrentLinkedQueue<>();
-  private final Queue<String> breaks = new ConcurrentLinkedQueue<>();
+  private final List<String> compared = new ArrayList<>();
+  private final List<String> breaks = new ArrayList<>();
 
   @Test
-  public void everyReleasedCommandLineIsStillTaken() {
-    compare(Release.distribution(), "");
+  public void everyReleasedCommandLineIsStillTaken() throws IOException {
+    try (HelpPages release = new HelpPages(Release.distribution());
+        HelpPages built = new HelpPages(Distribution.built())) {
+      compare(release, built, "");
+    }
     assertTrue(compared.toString(), compared.contains(" sync create"));
-    assertEquals(List.of(), List.copyOf(breaks));
+    assertEquals(List.of(), breaks);
   }
 
-  private void compare(Distribution release, String command) {
-    String[] words = (command + " --help").strip().split(" ");
-    Help released = new Help(release.run(words).expect(0));
-    Help current = new Help(Distribution.built().run(words));
+  private void compare(HelpPages release, HelpPages built, String command) {
+    Help released = new Help(release.of(command));
+    assertTrue(released.text(), released.synopsis().startsWith("Usage: gatehouse" + command));
+    Help current = new Help(built.of(command));
     compared.add(command);
     released.offers().stream()
         .filter(offer -> !current.offers().contains(offer))
@@ -46,16 +47,12 @@ public class CommandsBaselineIT {
         || current.mostArguments() < released.mostArguments()) {
       breaks.add("gatehouse" + command + " takes other arguments: " + current.synopsis());
     }
-    released.commands().parallelStream()
+    released.commands().stream()
         .filter(current.commands()::contains)
-        .forEach(below -> compare(release, command + " " + below));
+        .forEach(below -> compare(release, built, command + " " + below));
   }
 
   private record Help(String text) {
-    Help(Run.Result result) {
-      this(result.out());
-    }
-
     /** The first line, and the indented ones that continue it. */
     String synopsis() {
       return text.split("\n(?! {7})", 2)[0].replaceAll("\\s+", " ");

@@ -13,6 +13,7 @@ import dev.gatehouse.launcher.home.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.BeforeClass;
@@ -31,6 +32,7 @@ public class EmbeddedUpgradeIT {
   private static SampleData data;
   private static JsonNode releasedRoutes;
   private static List<String> releasedSettings;
+  private static List<String> releasedSourceSettings;
   private static String oldBackup;
   private static String backupBeforeUpgrade;
 
@@ -41,6 +43,7 @@ public class EmbeddedUpgradeIT {
     data = SampleData.write(HOST, release.root().resolve("samples/open-reports.jar"));
     releasedRoutes = HOST.anonymous().get("/openapi.json").ok();
     releasedSettings = settingLines(HOST);
+    releasedSourceSettings = sourceSettings();
     oldBackup = FOLDER.getRoot() + "/old.zip";
     HOST.cli("backup", oldBackup).expect(0);
     HOST.kill();
@@ -90,6 +93,14 @@ public class EmbeddedUpgradeIT {
   }
 
   @Test
+  public void everyReleasedSettingOfASyncSourceIsKept() {
+    List<String> current = sourceSettings();
+    assertTrue(releasedSourceSettings.contains("sql users-query"));
+    assertEquals(
+        List.of(), releasedSourceSettings.stream().filter(key -> !current.contains(key)).toList());
+  }
+
+  @Test
   public void everyReleasedRouteIsKept() {
     JsonNode current = HOST.anonymous().get("/openapi.json").ok();
     assertEquals(List.of(), OpenApiBaseline.breaks(releasedRoutes, current));
@@ -131,6 +142,16 @@ public class EmbeddedUpgradeIT {
     JsonNode edited = releasedRoutes.deepCopy();
     edit.accept((ObjectNode) edited.at(pointer));
     assertFalse(pointer, OpenApiBaseline.breaks(releasedRoutes, edited).isEmpty());
+  }
+
+  private static List<String> sourceSettings() {
+    List<String> keys = new ArrayList<>();
+    for (JsonNode type : HOST.operator().get("/sync/source-types").ok().path("items")) {
+      for (JsonNode setting : type.path("settings")) {
+        keys.add(type.path("name").asText() + " " + setting.path("key").asText());
+      }
+    }
+    return keys;
   }
 
   private static List<String> settingLines(HostRule host) throws IOException {

@@ -34,9 +34,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.h2.mvstore.DataUtils;
 import org.junit.ClassRule;
+import org.junit.FixMethodOrder;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
+import org.junit.runners.MethodSorters;
 
 /**
  * Acknowledged writes are in the embedded database's file at every moment. A copy of the file,
@@ -45,6 +47,8 @@ import org.junit.rules.TemporaryFolder;
  * <p>The soak is the same test with {@code -Dsoak.copies=1000}. {@code -Dsoak.distribution=DIR}
  * runs it on another build.
  */
+// By name, so that the test which leaves the host dead comes last.
+@FixMethodOrder(MethodSorters.NAME_ASCENDING)
 public class EmbeddedDurabilityIT {
   private static final int COPIES = Integer.getInteger("soak.copies", 24);
   private static final int COPIES_BETWEEN_KILLS = 50;
@@ -83,7 +87,6 @@ public class EmbeddedDurabilityIT {
     }
     HOST.kill();
     compare("killed", Set.copyOf(acknowledged), copy());
-    HOST.start();
     System.out.printf("%d copies, %d writes, %d losses%n", COPIES, numbers.get(), losses.size());
     assertEquals(List.of(), losses);
   }
