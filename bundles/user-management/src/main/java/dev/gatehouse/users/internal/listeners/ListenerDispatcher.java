@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -163,7 +164,7 @@ public final class ListenerDispatcher implements Listeners {
   private synchronized Map<String, Delivery> keepDeliveries(Set<String> serving) {
     for (String name : List.copyOf(deliveries.keySet())) {
       if (!serving.contains(name)) {
-        deliveries.remove(name).stop();
+        Objects.requireNonNull(deliveries.remove(name)).stop();
       }
     }
     for (String name : serving) {
