@@ -3,6 +3,7 @@ package dev.gatehouse.store.internal;
 import dev.gatehouse.store.internal.changes.Follower;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.Row;
+import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.rows.Table;
 import java.util.List;
 
@@ -34,13 +35,20 @@ final class TableWatch {
     this.database = database;
     this.follower = follower;
     this.reconcile = reconcile;
-    own = identifyOwn();
-    directory = identifyDirectory();
+    own = database.session(TableWatch::identifyOwn);
+    directory = database.session(TableWatch::identifyDirectory);
   }
 
   void look() {
-    List<Row> ownNow = identifyOwn();
-    List<Row> directoryNow = identifyDirectory();
+    List<Row> ownNow = database.session(TableWatch::identifyOwn);
+    List<Row> directoryNow = database.session(TableWatch::identifyDirectory);
+    int tables = directory.size();
+    if (directoryNow.size() < tables) {
+      // The poll reads none of the eight tables, and would go on vouching for memory.
+      follower.awaitTables(session -> identifyDirectory(session).size() >= tables);
+      reconcileAgain = true;
+      return;
+    }
     boolean replaced = !directoryNow.equals(directory);
     if (!ownNow.equals(own) || (replaced && !follower.settled())) {
       follower.unsettle();
@@ -57,22 +65,24 @@ final class TableWatch {
     reconcileAgain = replaced;
   }
 
-  private List<Row> identifyOwn() {
-    return identify(OWN, "relfilenode", "create_time");
+  private static List<Row> identifyOwn(Session session) {
+    return identify(session, OWN, "relfilenode", "create_time");
   }
 
   /** PostgreSQL's restore creates triggers after the rows; MariaDB's TRUNCATE fires none. */
-  private List<Row> identifyDirectory() {
+  private static List<Row> identifyDirectory(Session session) {
     return identify(
+        session,
         Table.DIRECTORY.stream().map(Table::sqlName).toList(),
         "oid, (SELECT COUNT(*) FROM pg_trigger WHERE tgrelid = pg_class.oid)",
         "create_time, table_rows = 0");
   }
 
-  private List<Row> identify(List<String> tables, String postgreSql, String mariaDb) {
+  private static List<Row> identify(
+      Session session, List<String> tables, String postgreSql, String mariaDb) {
     String among = " IN ('" + String.join("', '", tables) + "') ORDER BY 1";
     String sql =
-        switch (database.engine().product()) {
+        switch (session.engine().product()) {
           case POSTGRESQL ->
               "SELECT relname, "
                   + postgreSql
@@ -85,6 +95,6 @@ final class TableWatch {
                   + among;
           case H2, ORACLE, DB2 -> null;
         };
-    return sql == null ? List.of() : database.session(session -> session.list(sql, List.of()));
+    return sql == null ? List.of() : session.list(sql, List.of());
   }
 }

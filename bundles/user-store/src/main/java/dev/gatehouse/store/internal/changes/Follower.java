@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,7 @@ public final class Follower {
   private final List<Consumer<Ids>> subscribers = new CopyOnWriteArrayList<>();
   private final ReentrantLock lock = new ReentrantLock();
   private final AtomicReference<@Nullable Reading> unrelayed = new AtomicReference<>();
+  private final AtomicReference<@Nullable Predicate<Session>> tablesBack = new AtomicReference<>();
   private volatile Position position = Position.unread(Image.empty());
   private volatile @Nullable String schemaProblem;
   private volatile long confirmed = System.nanoTime();
@@ -154,6 +156,11 @@ public final class Follower {
     reloadsLeft.set(RELOADS);
   }
 
+  /** Has the database count as away, as during a restore, until the test passes. */
+  public void awaitTables(Predicate<Session> back) {
+    tablesBack.set(back);
+  }
+
   public boolean settled() {
     return reloadsLeft.get() == 0;
   }
@@ -215,6 +222,13 @@ public final class Follower {
     if (problem != null) {
       schemaProblem = problem;
       throw DatabaseException.unusable(problem, null);
+    }
+    Predicate<Session> back = tablesBack.get();
+    if (back != null) {
+      if (!back.test(session)) {
+        throw DatabaseException.incomplete(null);
+      }
+      tablesBack.compareAndSet(back, null);
     }
     return head;
   }

@@ -26,6 +26,7 @@ final class HolderReview {
 
   private final GracePeriod grace;
   private final Inbox inbox;
+  private final TableIdentities tables;
   private final Snapshot before;
   private final Ids wanted;
   private final long now;
@@ -43,6 +44,7 @@ final class HolderReview {
     this.before = before;
     this.wanted = wanted;
     this.now = now;
+    tables = new TableIdentities(snapshot);
     Topic.HOLDERS.forEach(topic -> known.put(topic, new HolderRows(snapshot).read(topic, wanted)));
   }
 
@@ -57,12 +59,16 @@ final class HolderReview {
       // Whatever hangs on it is older than gh_holder. Only memory can know the name.
       holder = remembered(topic, id);
     }
-    // Without a gap, another name is a renaming.
-    if (holder == null || (holder.missing() == null && !inbox.arrived().covers(topic, id))) {
+    if (holder == null) {
       return false;
     }
     if (!holder.isNamed(row.text(Table.of(topic).nameColumn()))) {
-      lose(holder, GracePeriod.OTHER_NAME);
+      // Without a gap, another name is a renaming.
+      if (holder.missing() != null
+          || inbox.arrived().covers(topic, id)
+          || tables.isReplaced(topic)) {
+        lose(holder, GracePeriod.OTHER_NAME);
+      }
     } else if (grace.isOver(holder, now)) {
       lose(holder, GracePeriod.OVERDUE);
     }
@@ -75,6 +81,9 @@ final class HolderReview {
     Ids holders =
         Topic.HOLDERS.stream().anyMatch(wanted::isWhole) ? leftovers.holders() : inbox.deleted();
     for (Topic topic : Topic.HOLDERS) {
+      if (wanted.isWhole(topic)) {
+        tables.reviewed(topic);
+      }
       for (Holder holder : known(topic).values()) {
         if (!lost.covers(topic, holder.id())) {
           review(holder, HolderRows.nameIn(loaded, topic, holder.id()));
@@ -123,7 +132,7 @@ final class HolderReview {
 
   /** The entries for which there is something to store. */
   Ids affected() {
-    Ids ids = new Ids();
+    Ids ids = tables.affected();
     ids.addAll(lost);
     Stream.of(added, updated)
         .flatMap(List::stream)
@@ -133,6 +142,7 @@ final class HolderReview {
 
   /** Stores the result, and returns the changes to announce. */
   Ids store(Session session, Snapshot loaded) {
+    tables.store(session);
     HolderRows rows = new HolderRows(session);
     added.forEach(holder -> rows.add(holder.topic(), holder.id(), holder.name()));
     for (Holder holder : updated) {

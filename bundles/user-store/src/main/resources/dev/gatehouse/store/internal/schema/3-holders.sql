@@ -8,3 +8,6 @@ CREATE TABLE gh_holder (
   PRIMARY KEY (c_topic, c_id)
 )${options};
 CREATE INDEX gh_ix_holder_missing ON gh_holder (c_missing);
+
+-- Restoring an older dump leaves this table behind, with names that no longer apply.
+DELETE FROM gh_holder;
