@@ -12,6 +12,7 @@ import static org.junit.Assert.assertNull;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.catalog.Grantee;
+import dev.gatehouse.store.EventLog;
 import dev.gatehouse.store.Token;
 import dev.gatehouse.store.testing.TestDatabases;
 import java.time.Instant;
@@ -53,6 +54,25 @@ public class HistoryTest extends OnFreshDatabase {
             "UPDATE gh_change SET c_id = 'another' WHERE c_topic = 'RECEIPT'",
             "UPDATE gh_counter SET c_value = c_value + 5 WHERE c_name = 'BATCH'");
     eventually(() -> resource(node, "sales").grants().isEmpty());
+  }
+
+  @Test
+  public void theTablesThatAnOlderDumpLeavesBehindCostNoGrantAndNoEvent() {
+    EventLog events = node.persistence().events();
+    events.enrol("pack");
+    node.store().run(edit -> edit.putRole(role("before")));
+    long heard = events.bookmarks().get(0).behind();
+    events.move("pack", 0, heard, null);
+    node.stop();
+    node.database()
+        .execute(
+            "DELETE FROM gh_schema WHERE c_version > 2",
+            "DELETE FROM gh_counter WHERE c_name = 'EVENT'",
+            "UPDATE gh_holder SET c_name = 'later', c_missing = 1");
+
+    node.store().run(edit -> edit.putRole(role("after")));
+    assertEquals(1, resource(node, "sales").grants().size());
+    assertEquals(1, node.persistence().events().bookmarks().get(0).behind());
   }
 
   @Test

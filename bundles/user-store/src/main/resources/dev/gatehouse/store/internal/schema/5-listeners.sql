@@ -19,4 +19,6 @@ CREATE TABLE gh_listener (
   c_failure ${longText}
 )${options};
 
-INSERT INTO gh_counter (c_name, c_value) VALUES ('EVENT', 0);
+-- Restoring an older dump leaves both tables behind, and their numbers must not be used again.
+INSERT INTO gh_counter (c_name, c_value) SELECT 'EVENT', COALESCE(MAX(n), 0)
+  FROM (SELECT c_heard AS n FROM gh_listener UNION ALL SELECT c_last FROM gh_event) numbers;
