@@ -89,12 +89,12 @@ public class MoveDatabaseIT {
 
   private static void assertABackupNamesWhatSettingsOnTheServerNeed(HostRule host)
       throws IOException {
-    Path key = Files.writeString(host.home().resolve("data/hr.key"), "key");
+    Path script = Files.writeString(host.home().resolve("data/hr.sql"), "");
     Map<String, String> settings =
-        Map.of("url", "jdbc:h2:mem:hr;KEY=" + key, "password", "${env:HR_PASSWORD}");
+        Map.of("url", "jdbc:h2:mem:hr;INIT=" + script, "password", "${env:HR_PASSWORD}");
     host.operator().patch("/sync/jobs/hr", Map.of("settings", settings)).ok();
     JsonNode saved = host.cli("backup", host.home() + "/live.zip", "--json").expect(0).json();
-    assertEquals(key.toString(), saved.path("filesNotHeld").path(0).asText());
+    assertEquals(script.toString(), saved.path("filesNotHeld").path(0).asText());
     assertTrue(saved.toString(), saved.path("variables").toString().contains("HR_PASSWORD"));
   }
 
