@@ -26,7 +26,7 @@ final class RightsTable implements AutoCloseable {
     config.setJdbcUrl(settings.required("url"));
     config.setUsername(settings.find("user"));
     config.setPassword(settings.find("password") == null ? null : settings.secret("password"));
-    config.setMaximumPoolSize(settings.number("connections", 4, 1, 100));
+    config.setMaximumPoolSize(settings.number("connections", 1, 100));
     config.setConnectionTimeout(TIMEOUT_SECONDS * 1000L);
     pool = new HikariDataSource(config);
     try {

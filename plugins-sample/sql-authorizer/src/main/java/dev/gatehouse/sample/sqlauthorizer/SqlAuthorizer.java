@@ -36,8 +36,7 @@ public final class SqlAuthorizer implements IModule, IResourcePermissionAuthoriz
   @Activate
   public SqlAuthorizer(@Reference CatalogTreeModule catalog, Map<String, ?> properties)
       throws SQLException {
-    PackSettings settings = new PackSettings(properties);
-    settings.allowOnly(List.of("url", "user", "password", "query", "otherwise", "connections"));
+    PackSettings settings = new PackSettings(properties, SqlAuthorizerSettings.class);
     this.catalog = catalog;
     otherwise =
         settings.choice("otherwise", "abstain", "deny").equals("deny")

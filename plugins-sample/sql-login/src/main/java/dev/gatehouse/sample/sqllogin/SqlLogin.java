@@ -30,8 +30,7 @@ public final class SqlLogin implements IModule, IAuthentication {
   @Activate
   public SqlLogin(@Reference UserManagerModule users, Map<String, ?> properties)
       throws SQLException {
-    PackSettings settings = new PackSettings(properties);
-    settings.allowOnly(List.of("url", "user", "password", "query", "hash", "connections"));
+    PackSettings settings = new PackSettings(properties, SqlLoginSettings.class);
     this.users = users;
     hashes = new PasswordHashes(settings.choice("hash", "bcrypt", "sha-256", "md5"));
     table = new UserTable(settings);
