@@ -3,6 +3,7 @@ package dev.gatehouse.extensions.internal.jar;
 import dev.gatehouse.extensions.Packs;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -51,6 +52,8 @@ public final class JarInspector {
       }
     } catch (PackFailure failure) {
       throw failure;
+    } catch (NoSuchFileException e) {
+      throw new PackFailure(name, "There is no file " + file.toAbsolutePath());
     } catch (SecurityException e) {
       throw new PackFailure(name, fileName + " was changed after signing: " + e.getMessage());
     } catch (IOException | RuntimeException e) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -40,6 +41,14 @@ public class JarInspectorTest {
       assertEquals("x.jar is truncated or only half copied: copy it again", failure.reason());
       assertNotEquals("inner", failure.pack());
     }
+  }
+
+  @Test
+  public void aFileThatIsNotThereIsNotCalledDamaged() {
+    Path absent = folder.getRoot().toPath().resolve("x.jar");
+    PackFailure failure =
+        assertThrows(PackFailure.class, () -> new JarInspector(null).inspect(absent, "x.jar"));
+    assertEquals("There is no file " + absent, failure.reason());
   }
 
   @Test
