@@ -2,6 +2,7 @@ package dev.gatehouse.extensions.internal.metatype;
 
 import dev.gatehouse.api.sync.SourceSetting;
 import java.math.BigInteger;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,24 @@ record DeclaredSetting(SourceSetting description, long min, long max) {
               : "must be " + String.join(" or ", description.choices());
       default -> null;
     };
+  }
+
+  /** A flag, number or choice as it is declared; null if it is blank. Any other value as it is. */
+  @Nullable String spelling(String value) {
+    String text = value.strip();
+    return switch (description.kind()) {
+      case FLAG -> among(List.of("true", "false"), text);
+      case NUMBER -> among(List.of(), text);
+      case CHOICE ->
+          description.choices().contains(value) ? value : among(description.choices(), text);
+      default -> value;
+    };
+  }
+
+  private static @Nullable String among(List<String> words, String text) {
+    return text.isEmpty()
+        ? null
+        : words.stream().filter(text::equalsIgnoreCase).findFirst().orElse(text);
   }
 
   private boolean isInRange(String text) {

@@ -3,11 +3,13 @@ package dev.gatehouse.extensions.internal.metatype;
 import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.api.sync.SourceSetting;
 import dev.gatehouse.api.sync.SourceSetting.Kind;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.ResourceBundle;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** The settings, or the test inputs, that one version of a pack declares. Immutable. */
@@ -75,6 +77,18 @@ public final class SettingsDeclaration {
         .filter(one -> kinds.contains(one.kind()))
         .map(SourceSetting::key)
         .collect(Collectors.toSet());
+  }
+
+  /**
+   * The values as a pack gets them. {@link #check} forgives spaces and letter case, and Declarative
+   * Services does not: it reads "true " and "" as false, and throws for "3 ".
+   */
+  public Map<String, String> normalize(Map<String, String> values) {
+    Map<String, String> normal = new TreeMap<>(values);
+    for (DeclaredSetting setting : settings) {
+      normal.computeIfPresent(setting.description().key(), (key, value) -> setting.spelling(value));
+    }
+    return Collections.unmodifiableMap(normal);
   }
 
   /** Throws for a value that is not of its kind. Missing and unknown keys are the pack's affair. */

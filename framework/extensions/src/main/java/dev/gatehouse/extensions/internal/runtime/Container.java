@@ -80,8 +80,9 @@ public final class Container implements AutoCloseable {
 
   /** Installs a private copy of the jar. It must be {@link #retire retired} whatever follows. */
   public Instance install(Release release, PackJar jar, Map<String, String> stored, Cohort cohort) {
-    Map<String, String> settings = Secrets.expand(jar.name(), stored, System.getenv());
     Metatype metatype = MetatypeReader.read(jar.name(), jar.file());
+    Map<String, String> settings =
+        metatype.settings().normalize(Secrets.expand(jar.name(), stored, System.getenv()));
     Bundle bundle = installer.install(jar);
     Instance instance =
         new Instance(

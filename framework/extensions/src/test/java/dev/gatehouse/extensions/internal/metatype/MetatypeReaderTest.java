@@ -78,6 +78,18 @@ public class MetatypeReaderTest {
   }
 
   @Test
+  public void whatTheCheckForgivesReachesThePackAsDeclared() throws IOException {
+    SettingsDeclaration declared = read(XML).settings();
+    assertEquals(
+        Map.of("size", "3", "mode", "on", "loud", "true", "pin", " 12 ", "other", " X"),
+        declared.normalize(
+            Map.of("size", "3 ", "mode", " ON", "loud", "True ", "pin", " 12 ", "other", " X")));
+    assertEquals(
+        Map.of("hosts", "", "mode", "maybe"),
+        declared.normalize(Map.of("size", " ", "loud", "", "hosts", "", "mode", "maybe")));
+  }
+
+  @Test
   public void aDoctypeOrAHugeFileDeclaresNothing() throws IOException {
     for (String xml : List.of("<!DOCTYPE a [<!ENTITY b 'c'>]>" + XML, XML + " ".repeat(1 << 20))) {
       assertSame(Metatype.NONE, read(xml));
