@@ -7,6 +7,7 @@ import dev.gatehouse.it.PackJar;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.RuleChain;
@@ -72,5 +73,26 @@ public class PackTrialConsoleIT {
     browser.sees("Undo the promotion of com.mycomp.Policy?");
     browser.submit("Roll back");
     browser.sees("No packs are deployed");
+  }
+
+  @Test
+  public void aPackThatDeniesOrDoesNotRunSaysWhy() throws IOException {
+    String unlessMarked =
+        "Decision.abstain(); } public Policy() { if (System.getenv(\"DOWN\") != null) throw new IllegalStateException(\"no database\")";
+    host.operator().post("/extensions", pack("1.0.0", unlessMarked)).expect(201);
+    host.operator()
+        .put("/strategies/resource", Map.of("className", "com.mycomp.Policy"))
+        .expect(200);
+    host.env("DOWN", "yes").restart();
+    open("en", "/pack?name=policy");
+    browser.sees("A strategy of this pack cannot answer", "no database", "Denying");
+    browser.inspect("en-pack-degraded");
+
+    host.stop().expect(0);
+    host.launch("--safe");
+    host.awaitReady();
+    open("zh", "/pack?name=policy");
+    browser.sees("当前为安全启动", "未运行");
+    browser.inspect("zh-pack-safe-start");
   }
 }

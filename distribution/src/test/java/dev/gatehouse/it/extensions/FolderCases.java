@@ -1,8 +1,10 @@
 package dev.gatehouse.it.extensions;
 
 import static dev.gatehouse.it.HostRule.eventually;
+import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import dev.gatehouse.it.PackJar;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -58,6 +60,21 @@ public class FolderCases extends LivePacksIT.Cases {
       traffic.assertHeardOnly("1.0.0", "2.0.0");
     }
     eventually().until(() -> stage.pack("download").isMissingNode());
+  }
+
+  @Test
+  public void aBuildThatLostItsManifestDoesNotLiftThePacksDenials() throws Exception {
+    PackJar idle = PackJar.plain().source(Stage.authorizer("idle.Policy", Stage.allow("idle")));
+    String deny = "return Decision.deny(\"closed\");";
+    stage.drop(stage.build(Stage.policy("com.mycomp", "1.0.0", deny, "")), "doors.jar");
+    stage.awaitAnswer("denied: closed");
+
+    stage.drop(stage.build(idle), "doors.jar");
+    stage.awaitError("com.mycomp", "holds the pack doors, and that chooses no resource strategy");
+    assertEquals("denied: closed", stage.answer());
+
+    Files.delete(stage.folder().resolve("doors.jar"));
+    stage.awaitAnswer(Stage.BUILT_IN);
   }
 
   @Test

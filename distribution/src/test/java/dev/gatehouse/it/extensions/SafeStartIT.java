@@ -51,6 +51,7 @@ public class SafeStartIT {
     assertEquals("STOPPED", stage.pack("guard").path("state").asText());
     assertTrue(stage.pack("later").isMissingNode());
     assertHas("--safe", stage.upload(later).problem(409, "CONFLICT").path("detail").asText());
+    host.admin().post("/extensions/guard/settings-tests", Map.of()).problem(409, "CONFLICT");
     host.admin().patch("/extensions/guard/settings", Map.of("set", Map.of("a", "b"))).expect(200);
     host.admin().delete("/extensions/other").expect(204);
     assertHas(

@@ -184,6 +184,33 @@ public class TrialCases extends LivePacksIT.Cases {
   }
 
   @Test
+  public void aFreshCopyOfTheServingJarMustChooseAgain() {
+    Path words =
+        stage.build(
+            PackJar.named("words")
+                .header("Export-Package", "words")
+                .source("package words; public class Word {}"));
+    stage.upload(words).expect(201);
+    String unlessDown = "new words.Word(); if (%s) return; catalog.getConfig()";
+    Path careless =
+        stage.build(
+            PackJar.named("careless")
+                .against(words)
+                .source(Stage.authorizer("careless.Policy", "return Decision.deny(\"closed\");"))
+                .source(
+                    Stage.module("careless", "careless.Policy", "")
+                        .replace(
+                            "catalog.getConfig()",
+                            unlessDown.formatted(Stage.marked(host, "careless-down")))));
+    stage.upload(careless).expect(201);
+    host.file("careless-down", "");
+
+    assertHas("It chooses no resource strategy", stage.rejected("careless", careless));
+    assertHas("would no longer choose a resource strategy", stage.rejected("words", words));
+    assertEquals("denied: closed", stage.answer());
+  }
+
+  @Test
   public void aBrokenJarOfAnotherNameDoesNotTakeTheClassInForce() {
     stage.upload(withLibrary("rules.jar")).expect(201);
     stage.choose("thin.Policy");

@@ -159,7 +159,9 @@ public final class Rollouts {
   private void examine(Rollout rollout, Desired target, Set<String> names, Scrutiny scrutiny) {
     List<Instance> asked = rollout.among(names);
     if (scrutiny == Scrutiny.FULL) {
-      asked.forEach(fresh -> UpdateChecks.awaitChoices(board.lineup().desired(), target, fresh));
+      rollout
+          .fresh()
+          .forEach(fresh -> UpdateChecks.awaitChoices(board.lineup().desired(), target, fresh));
     }
     Table before = board.table();
     Table next =

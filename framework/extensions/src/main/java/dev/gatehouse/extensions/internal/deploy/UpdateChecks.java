@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
 
@@ -55,13 +54,18 @@ final class UpdateChecks {
       requireSamePack(old, fresh.release());
       requireChoices(before, after, fresh);
       requirePurpose(before, after, fresh);
+    } else if (fresh.matches(stored)) {
+      // Other settings may switch a pack off, but the same jar with the same ones has just failed.
+      requireChoices(before, after, fresh);
     }
     List<LinkFault> faults = newFaults(before, after, fresh);
     if (old == null && !faults.isEmpty() && faults.stream().allMatch(LinkFault::absentClass)) {
       // Packs arrive in any order, and a plain jar has no header that says what it imports.
       throw new PackFailure(
           fresh.name(),
-          LinkFault.describe(faults) + ", or deploy the pack that exports them",
+          LinkFault.describe(faults)
+              + ", or deploy the pack that exports them"
+              + PackFailure.OVERRIDE,
           faults.stream().map(LinkFault::lack).toList());
     }
     if (!faults.isEmpty()) {
@@ -71,6 +75,13 @@ final class UpdateChecks {
 
   /** For a fresh copy of a pack that uses the one that changes. */
   static void requireRewired(Table before, Table after, Instance fresh) {
+    Map<String, String> dropped =
+        dropped(before.lineup().desired(), after.lineup().desired(), fresh);
+    if (!dropped.isEmpty()) {
+      throw new PackFailure(
+          fresh.name(),
+          "It would no longer choose a " + String.join(" or ", dropped.keySet()) + " strategy");
+    }
     List<LinkFault> faults = newFaults(before, after, fresh);
     if (!faults.isEmpty()) {
       throw new PackFailure(fresh.name(), LinkFault.list(faults));
@@ -126,13 +137,7 @@ final class UpdateChecks {
 
   /** The stored choices count, so that a pack which cannot start keeps its denials as well. */
   private static Map<String, String> dropped(Desired before, Desired target, Instance fresh) {
-    StoredPack stored = before.pack(fresh.name());
-    if (fresh.release().forced() || stored.isAt(fresh.release().checksum())) {
-      return Map.of();
-    }
-    Map<String, String> dropped = new TreeMap<>(stored.holds());
-    dropped.keySet().removeAll(fresh.holds().keySet());
-    dropped.values().removeIf(StrategyChoices.BUILT_IN::equals);
+    Map<String, String> dropped = before.pack(fresh.name()).choicesBeyond(fresh.holds().keySet());
     // A promotion puts the operator's choice in its place.
     dropped
         .keySet()

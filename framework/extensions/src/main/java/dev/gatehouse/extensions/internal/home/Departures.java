@@ -5,6 +5,7 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.extensions.internal.deploy.Deployments;
 import dev.gatehouse.extensions.internal.jar.JarFiles;
 import dev.gatehouse.extensions.internal.jar.PackNames;
+import dev.gatehouse.extensions.internal.state.Desired;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
 import dev.gatehouse.extensions.internal.state.Journal;
 import java.io.IOException;
@@ -125,10 +126,16 @@ final class Departures {
           HomeFolders.CALLER,
           gone.pack(),
           gone.fileName().replace(OVERWRITTEN, ""),
-          current ->
-              others.isEmpty()
-                  && (memory.id().equals(current.folderOf())
-                      || current.checksum().equals(gone.checksum())));
+          current -> {
+            boolean leaves =
+                others.isEmpty()
+                    && (memory.id().equals(current.folderOf())
+                        || current.checksum().equals(gone.checksum()));
+            if (leaves) {
+              requireChoicesTakenOver(gone, files);
+            }
+            return leaves;
+          });
     } catch (GatehouseException e) {
       if (e.code() != ErrorCode.CONFLICT) {
         throw e;
@@ -144,5 +151,35 @@ final class Departures {
       others.forEach(jar -> arrivals.lookAgain(jar.fileName()));
     }
     memory.editJars(jars -> jars.remove(gone));
+  }
+
+  /**
+   * A build that has lost its manifest goes by another name. It is meant as an update all the same,
+   * so it must not lift the denials of the pack whose file it replaced.
+   */
+  private void requireChoicesTakenOver(HomeMemory.Jar gone, Map<String, Stamp> files) {
+    Desired desired = store.last().desired();
+    for (HomeMemory.Jar next : memory.jars()) {
+      if (files.containsKey(next.fileName()) && takesPlaceOf(next, gone)) {
+        Map<String, String> dropped =
+            desired.pack(gone.pack()).choicesBeyond(desired.pack(next.pack()).holds().keySet());
+        if (!dropped.isEmpty()) {
+          throw new GatehouseException(
+              ErrorCode.CONFLICT,
+              "it stays deployed: %s, which took its place, holds the pack %s, and that chooses no %s strategy. Check that jar's manifest, or undeploy %s"
+                  .formatted(
+                      next.fileName(),
+                      next.pack(),
+                      String.join(" or ", dropped.keySet()),
+                      gone.pack()));
+        }
+      }
+    }
+  }
+
+  private static boolean takesPlaceOf(HomeMemory.Jar next, HomeMemory.Jar gone) {
+    String stem = PackNames.ofFile(next.fileName());
+    return gone.fileName().equals(OVERWRITTEN + next.fileName())
+        || (next.pack().equals(stem) && stem.equals(PackNames.ofFile(gone.fileName())));
   }
 }

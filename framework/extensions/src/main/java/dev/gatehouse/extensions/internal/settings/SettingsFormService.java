@@ -96,6 +96,7 @@ public final class SettingsFormService implements SettingsForms {
       Set<String> remove,
       Map<String, String> inputs,
       Locale language) {
+    board.lineup().requirePacksMayRun();
     SettingsPatch patch = new SettingsPatch(set, remove);
     StoredPack pack = patch.applyTo(stored(name));
     Release release = pack.releases().findFirst().orElseThrow(() -> unknown(name));

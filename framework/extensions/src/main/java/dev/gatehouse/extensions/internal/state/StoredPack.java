@@ -1,9 +1,12 @@
 package dev.gatehouse.extensions.internal.state;
 
 import dev.gatehouse.extensions.PackState;
+import dev.gatehouse.extensions.StrategyChoices;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +51,14 @@ public record StoredPack(
 
   public boolean isAt(String checksum) {
     return current != null && current.checksum().equals(checksum);
+  }
+
+  /** The classes it chose for other points than these. Only a class can deny more. */
+  public Map<String, String> choicesBeyond(Set<String> points) {
+    Map<String, String> rest = new TreeMap<>(holds);
+    rest.keySet().removeAll(points);
+    rest.values().removeIf(StrategyChoices.BUILT_IN::equals);
+    return rest;
   }
 
   /** The version that starts when what it lacks arrives. */
