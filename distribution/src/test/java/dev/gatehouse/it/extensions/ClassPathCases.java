@@ -65,6 +65,23 @@ public class ClassPathCases extends LivePacksIT.Cases {
     assertEquals("null", stage.answer());
   }
 
+  /** Libraries such as Log4j look for the first, and then use the second. */
+  @Test
+  public void librariesSeeAllOfTheFrameworkOrNothingOfIt() {
+    String probe =
+        """
+        %s
+        return java.util.stream.Stream.of("FrameworkUtil", "wiring.BundleRevision").map(name -> {
+          try { return Class.forName("org.osgi.framework." + name) != null; }
+          catch (ClassNotFoundException e) { return false; }
+        }).toList();""";
+    stage.deploy(answering("probing", probe.formatted("")).resource("lib/any.jar", ""));
+    assertEquals("[false, false]", stage.answer());
+    String use = "org.osgi.framework.Version.valueOf(\"1\");";
+    stage.deploy(answering("probing", probe.formatted(use)).resource("lib/any.jar", ""));
+    assertEquals("[true, true]", stage.answer());
+  }
+
   @Test
   public void aResourceHasAnAddressInAJarThatCanBeWalked() {
     stage.deploy(

@@ -113,14 +113,14 @@ final class Departures {
   }
 
   private void depart(HomeMemory.Jar gone, Map<String, Stamp> files) {
-    Long blocked = blockedAt.get(gone);
-    if (blocked != null && blocked == store.last().number()) {
-      return;
-    }
     List<HomeMemory.Jar> others =
         memory.jars().stream()
             .filter(jar -> jar.pack().equals(gone.pack()) && files.containsKey(jar.fileName()))
             .toList();
+    Long blocked = blockedAt.get(gone);
+    if (others.isEmpty() && blocked != null && blocked == store.last().number()) {
+      return;
+    }
     try {
       deployments.fileRemoved(
           HomeFolders.CALLER,

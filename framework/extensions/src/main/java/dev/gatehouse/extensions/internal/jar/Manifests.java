@@ -20,6 +20,7 @@ import org.osgi.framework.Constants;
 
 /** Completes the headers and layout of a jar that the framework could not run as it is. */
 public final class Manifests {
+  private static final String FRAMEWORK = "org.osgi.framework";
   private static final List<String> LOGGING =
       List.of("org.slf4j", "org.slf4j.event", "org.slf4j.helpers", "org.slf4j.spi");
 
@@ -51,6 +52,9 @@ public final class Manifests {
         headers.putValue(Constants.BUNDLE_CLASSPATH, classPath(jar));
       }
       List<String> ofHost = new ArrayList<>(apiPackages);
+      if (!mayUseFramework(jar, headers)) {
+        ofHost.removeIf(Manifests::isOfFramework);
+      }
       if (!configuresOwnLog(jar, zip)) {
         ofHost.addAll(LOGGING);
       }
@@ -60,6 +64,25 @@ public final class Manifests {
         manifest.write(out);
       }
     }
+  }
+
+  /**
+   * A pack gets all of these packages or none. A library that finds {@code FrameworkUtil}, as Log4j
+   * looks for it, takes the others for granted.
+   */
+  public static boolean isOfFramework(String packageName) {
+    return (packageName + ".").startsWith(FRAMEWORK + ".");
+  }
+
+  /**
+   * Where bnd has found no use of it, libraries had best not see it, and act as on a class path.
+   */
+  private static boolean mayUseFramework(PackJar jar, Attributes headers) {
+    return jar.plain()
+        || !String.valueOf(headers.getValue("Tool")).startsWith("Bnd")
+        || String.valueOf(headers.getValue(Constants.IMPORT_PACKAGE)).contains("org.osgi.")
+        || Stream.concat(jar.classes().stream(), jar.embedded().stream())
+            .anyMatch(Manifests::isOfFramework);
   }
 
   private static void describePlain(PackJar jar, Attributes headers) {

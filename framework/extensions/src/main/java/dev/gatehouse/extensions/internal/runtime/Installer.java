@@ -91,7 +91,7 @@ final class Installer implements AutoCloseable {
         .map(bundle -> bundle.adapt(BundleRevision.class))
         .flatMap(host -> host.getDeclaredCapabilities(BundleRevision.PACKAGE_NAMESPACE).stream())
         .map(Isolation::nameOf)
-        .filter(name -> Isolation.isApi(name) || name.equals("org.osgi.framework"))
+        .filter(name -> Isolation.isApi(name) || Manifests.isOfFramework(name))
         .distinct()
         .toList();
   }
