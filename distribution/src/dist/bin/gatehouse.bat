@@ -20,7 +20,7 @@ rem Only Java 23 and later know this option.
 "%JAVA%" --sun-misc-unsafe-memory-access=allow -version >nul 2>&1 && set "OPTIONS=%OPTIONS% --sun-misc-unsafe-memory-access=allow"
 
 rem Soft caches must not keep a stopped pack for hours, nor Spring Boot inside a pack reset the logging.
-if /i "%~1"=="run" set "OPTIONS=%OPTIONS% -XX:SoftRefLRUPolicyMSPerMB=5 -Dorg.springframework.boot.logging.LoggingSystem=none"
+if /i "%~1"=="run" set "OPTIONS=%OPTIONS% -XX:SoftRefLRUPolicyMSPerMB=5 -Dorg.springframework.boot.logging.LoggingSystem=none -Dgroovy.use.classvalue=false"
 if /i not "%~1"=="run" set "OPTIONS=%OPTIONS% -XX:TieredStopAtLevel=1"
 
 "%JAVA%" %OPTIONS% %JAVA_OPTS% -jar "%~dp0..\lib\gatehouse-launcher.jar" %*
