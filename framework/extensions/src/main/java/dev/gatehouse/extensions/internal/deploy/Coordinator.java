@@ -253,7 +253,8 @@ public final class Coordinator {
       behind.removeAll(AnyOrder.together(news, attempt));
     }
     Map<String, PackFailure> failures = AnyOrder.settle(behind, attempt);
-    if (stored.number() > board.lineup().stored().number()) {
+    // The lineup may be ahead of the table, while another thread is still working that out.
+    if (stored.number() > board.table().lineup().stored().number()) {
       board.update(lineup -> lineup.adopting(stored));
     }
     return failures;
