@@ -14,6 +14,10 @@ public interface SavedMappings {
   /** Throws {@code NOT_FOUND} if there is none of that name, as {@link #delete} does. */
   ImportMapping get(String name);
 
+  /**
+   * Throws {@code FORBIDDEN}, as {@link #delete} does, for another's mapping, unless the caller is
+   * an administrator.
+   */
   void save(Caller caller, String name, ImportMapping mapping);
 
   void delete(Caller caller, String name);

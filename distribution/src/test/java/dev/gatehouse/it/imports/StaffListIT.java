@@ -120,6 +120,48 @@ public class StaffListIT {
     HOST.admin().post("/imports?mapping=monthly", file).problem(404, "NOT_FOUND");
   }
 
+  @Test
+  public void aWeakerImporterChangesNeitherAnothersMappingNorAStrongerUser() throws IOException {
+    Api admin = HOST.admin();
+    admin
+        .post(
+            "/roles",
+            Map.of(
+                "id",
+                "d-role",
+                "name",
+                "d-role",
+                "functionIds",
+                List.of("gatehouse.directory.import")))
+        .expect(201);
+    String password = "correct-Horse-battery-9";
+    admin
+        .post(
+            "/imports?createGroups",
+            csv(
+                "Employee ID,Password,Role,Department,Status\nd-clerk,"
+                    + password
+                    + ",d-role,Board,Active\nd-boss,,ADMINS,Board,Active"))
+        .ok();
+    Api clerk = HOST.login("d-clerk", password);
+    Object mapping = Map.of("columns", Map.of("Phone", "password"));
+    admin.put("/imports/mappings/theirs", Map.of("columns", Map.of("Nr", "id"))).ok();
+
+    clerk.put("/imports/mappings/theirs", mapping).problem(403, "FORBIDDEN");
+    clerk.delete("/imports/mappings/theirs").problem(403, "FORBIDDEN");
+    assertEquals("id", clerk.get("/imports/mappings/theirs").ok().at("/columns/Nr").asText());
+    clerk.put("/imports/mappings/own", mapping).ok();
+    clerk.put("/imports/mappings/own", mapping).ok();
+    admin.delete("/imports/mappings/own").ok();
+
+    JsonNode refusal =
+        clerk
+            .post("/imports?disableMissing&within=Board", csv("Employee ID,Status\nd-clerk,Active"))
+            .expect(422);
+    assertEquals(
+        List.of("ESCALATION"), texts(refusal.path("errors"), "code").stream().distinct().toList());
+  }
+
   private Path staff(int from, int to) throws IOException {
     return csv(
         IntStream.range(from, to)
@@ -170,7 +212,10 @@ public class StaffListIT {
   @Test
   public void aTableThatMayListPeopleRenamesNoRole() throws IOException {
     for (String text :
-        List.of("Name,Role ID\nAnn Lee,ADMINS", "Role ID,Name,Badge\nADMINS,Ann Lee,7")) {
+        List.of(
+            "Name,Role ID\nAnn Lee,ADMINS",
+            "Role ID,Name,Badge\nADMINS,Ann Lee,7",
+            "胸牌,名称,角色ID\n7,张三,ADMINS")) {
       JsonNode errors = HOST.admin().post("/imports", csv(text)).expect(422).path("errors");
       assertEquals(List.of("DOUBTFUL_TABLE"), texts(errors, "code"));
     }

@@ -9,16 +9,22 @@ import dev.gatehouse.excel.SavedMappings;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.host.state.SharedState;
+import dev.gatehouse.users.login.FunctionGuard;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Keeps each mapping as a JSON document in the shared state. */
+/**
+ * Keeps each mapping as a JSON document in the shared state. A mapping is applied with the rights
+ * of whoever uses it, and can turn any column into passwords or roles, so not all who may import
+ * may change it.
+ */
 @Component
 public final class MappingStore implements SavedMappings {
   private static final String SPACE = "import-mappings";
@@ -26,11 +32,21 @@ public final class MappingStore implements SavedMappings {
   private static final Pattern NAME =
       Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{N} ._-]{0,62}[\\p{L}\\p{N}])?");
 
+  /**
+   * The stored document.
+   *
+   * @param savedBy the user who saved it last, or null for a trusted caller
+   */
+  record Saved(@Nullable String savedBy, ImportMapping mapping) {}
+
   private final SharedState state;
   private final AuditLog audit;
+  private final FunctionGuard guard;
 
   @Activate
-  public MappingStore(@Reference SharedState state, @Reference AuditLog audit) {
+  public MappingStore(
+      @Reference SharedState state, @Reference AuditLog audit, @Reference FunctionGuard guard) {
+    this.guard = guard;
     this.state = state;
     this.audit = audit;
   }
@@ -39,22 +55,20 @@ public final class MappingStore implements SavedMappings {
   public Map<String, ImportMapping> all() {
     Map<String, ImportMapping> all = new LinkedHashMap<>();
     JsonMapper json = new JsonMapper();
-    state.list(SPACE, "").forEach(document -> all.put(document.key(), read(json, document)));
+    state
+        .list(SPACE, "")
+        .forEach(document -> all.put(document.key(), read(json, document).mapping()));
     return all;
   }
 
   @Override
   public ImportMapping get(String name) {
-    SharedState.Document document = state.get(SPACE, checked(name));
-    if (document == null) {
-      throw missing(name);
-    }
-    return read(new JsonMapper(), document);
+    return read(new JsonMapper(), stored(name)).mapping();
   }
 
   @Override
   public void save(Caller caller, String name, ImportMapping mapping) {
-    String text = new JsonMapper().valueToTree(mapping).toString();
+    String text = new JsonMapper().valueToTree(new Saved(caller.userId(), mapping)).toString();
     List<AuditLog.Entry> event =
         List.of(
             new AuditLog.Entry(
@@ -65,7 +79,9 @@ public final class MappingStore implements SavedMappings {
     SharedState.Document old;
     do {
       old = state.get(SPACE, name);
-      if (old == null && state.list(SPACE, "").size() >= MAX_MAPPINGS) {
+      if (old != null) {
+        requireOwner(caller, old);
+      } else if (state.list(SPACE, "").size() >= MAX_MAPPINGS) {
         throw new GatehouseException(
             ErrorCode.CONFLICT, MAX_MAPPINGS + " mappings are saved already; delete one first");
       }
@@ -74,15 +90,36 @@ public final class MappingStore implements SavedMappings {
 
   @Override
   public void delete(Caller caller, String name) {
-    if (!state.delete(SPACE, checked(name))) {
+    requireOwner(caller, stored(name));
+    caller.confirm();
+    if (!state.delete(SPACE, name)) {
       throw missing(name);
     }
     audit.record(caller, "import.mapping.delete", name, "");
   }
 
-  private static ImportMapping read(JsonMapper json, SharedState.Document document) {
+  private SharedState.Document stored(String name) {
+    SharedState.Document document = state.get(SPACE, checked(name));
+    if (document == null) {
+      throw missing(name);
+    }
+    return document;
+  }
+
+  private void requireOwner(Caller caller, SharedState.Document document) {
+    String owner = read(new JsonMapper(), document).savedBy();
+    if (!guard.isAdmin(caller) && (owner == null || !owner.equals(caller.userId()))) {
+      throw new GatehouseException(
+          ErrorCode.FORBIDDEN,
+          "Only whoever saved the mapping '"
+              + document.key()
+              + "', or an administrator, may replace or delete it; save yours under another name");
+    }
+  }
+
+  private static Saved read(JsonMapper json, SharedState.Document document) {
     try {
-      return json.readValue(document.text(), ImportMapping.class);
+      return json.readValue(document.text(), Saved.class);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -30,9 +30,21 @@ public class DoubtfulRowsTest {
   @Test
   public void aPasswordCellThatLooksEmptyKeepsThePassword() throws IOException {
     for (String blank :
-        List.of(" ", "   ", "\t", "\u00a0", "\u3000", "\u200b", "\u200e", " \\ ", "********")) {
+        List.of(
+            " ",
+            "   ",
+            "\t",
+            "\u00a0",
+            "\u3000",
+            "\u200b",
+            "\u200e",
+            "\uffa0",
+            "\ufe0f",
+            " \\ ",
+            "********")) {
       assertNull(
-          blank, users(files.read("User ID,Password,Name\nu," + blank + ",ann")).get(0).password());
+          blank,
+          users(files.read("\ufeffUser ID,Password,Name\nu," + blank + ",ann")).get(0).password());
     }
   }
 
@@ -81,6 +93,14 @@ public class DoubtfulRowsTest {
             "Total,2,",
             "合计,2人,",
             "Total: 2",
+            "Finance Count,2,",
+            "Sales Total,,2",
+            "Number of employees,2,",
+            "Total,2 staff,",
+            "财务部 汇总,2,",
+            "本页小计,2人,",
+            "合计,在职2人，离职1人,",
+            "Report date,2024-01-01,",
             "共 2 人",
             "制表人：张三,,日期：2024-01-01",
             "Exported on 2024-01-01",
@@ -102,12 +122,23 @@ public class DoubtfulRowsTest {
   public void peopleWhoOnlyResembleSuchRowsAreRead() throws IOException {
     Contents contents =
         files.read(
-            "Remark,User ID,User Name\n,total,total\n,manager,manager\nNote: new,n1,ann\n,optional,Optional\n,page,Page\n,note:1,x\n,"
+            "Remark,User ID,User Name\n,total,total\n,manager,manager\nNote: new,n1,ann\n,optional,Optional\n,page,Page\n,note:1,x\n,Sales Total,sales\n,sum,sum\n,"
                 + Literals.idCell("合计")
                 + ",2");
 
     assertEquals(
-        List.of("total", "manager", "n1", "optional", "page", "note:1", "合计"), ids(contents));
+        List.of("total", "manager", "n1", "optional", "page", "note:1", "Sales Total", "sum", "合计"),
+        ids(contents));
+  }
+
+  @Test
+  public void aCountInTheIdColumnOverwritesNobody() throws IOException {
+    assertEquals(
+        List.of("7"),
+        ids(
+            files.read(
+                "Employee ID,Name,Department\n7,Ann,Total Rewards\n1,,Finance Count\n2,Total,")));
+    assertEquals(List.of("7"), ids(files.read("Role Name,Role ID\nStock Count,7")));
   }
 
   @Test

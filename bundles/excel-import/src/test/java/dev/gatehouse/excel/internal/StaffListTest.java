@@ -95,6 +95,10 @@ public class StaffListTest {
             "User ID,Email,Role ID,Role Name",
             "Email,Group ID,Group Name",
             "ID,Name,Status",
+            "Name,Role ID,Mobile",
+            "Name,Group ID,Hire Date",
+            "学号,名称,角色ID",
+            "ID,部门名称,电话",
             "Nr,Wer,Wo")) {
       assertEquals(header, "refused", outcome(header));
     }

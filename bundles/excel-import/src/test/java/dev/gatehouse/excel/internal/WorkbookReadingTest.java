@@ -138,6 +138,13 @@ public class WorkbookReadingTest {
       {"\"EMP\"@", "EMP42"},
       {"\"$\"#,##0", "42"},
       {"0.00\"元\"", "42"},
+      {"\"EMP\"/0000", "EMP/0042"},
+      {"\"EMP\":0000", "EMP:0042"},
+      {"\"_\"General", "_42"},
+      {"#,##0\"元\"", "42"},
+      {"#,##0 \"kr\"", "42"},
+      {"[$CHF-807] #,##0", "42"},
+      {"\"US$\"0", "42"},
       {"0%", "42"}
     };
     List<Object[]> rows = new ArrayList<>(List.<Object[]>of(row("User ID", "Name")));

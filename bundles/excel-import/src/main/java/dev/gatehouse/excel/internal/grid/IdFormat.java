@@ -17,6 +17,11 @@ final class IdFormat {
   private static final Pattern CONDITION =
       Pattern.compile("\\[(<=|>=|<>|<|>|=) *(-?\\d+(?:\\.\\d+)?)]");
 
+  /** Currencies that have no sign of their own. */
+  private static final Pattern CURRENCY =
+      Pattern.compile(
+          "[元円圆원]|kr\\.?|zł|Kč|Ft|lei|Rp|Rs\\.?|р\\.|руб\\.?|RMB|CNY|USD|EUR|GBP|CHF|JPY|HKD");
+
   /** Text, or the place of a digit (0, # or ?), or of the whole value (@). */
   private record Piece(char place, String text) {}
 
@@ -30,6 +35,8 @@ final class IdFormat {
     boolean grouped;
     boolean arithmetic;
     boolean text;
+    boolean quoted;
+    boolean currency;
 
     void add(String token) {
       Matcher condition = CONDITION.matcher(token);
@@ -39,13 +46,18 @@ final class IdFormat {
         bound = Double.parseDouble(condition.group(2));
       } else if (token.length() > 1) {
         switch (first) {
-          case '"' -> literal(token.replace("\"", ""));
+          case '"' -> {
+            String inner = token.replace("\"", "");
+            quoted |= !inner.isBlank();
+            literal(inner);
+          }
           case '\\', '!' -> literal(token.substring(1));
-          case '[' ->
-              literal(
-                  token.startsWith("[$")
-                      ? token.substring(2).replaceFirst("(?s)[-\\]].*", "")
-                      : "");
+          case '[' -> {
+            String sign =
+                token.startsWith("[$") ? token.substring(2).replaceFirst("(?s)[-\\]].*", "") : "";
+            currency |= !sign.isEmpty();
+            literal(sign);
+          }
           case '_' -> literal(" ");
           case '*' -> {}
           default -> place('@');
@@ -56,8 +68,8 @@ final class IdFormat {
       } else if (first == ',') {
         grouped = true;
       } else {
-        // A decimal point, a percentage, a fraction, a time, or the E of an exponent.
-        arithmetic |= ".%/:".indexOf(first) >= 0 || ("Ee".indexOf(first) >= 0 && !places.isEmpty());
+        // A decimal point, a percentage, a fraction, or the E of an exponent.
+        arithmetic |= ".%".indexOf(first) >= 0 || ("/Ee".indexOf(first) >= 0 && !places.isEmpty());
         literal(token);
       }
     }
@@ -75,13 +87,14 @@ final class IdFormat {
     /** Amounts of money and the like are how a number looks, and no part of it. */
     boolean dresses() {
       boolean money =
-          literals.chars().anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL);
+          (grouped && (currency || CURRENCY.matcher(literals.toString().strip()).matches()))
+              || literals.chars().anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL);
       boolean worded =
           literals.codePoints().anyMatch(c -> Character.isLetterOrDigit(c) || c == '#');
       if (arithmetic || places.isEmpty() || (money && places.indexOf("00") < 0)) {
         return false;
       }
-      return worded || (!grouped && places.indexOf("0") >= 0);
+      return worded || (!grouped && (quoted || places.indexOf("0") >= 0));
     }
 
     boolean takes(long value) {

@@ -125,7 +125,9 @@ final class Numbers {
     }
     String bare = LITERALS.matcher(code).replaceAll("").split(";", -1)[0];
     boolean date = DateUtil.isADateFormat(id, code) || bare.matches("(?i)[^0#]*(yy|d|h)[^0#]*");
-    return new Format(date ? Kind.DATE : Kind.OTHER, id, code, new IdFormat(code));
+    // POI takes the letters of "US$"0 for those of a date.
+    boolean money = code.contains("$\"") && bare.matches("[-#,.() 0]*0[-#,.() 0]*");
+    return new Format(date && !money ? Kind.DATE : Kind.OTHER, id, code, new IdFormat(code));
   }
 
   private String shown(double value, Format format, String plain) {

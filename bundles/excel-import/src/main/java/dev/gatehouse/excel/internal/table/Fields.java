@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * says so, or it is faulty and an error has been noted.
  */
 final class Fields {
-  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Z}\\p{Cc}\\p{Cf}\\u2800\\u3164]*");
+  private static final Pattern INVISIBLE =
+      Pattern.compile("[\\p{Z}\\p{Cc}\\p{Cf}\\p{Mn}\\u115f\\u1160\\u2800\\u3164\\uffa0]*");
   private static final Pattern MASKED = Pattern.compile("[*•●]{4,}");
   private static final String RETYPE = " Format the column as text and enter the value again.";
 

@@ -16,7 +16,19 @@ final class FillerRows {
   private static final Pattern TOTAL_WORD =
       Pattern.compile(
           "(?i)(?:" + TOTAL + ")(?: (?:employees|users|staff|rows|records)|人数)?\\h*[:：]?");
-  private static final Pattern FIGURE = Pattern.compile("(?i)共?\\h*" + AMOUNT + "|[-—/]");
+
+  /** What a spreadsheet's subtotals are called. Without a figure beside it, it may be a name. */
+  private static final Pattern SUBTOTAL =
+      Pattern.compile(
+          "(?i)(?:.{1,80}\\h(?:(?:sub-?)?totals?|(?:head)?count)|(?:totals?|number of)\\h.{1,80}|sum"
+              + "|.{0,80}(?:[合总小]计|汇总|计数|人数))\\h*[:：]?");
+
+  private static final Pattern FIGURE =
+      Pattern.compile(
+          "(?i)"
+              + AMOUNT
+              + "|[-—/]|\\d{1,9}\\h\\p{L}.{0,80}|.{0,40}\\d\\h*[人名].{0,40}|共\\h*"
+              + AMOUNT);
 
   /** Words that no id starts with. */
   private static final Pattern REMARK =
@@ -29,7 +41,7 @@ final class FillerRows {
               + AMOUNT
               + ".*"
               + "|(?:制表|填表|审核|审批|导出|打印|统计|备注|说明|注|日期|数据来源)\\p{IsHan}{0,3}\\h*[:：].*"
-              + "|(?:notes?|source|date|remarks?):(?:\\h.*)?"
+              + "|(?:notes?|source|date|remarks?):(?:\\h.*)?|(?:report|export|print) date(?::.*)?"
               + "|(?:generated|exported|printed|prepared|approved|report generated)(?::| by| on| at| from)(?:[:\\h].*)?"
               + "|page \\d+(?: of \\d+)?|第\\h*\\d+\\h*页.*|以下空白|end of (?:report|list|file)"
               + "|\\(\\d+ (?:rows?|行)[^)]*\\)|\\d+ rows? selected\\.?");
@@ -44,6 +56,7 @@ final class FillerRows {
   /** Whether a row that starts with this id could be taken for a filler. */
   static boolean resembles(String id) {
     return TOTAL_WORD.matcher(id).matches()
+        || SUBTOTAL.matcher(id).matches()
         || REMARK.matcher(id).matches()
         || RULE.matcher(id).matches()
         || HINT.matcher(id).matches()
@@ -65,10 +78,16 @@ final class FillerRows {
       return false;
     }
     List<String> texts = HeaderFinder.labels(row);
-    if (TOTAL_WORD.matcher(start).matches()) {
-      return texts.stream()
-          .skip(1)
-          .allMatch(FIGURE.asMatchPredicate().or(REMARK.asMatchPredicate()));
+    boolean hasId = id != null && !Literals.trim(id.text()).isEmpty();
+    boolean subtotal =
+        (!hasId || first.equals(id))
+            && SUBTOTAL.matcher(start).matches()
+            && !REMARK.matcher(start).matches();
+    if (subtotal || TOTAL_WORD.matcher(start).matches()) {
+      return (texts.size() > 1 || TOTAL_WORD.matcher(start).matches())
+          && texts.stream()
+              .skip(1)
+              .allMatch(FIGURE.asMatchPredicate().or(REMARK.asMatchPredicate()));
     }
     if (RULE.matcher(start).matches()) {
       return texts.stream().allMatch(RULE.asMatchPredicate().or("-"::equals).or("--"::equals));
@@ -78,10 +97,17 @@ final class FillerRows {
       return texts.stream().filter(HINT.asMatchPredicate()).count()
           > (start.charAt(0) > '~' ? 1 : 2);
     }
-    boolean hasId = id != null && !Literals.trim(id.text()).isEmpty();
     return start.startsWith("# ")
         ? texts.size() == 1
-        : first.equals(id) || (!hasId && texts.size() <= 3);
+        : REMARK.matcher(start).matches() && (first.equals(id) || (!hasId && texts.size() <= 3));
+  }
+
+  /** Whether the row is a count of the ids above it, which a spreadsheet puts in their column. */
+  static boolean countsIds(Row row) {
+    List<String> texts = HeaderFinder.labels(row);
+    return texts.size() == 2
+        && texts.stream().anyMatch(FIGURE.asMatchPredicate())
+        && texts.stream().anyMatch(TOTAL_WORD.asMatchPredicate().or(SUBTOTAL.asMatchPredicate()));
   }
 
   /** Whether the row's known columns all hold headers, of whichever table. */
@@ -123,6 +149,7 @@ final class FillerRows {
     return Character.isLetterOrDigit(text.charAt(0))
         && !word.contains("total")
         && !word.endsWith("count")
+        && !word.equals("sum")
         && !word.startsWith("required")
         && !word.startsWith("optional");
   }

@@ -88,11 +88,7 @@ final class HeaderFinder {
     Header best = ranked.get(0);
     Header staff = staffColumns.header(row);
     boolean usable = staff.plausible() && staff.hasId() && (named == null || named == Table.USERS);
-    boolean people =
-        usable
-            && (named == Table.USERS
-                || staff.slots().stream()
-                    .anyMatch(slot -> StaffWords.signOf(slot.label()) != Sign.NONE));
+    boolean people = usable && (named == Table.USERS || speaksOfPeople(staff));
     if (!best.plausible() || !best.hasId()) {
       withoutId = withoutId == null && best.plausible() ? best : withoutId;
       return people ? staff : null;
@@ -117,6 +113,14 @@ final class HeaderFinder {
     return null;
   }
 
+  /** A list of departments has phones and addresses too, so those count only beside a name. */
+  private static boolean speaksOfPeople(Header staff) {
+    boolean hasName = staff.slot("alias") != null || staff.slot("name") != null;
+    return staff.slots().stream()
+        .map(slot -> StaffWords.signOf(slot.label()))
+        .anyMatch(sign -> sign == Sign.SURE || (sign == Sign.LIKELY && hasName));
+  }
+
   /** A list of people has columns such as Role ID and Name too, but they do not lead it. */
   private boolean mayBePeople(Header header) {
     int lead =
@@ -127,6 +131,7 @@ final class HeaderFinder {
             .orElse(-1);
     Header.Slot name = header.slot("name");
     boolean bareName = name != null && Labels.fold(name.label()).equals("name");
+    boolean nameLeads = bareName && name != null && name.index() <= lead;
     boolean structured = header.slots().stream().anyMatch(HeaderFinder::isStructural);
     for (Map.Entry<Integer, String> other : header.ignored().entrySet()) {
       Sign sign = StaffWords.signOf(other.getValue());
@@ -137,9 +142,7 @@ final class HeaderFinder {
         }
       } else if (structured
           ? sign == Sign.SURE && leads
-          : sign == Sign.SURE
-              || (leads
-                  && (sign == Sign.LIKELY || (bareName && name != null && name.index() <= lead)))) {
+          : sign == Sign.SURE || (sign == Sign.LIKELY ? leads || nameLeads : leads && nameLeads)) {
         return true;
       }
     }
@@ -159,7 +162,7 @@ final class HeaderFinder {
         && header.table() != Table.USERS
         && id != null
         && name != null
-        && Labels.fold(name.label()).equals("name")
+        && StaffWords.isBareName(name.label())
         && header.slots().stream().noneMatch(HeaderFinder::isStructural)
         && (name.index() < id.index() || !header.ignored().isEmpty());
   }

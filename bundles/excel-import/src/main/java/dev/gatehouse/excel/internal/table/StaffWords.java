@@ -1,5 +1,6 @@
 package dev.gatehouse.excel.internal.table;
 
+import dev.gatehouse.api.imports.ImportMapping;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -83,6 +84,12 @@ final class StaffWords {
     add(words, "attributes.givenName", 1, Sign.SURE, "firstname,givenname,forename");
     add(words, "attributes.familyName", 1, Sign.SURE, "lastname,familyname,surname");
     add(words, "attributes.manager", 1, Sign.NONE, "manager,linemanager,reportsto,直属上级,直接上级,直属主管");
+    add(
+        words,
+        ImportMapping.IGNORE,
+        1,
+        Sign.SURE,
+        "hiredate,dateofbirth,birthday,gender,性别,入职日期,出生日期,身份证号,学号");
     return Map.copyOf(words);
   }
 

@@ -122,7 +122,8 @@ final class TableReader implements Sink.Rows {
     }
     budget.keepRow(characters);
     Cell id = cells[header.slotsOf("id").get(0)];
-    if (FillerRows.isFiller(row, id)) {
+    boolean sparse = header.staff() && filled == 2 && cells.length > 2;
+    if (FillerRows.isFiller(row, id) || (sparse && FillerRows.countsIds(row))) {
       skip(layout, row.number(), "a total, a note or a rule");
       return;
     }

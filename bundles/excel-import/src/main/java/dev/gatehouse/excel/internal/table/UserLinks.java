@@ -172,6 +172,7 @@ final class UserLinks {
         .forEachOrdered(
             path -> {
               if (references.find(true, path).isEmpty()
+                  && !path.equalsIgnoreCase("N/A")
                   && path.codePoints().anyMatch(Character::isLetterOrDigit)) {
                 references.create(path);
               }
