@@ -11,5 +11,5 @@ if ! git cat-file -e "$commit^{commit}"; then
 fi
 mkdir -p "$dir"
 git archive "$commit" | tar -x -C "$dir"
-(cd "$dir" && mvn -B -q -ntp -DskipTests -Darchive.skip=true package) >&2
+(cd "$dir" && MAVEN_OPTS=-XX:TieredStopAtLevel=1 mvn -B -q -ntp -DskipTests -Darchive.skip=true package) >&2
 printf 'export GATEHOUSE_TEST_RELEASE=%q\n' "$dir/distribution/target/gatehouse"
