@@ -12,9 +12,6 @@ import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.Texts;
-import dev.gatehouse.store.internal.rows.Ids;
-import dev.gatehouse.store.internal.rows.Table;
-import dev.gatehouse.store.internal.rows.Topic;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -77,20 +74,6 @@ public final class StoredAudit implements AuditLog {
               Texts.fitted(detail.substring(from, end), DETAIL_LENGTH)));
       from = end;
     } while (from < detail.length());
-  }
-
-  /** Records whose grants went because SQL had deleted them. */
-  public void appendCleanup(Session session, Ids deleted) {
-    for (Topic topic : Topic.HOLDERS) {
-      if (deleted.touches(topic)) {
-        append(
-            session,
-            Caller.system("store"),
-            "directory.cleanup",
-            Table.of(topic).sqlName(),
-            "Deleted by SQL, and so without grants: " + String.join(", ", deleted.of(topic)));
-      }
-    }
   }
 
   @Override
