@@ -20,6 +20,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import org.h2.mvstore.DataUtils;
+import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -49,6 +50,8 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
 
   /** H2 closes with its last connection, so this one stays. Null while it is closed. */
   private @Nullable Connection keeper;
+
+  private volatile @Nullable MVStore store;
 
   private boolean closed;
 
@@ -102,18 +105,30 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
       transactions.readLock().lock();
     }
     try {
-      if (fault == null) {
+      if (!hasFailed() && fault == null) {
         return work.get();
       }
     } catch (RuntimeException e) {
-      if (!gaveUpFile(e)) {
+      if (gaveUpFile(e)) {
+        noteFault(e);
+      } else if (!hasFailed()) {
         throw e;
       }
-      noteFault(e);
     } finally {
       transactions.readLock().unlock();
     }
     throw DatabaseException.away(new IOException(file.path() + ": " + fault));
+  }
+
+  /** Asks H2 itself, since the statement that met the failure may be told something else. */
+  private boolean hasFailed() {
+    MVStore open = store;
+    MVStoreException failure = open == null ? null : open.getPanicException();
+    if (open != null && failure != null) {
+      noteFault(failure);
+      H2Internals.releaseStatements(open);
+    }
+    return failure != null;
   }
 
   private static boolean gaveUpFile(Throwable failure) {
@@ -141,7 +156,8 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
 
   /** Reopens or compacts the file if that is due. Call it often, from one thread. */
   void maintain() {
-    if (System.nanoTime() - pausedUntil < 0 || (fault == null && !bloated())) {
+    boolean broken = hasFailed() || fault != null;
+    if (System.nanoTime() - pausedUntil < 0 || (!broken && !bloated())) {
       return;
     }
     try {
@@ -243,7 +259,8 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
   private synchronized void open() throws SQLException {
     // Without the file H2 would make an empty one.
     keeper = drivers.connect(file.url() + ";IFEXISTS=TRUE", account);
-    try (Statement statement = Objects.requireNonNull(keeper).createStatement()) {
+    store = H2Internals.storeOf(Objects.requireNonNull(keeper));
+    try (Statement statement = keeper.createStatement()) {
       // By default H2 acknowledges a commit up to half a second before it writes it.
       statement.execute("SET WRITE_DELAY 0");
     }
@@ -254,6 +271,7 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
       connections.add(keeper);
       keeper = null;
     }
+    store = null;
     for (Connection connection : connections) {
       try {
         connection.close();
