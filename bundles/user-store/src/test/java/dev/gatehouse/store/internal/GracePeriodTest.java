@@ -77,6 +77,7 @@ public class GracePeriodTest extends WithHolders {
     assertNotNull(other.tokens().find("hash-" + id));
     database.executeEach(deletion());
     notice();
+    eventually(() -> directory(other).account(id) == null);
     database.executeEach(insertion("other-" + id));
     notice();
 

@@ -156,6 +156,9 @@ final class HolderReview {
     Leftovers leftovers = new Leftovers(session, loaded);
     losses.forEach(loss -> grace.recordLoss(session, leftovers, loss.holder(), loss.why()));
     losses.forEach(loss -> rows.delete(loss.holder().topic(), loss.holder().id()));
-    return leftovers.remove(lost);
+    Ids changed = leftovers.remove(lost);
+    // A newcomer was hidden until now, so without triggers nothing else tells other nodes of it.
+    changed.addAll(lost);
+    return changed;
   }
 }
