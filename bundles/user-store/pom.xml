@@ -81,6 +81,13 @@
 
   <build>
     <plugins>
+      <!-- These tests mostly wait for a poll or a server, and each has a database of its own. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>3</forkCount>
+        </configuration>
+      </plugin>
       <!-- The fixtures that other modules' tests use. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

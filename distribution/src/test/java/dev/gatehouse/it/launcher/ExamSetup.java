@@ -25,7 +25,8 @@ final class ExamSetup {
 
   static Option[] options() throws IOException {
     Installation installation = new Installation(Distribution.built().root());
-    Home home = new Home(installation.root().resolveSibling("exam-home"));
+    Home home =
+        new Home(installation.root().resolveSibling("exam-home-" + ProcessHandle.current().pid()));
     Folders.delete(home.root());
     HomeFolder.fill(home.root());
     signatureExample().writeTo(home.root().resolve("extensions/my-pack.jar"));
