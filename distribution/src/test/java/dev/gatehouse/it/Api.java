@@ -128,7 +128,17 @@ public final class Api {
           http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
       return new Response(response.statusCode(), response.headers(), response.body());
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      Throwable root = e;
+      while (root.getCause() != null) {
+        root = root.getCause();
+      }
+      // Java 17's client can take an answer for stray data on an idle connection, and hang up
+      // itself (JDK-8338569). A connection that the host closes has another cause, and still fails.
+      if ("connection closed locally".equals(root.getMessage())
+          && (method.equals("GET") || path.equals("/checks"))) {
+        return send(method, path, body);
+      }
+      throw new UncheckedIOException(e + ", caused by " + root, e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException(e);
