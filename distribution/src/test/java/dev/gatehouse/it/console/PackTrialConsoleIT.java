@@ -50,7 +50,8 @@ public class PackTrialConsoleIT {
     open("en", "/extensions");
     browser.upload(failing);
     browser.sees("The pack was rejected", "failed on every check");
-    assertEquals(1, browser.errors().size());
+    List<String> errors = browser.errors();
+    assertEquals(errors.toString(), 1, errors.size());
     browser.click("Force: deploy it even if its trial fails or it stops choosing a strategy");
     browser.upload(failing);
     browser.sees("policy 2.0.0 is serving", "made-up checks, 0 changed to allowed", "It failed on");

@@ -58,7 +58,7 @@ public class DirectoryIT {
         Api.parse(
             """
         {"id": "east/1 号", "name": "seller", "alias": null, "description": null, "enabled": true,
-         "extended": null, "groupIds": ["east"], "roleIds": [], "groupNames": {"east": "East"},
+         "extended": null, "attributes": {}, "groupIds": ["east"], "roleIds": [], "groupNames": {"east": "East"},
          "roleNames": {}, "active": true, "hasPassword": true, "builtIn": false, "source": null}"""),
         user);
 
