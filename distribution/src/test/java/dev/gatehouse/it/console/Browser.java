@@ -197,6 +197,8 @@ final class Browser extends ExternalResource {
   List<String> errors() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .map(LogEntry::getMessage)
+        // The bare picture that reset() visits makes a new browser ask for this, at any later time.
+        .filter(message -> !message.startsWith(host.url() + "/favicon.ico "))
         .toList();
   }
 
