@@ -117,7 +117,7 @@ public final class Api {
     try {
       HttpRequest.Builder request =
           HttpRequest.newBuilder(URI.create(base + path))
-              .timeout(Run.PATIENCE)
+              .timeout(Run.TIMEOUT)
               .method(method, publisher(body));
       if (body != null) {
         boolean binary = body instanceof Path || body instanceof byte[];

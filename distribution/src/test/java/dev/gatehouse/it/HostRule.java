@@ -54,7 +54,7 @@ public final class HostRule extends ExternalResource implements AutoCloseable {
         .pollInSameThread()
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(50))
-        .atMost(Run.PATIENCE);
+        .atMost(Run.TIMEOUT);
   }
 
   /** A host setting such as {@code db.url}, for the next start. */

@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 /** A child process whose output is kept in files, so that it never blocks on a pipe. */
 public final class Run {
   /** Generous, as the machine may be busy. */
-  public static final Duration PATIENCE = Duration.ofMinutes(3);
+  public static final Duration TIMEOUT = Duration.ofMinutes(3);
 
   private final Process process;
   private final Path out;
@@ -79,7 +79,7 @@ public final class Run {
   public Result finish() {
     try {
       process.getOutputStream().close();
-      if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+      if (!process.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {
         process.destroyForcibly();
         throw new AssertionError("The process did not end:\n" + out() + err());
       }

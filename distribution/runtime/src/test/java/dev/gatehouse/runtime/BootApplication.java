@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 /** A built Spring Boot application, run from its executable jar. */
 final class BootApplication {
   static final String PASSWORD = "correct-horse-battery-staple";
-  static final Duration PATIENCE = Duration.ofMinutes(3);
+  static final Duration TIMEOUT = Duration.ofMinutes(3);
   private static final Pattern STARTED =
       Pattern.compile("(?s)started on port (\\d+).*Started Reports");
 
@@ -50,7 +50,7 @@ final class BootApplication {
   URI url() throws IOException {
     await()
         .pollDelay(Duration.ZERO)
-        .atMost(PATIENCE)
+        .atMost(TIMEOUT)
         .until(() -> STARTED.matcher(log()).find() || !process.isAlive());
     Matcher started = STARTED.matcher(log());
     assertTrue(log(), started.find());
@@ -78,7 +78,7 @@ final class BootApplication {
   /** Sends SIGTERM, and waits for the end. */
   void stop() {
     process.destroy();
-    await().atMost(PATIENCE).until(() -> !process.isAlive());
+    await().atMost(TIMEOUT).until(() -> !process.isAlive());
   }
 
   void kill() {

@@ -80,7 +80,7 @@ final class BootVisitor {
       throws IOException, InterruptedException {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(url.resolve(path))
-            .timeout(BootApplication.PATIENCE)
+            .timeout(BootApplication.TIMEOUT)
             .header("Content-Type", "application/x-www-form-urlencoded")
             .method(method, HttpRequest.BodyPublishers.ofString(form));
     headers.forEach(request::header);

@@ -1,7 +1,7 @@
 package dev.gatehouse.runtime;
 
 import static dev.gatehouse.runtime.BootApplication.PASSWORD;
-import static dev.gatehouse.runtime.BootApplication.PATIENCE;
+import static dev.gatehouse.runtime.BootApplication.TIMEOUT;
 import static org.awaitility.Awaitility.await;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
@@ -303,7 +303,7 @@ public class SpringBootIT {
 
           String once = site.visitor().basic("admin", PASSWORD).send("GET", "/token", "").body();
           assertTrue(once, once.startsWith("gtl_"));
-          await().atMost(PATIENCE).until(() -> copy.bearer(once).get("/me") == 401);
+          await().atMost(TIMEOUT).until(() -> copy.bearer(once).get("/me") == 401);
         });
   }
 
@@ -324,7 +324,7 @@ public class SpringBootIT {
       }
     }
     for (BootVisitor clerk : clerks) {
-      await().atMost(PATIENCE).until(() -> clerk.get("/reports/revenue") == 200);
+      await().atMost(TIMEOUT).until(() -> clerk.get("/reports/revenue") == 200);
     }
   }
 

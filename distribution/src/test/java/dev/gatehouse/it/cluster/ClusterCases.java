@@ -113,13 +113,13 @@ public abstract class ClusterCases {
             Map.of("id", "wiki", "name", "Wiki", "url", "https://wiki.test", "resourceId", "wiki"))
         .ok();
     Visitor reader = new Visitor();
-    awaitGateway(reader, 302, Run.PATIENCE);
+    awaitGateway(reader, 302, Run.TIMEOUT);
 
     String token = enterWiki(reader);
     api.put("/resources/wiki/grants", List.of()).ok();
     awaitGateway(reader, 403, Duration.ofSeconds(2));
     api.put("/resources/wiki/grants", grants).ok();
-    awaitGateway(reader, 200, Run.PATIENCE);
+    awaitGateway(reader, 200, Run.TIMEOUT);
     api.withToken(token).delete("/sessions/current").expect(204);
     awaitGateway(reader, 302, Duration.ofSeconds(2));
 
@@ -136,7 +136,7 @@ public abstract class ClusterCases {
     String enter =
         askGateway(visitor, cluster.nodes().get(1), "https://wiki.test/").header("Location");
     askGateway(visitor, cluster.nodes().get(2), visitor.send("GET", enter).header("Location"));
-    awaitGateway(visitor, 200, Run.PATIENCE);
+    awaitGateway(visitor, 200, Run.TIMEOUT);
     return token;
   }
 

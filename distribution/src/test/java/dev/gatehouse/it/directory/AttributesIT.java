@@ -72,7 +72,7 @@ public class AttributesIT {
   @BeforeClass
   public static void deploy() {
     api = HOST.admin();
-    anonymous = GatehouseClient.of(HOST.url().toString()).withTimeout(Run.PATIENCE);
+    anonymous = GatehouseClient.of(HOST.url().toString()).withTimeout(Run.TIMEOUT);
     admin = anonymous.logIn("admin", HostRule.ADMIN_PASSWORD).client();
     api.post("/roles", Map.of("id", "staff", "name", "staff")).ok();
     api.post(

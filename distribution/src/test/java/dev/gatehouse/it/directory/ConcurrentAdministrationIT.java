@@ -245,7 +245,7 @@ public class ConcurrentAdministrationIT {
                 .formatted(path, newAdministrator(userId))
             + ("Expect: 100-continue\r\nContent-Length: " + body.length + "\r\n\r\n");
     try (Socket socket = new Socket(HOST.url().getHost(), HOST.url().getPort())) {
-      socket.setSoTimeout((int) Run.PATIENCE.toMillis());
+      socket.setSoTimeout((int) Run.TIMEOUT.toMillis());
       BufferedReader answer =
           new BufferedReader(
               new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8));

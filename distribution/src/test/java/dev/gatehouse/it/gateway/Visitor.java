@@ -116,7 +116,7 @@ public final class Visitor {
     StringBuilder request = new StringBuilder(line + " HTTP/1.0\r\n");
     headers.forEach((name, value) -> request.append(name + ": " + value + "\r\n"));
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      socket.setSoTimeout((int) Run.PATIENCE.toMillis());
+      socket.setSoTimeout((int) Run.TIMEOUT.toMillis());
       socket.getOutputStream().write((request + "\r\n").getBytes(StandardCharsets.UTF_8));
       String[] answer =
           new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8)

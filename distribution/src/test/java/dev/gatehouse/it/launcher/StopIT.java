@@ -50,7 +50,7 @@ public class StopIT {
     String body = "{\"userId\":\"analyst\",\"resourceId\":\"payroll\",\"permission\":\"READ\"}";
 
     try (Socket socket = new Socket(host.url().getHost(), host.url().getPort())) {
-      socket.setSoTimeout((int) Run.PATIENCE.toMillis());
+      socket.setSoTimeout((int) Run.TIMEOUT.toMillis());
       OutputStream request = socket.getOutputStream();
       request.write(
           ("POST /api/v1/checks HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nExpect: 100-continue\r\n"

@@ -80,7 +80,7 @@ public class JavaScriptSdkIT {
   public void aPageRunsTheScenarioOnlyFromAnAllowedOrigin() {
     ChromeDriver browser = Chromium.start(Chromium.options());
     try {
-      browser.manage().timeouts().scriptTimeout(Run.PATIENCE);
+      browser.manage().timeouts().scriptTimeout(Run.TIMEOUT);
       assertEquals(operations(), scenario(browser, ALLOWED));
       String refusal = scenario(browser, STRANGER);
       assertTrue(refusal, refusal.startsWith("CONNECTION TransportError: POST /sessions"));

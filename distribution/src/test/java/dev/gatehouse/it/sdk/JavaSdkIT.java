@@ -78,7 +78,7 @@ public class JavaSdkIT {
 
   @BeforeClass
   public static void logIn() {
-    host = GatehouseClient.of(HOST.url().toString()).withTimeout(Run.PATIENCE);
+    host = GatehouseClient.of(HOST.url().toString()).withTimeout(Run.TIMEOUT);
     admin = host.logIn("admin", HostRule.ADMIN_PASSWORD).client();
     directory = admin.directory();
   }

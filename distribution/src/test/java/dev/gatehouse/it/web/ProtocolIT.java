@@ -31,7 +31,7 @@ public class ProtocolIT {
 
   private static Socket send(String request) throws IOException {
     Socket socket = new Socket(HOST.url().getHost(), HOST.url().getPort());
-    socket.setSoTimeout((int) Run.PATIENCE.toMillis());
+    socket.setSoTimeout((int) Run.TIMEOUT.toMillis());
     socket.getOutputStream().write(request.getBytes(StandardCharsets.ISO_8859_1));
     return socket;
   }

@@ -109,7 +109,7 @@ public record BindRefusal(String reason, boolean ofAccount) {
   }
 
   private static BindRefusal of(BindResult result) {
-    String words = Layout.display(result.getDiagnosticMessage());
+    String words = DirectoryLayout.display(result.getDiagnosticMessage());
     Matcher vendor = VENDOR_CODE.matcher(words);
     String code = vendor.find() ? vendor.group().toLowerCase(Locale.ROOT) : "";
     String cause = CAUSES.get(code);

@@ -22,7 +22,7 @@ public final class PagedSearch {
   }
 
   private final LDAPConnection connection;
-  private final Layout layout;
+  private final DirectoryLayout layout;
   private final int pageSize;
   private final boolean mustPage;
 
@@ -32,7 +32,8 @@ public final class PagedSearch {
    * @param pageSize 0 to ask for no pages
    * @param mustPage whether a server that cannot page fails the search, or may answer in one piece
    */
-  public PagedSearch(LDAPConnection connection, Layout layout, int pageSize, boolean mustPage) {
+  public PagedSearch(
+      LDAPConnection connection, DirectoryLayout layout, int pageSize, boolean mustPage) {
     this.connection = connection;
     this.layout = layout;
     this.pageSize = pageSize;
@@ -45,7 +46,7 @@ public final class PagedSearch {
       try {
         each(new SearchRequest(base, SearchScope.SUB, filter, attributes), reader);
       } catch (LDAPException e) {
-        throw Layout.failureBelow(base, e);
+        throw DirectoryLayout.failureBelow(base, e);
       }
     }
   }

@@ -56,7 +56,7 @@ public final class PrimaryGroups {
   public static List<? extends Entry> findInDomain(
       LDAPConnection connection, Entry user, String... attributes) throws LDAPException {
     byte[] sid = groupSid(user);
-    DN domain = Layout.domain(user.getParsedDN());
+    DN domain = DirectoryLayout.domain(user.getParsedDN());
     if (sid.length == 0 || domain.isNullDN()) {
       return List.of();
     }

@@ -7,20 +7,20 @@ import dev.gatehouse.api.imports.ImportOptions;
 import dev.gatehouse.api.imports.ImportReport;
 import dev.gatehouse.api.imports.WorkbookLanguage;
 import dev.gatehouse.api.plan.UserEntry;
+import dev.gatehouse.excel.CallerImports;
 import dev.gatehouse.excel.Download;
-import dev.gatehouse.excel.Imports;
 import dev.gatehouse.excel.SheetPreview;
-import dev.gatehouse.excel.internal.grid.Budget;
+import dev.gatehouse.excel.internal.grid.FileLimits;
 import dev.gatehouse.excel.internal.grid.ImportSettings;
-import dev.gatehouse.excel.internal.grid.Limits;
-import dev.gatehouse.excel.internal.grid.Source;
+import dev.gatehouse.excel.internal.grid.ReadBudget;
+import dev.gatehouse.excel.internal.grid.SpreadsheetFile;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
-import dev.gatehouse.excel.internal.table.Contents;
-import dev.gatehouse.excel.internal.table.Note;
+import dev.gatehouse.excel.internal.table.CellProblem;
 import dev.gatehouse.excel.internal.table.Previews;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
 import dev.gatehouse.excel.internal.write.Export;
-import dev.gatehouse.excel.internal.write.Listings;
 import dev.gatehouse.excel.internal.write.MarkedWorkbook;
+import dev.gatehouse.excel.internal.write.ReportSheets;
 import dev.gatehouse.excel.internal.write.Template;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.Host;
@@ -42,15 +42,15 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Reads, plans and reports. No class of POI loads before the first workbook is asked for. */
 @Component
-public final class Importer implements Imports {
+public final class Importer implements CallerImports {
   private final Planner planner;
   private final Store store;
   private final FunctionGuard guard;
   private final AuditLog audit;
   private final Path scratch;
-  private final Limits limits;
+  private final FileLimits limits;
   private final AccessLosses.Limit unasked;
-  private final Turns turns = new Turns();
+  private final WorkbookLock turns = new WorkbookLock();
 
   @Activate
   public Importer(
@@ -64,7 +64,7 @@ public final class Importer implements Imports {
     this.guard = guard;
     this.audit = audit;
     scratch = host.scratch();
-    limits = Limits.from(host.settings());
+    limits = FileLimits.from(host.settings());
     unasked =
         new AccessLosses.Limit(
             host.settings().get(ImportSettings.DISABLE_LIMIT_PERCENT),
@@ -89,9 +89,9 @@ public final class Importer implements Imports {
         () -> {
           try {
             return Previews.of(
-                source(file, options), new Budget(limits, Progress.NONE), options.mapping());
+                source(file, options), new ReadBudget(limits, Progress.NONE), options.mapping());
           } catch (UnreadableFile e) {
-            throw Outcome.rejection(e);
+            throw PlannedImport.rejection(e);
           }
         });
   }
@@ -105,14 +105,14 @@ public final class Importer implements Imports {
           try {
             return new Downloads(scratch).of(workbook::write);
           } catch (UnreadableFile e) {
-            throw Outcome.rejection(e);
+            throw PlannedImport.rejection(e);
           }
         });
   }
 
   /** Keeps the notes alone, so that the entries and the plan leave the heap before writing. */
   private MarkedWorkbook mark(Caller caller, Path file, ImportOptions options) throws IOException {
-    Outcome outcome = run(caller, file, options.withDryRun(true), Progress.NONE);
+    PlannedImport outcome = run(caller, file, options.withDryRun(true), Progress.NONE);
     return new MarkedWorkbook(
         source(file, options), outcome.tableName(), limits, outcome.errors(), outcome.warnings());
   }
@@ -122,12 +122,12 @@ public final class Importer implements Imports {
     return turns.take(
         Progress.NONE,
         () -> {
-          Outcome outcome = run(caller, file, options.withDryRun(true), Progress.NONE);
+          PlannedImport outcome = run(caller, file, options.withDryRun(true), Progress.NONE);
           outcome.requireSound(options.limit());
           return new Downloads(scratch)
               .xlsx(
                   out ->
-                      Listings.writePlan(
+                      ReportSheets.writePlan(
                           outcome.newFunctionIds(),
                           outcome.plan().changes(),
                           outcome.warnings(),
@@ -157,20 +157,20 @@ public final class Importer implements Imports {
 
   @Override
   public Download template(WorkbookLanguage language) {
-    return Turns.inOwnLoader(
+    return WorkbookLock.inOwnLoader(
         () -> new Downloads(scratch).xlsx(out -> Template.write(language, out)));
   }
 
-  private Outcome run(Caller caller, Path file, ImportOptions options, Progress progress)
+  private PlannedImport run(Caller caller, Path file, ImportOptions options, Progress progress)
       throws IOException {
     caller.confirm();
-    Budget budget =
-        new Budget(limits, progress).beside(store.snapshot().directory().accounts().size());
-    Contents contents;
+    ReadBudget budget =
+        new ReadBudget(limits, progress).beside(store.snapshot().directory().accounts().size());
+    WorkbookContents contents;
     try {
-      contents = Contents.read(source(file, options), budget, options.mapping());
+      contents = WorkbookContents.read(source(file, options), budget, options.mapping());
     } catch (UnreadableFile e) {
-      throw Outcome.rejection(e);
+      throw PlannedImport.rejection(e);
     }
     contents.resolve(store.snapshot().directory(), options.createGroups());
     checkComplete(contents, options.disableMissingIn());
@@ -185,7 +185,7 @@ public final class Importer implements Imports {
             functions.functions(),
             options.disableMissingIn());
     if (!contents.errors().isEmpty() || !functions.errors().isEmpty()) {
-      return Outcome.of(contents, functions, planner.check(request, progress), null);
+      return PlannedImport.of(contents, functions, planner.check(request, progress), null);
     }
     OwnAttributes own = new OwnAttributes(caller, guard);
     Plan plan =
@@ -196,15 +196,16 @@ public final class Importer implements Imports {
                 last ->
                     !own.forbid(last)
                         && contents.shortRows().errorsIn(last.changes()).isEmpty()
-                        && Approval.neededFor(last, options, unasked) == null,
+                        && ImportApproval.neededFor(last, options, unasked) == null,
                 progress);
     own.check(plan, contents);
     contents.shortRows().errorsIn(plan.changes()).forEach(contents::fail);
-    return Outcome.of(contents, functions, plan, Approval.neededFor(plan, options, unasked));
+    return PlannedImport.of(
+        contents, functions, plan, ImportApproval.neededFor(plan, options, unasked));
   }
 
   /** As for a sync, a source without users is taken for a fault. */
-  private void checkComplete(Contents contents, @Nullable String groupId) {
+  private void checkComplete(WorkbookContents contents, @Nullable String groupId) {
     if (groupId == null) {
       return;
     }
@@ -217,7 +218,8 @@ public final class Importer implements Imports {
     if (contents.errors().isEmpty()
         && contents.entries().stream().noneMatch(UserEntry.class::isInstance)) {
       contents.fail(
-          Note.onFile("NO_USERS", "The file lists no users, so it cannot say who is missing."));
+          CellProblem.onFile(
+              "NO_USERS", "The file lists no users, so it cannot say who is missing."));
     }
   }
 
@@ -228,7 +230,8 @@ public final class Importer implements Imports {
     }
   }
 
-  private Source source(Path file, ImportOptions options) {
-    return new Source(file, options.encoding(), scratch, Contents.headerScore(options.mapping()));
+  private SpreadsheetFile source(Path file, ImportOptions options) {
+    return new SpreadsheetFile(
+        file, options.encoding(), scratch, WorkbookContents.headerScore(options.mapping()));
   }
 }

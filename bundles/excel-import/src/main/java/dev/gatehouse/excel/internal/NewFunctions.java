@@ -1,9 +1,9 @@
 package dev.gatehouse.excel.internal;
 
 import dev.gatehouse.api.directory.FunctionNode;
-import dev.gatehouse.excel.internal.table.Contents;
-import dev.gatehouse.excel.internal.table.Note;
-import dev.gatehouse.excel.internal.table.Table;
+import dev.gatehouse.excel.internal.table.CellProblem;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
+import dev.gatehouse.excel.internal.table.WorkbookTable;
 import dev.gatehouse.store.Directory;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,18 +20,18 @@ final class NewFunctions {
   private static final Pattern UNUSABLE_ID =
       Pattern.compile("(?s)gatehouse\\..*|\\.\\.?|.*[;；\\p{Cc}].*");
 
-  private final Contents contents;
+  private final WorkbookContents contents;
   private final Directory directory;
-  private final Map<String, Contents.FunctionRow> byId = new LinkedHashMap<>();
-  private final List<Note> errors = new ArrayList<>();
+  private final Map<String, WorkbookContents.FunctionRow> byId = new LinkedHashMap<>();
+  private final List<CellProblem> errors = new ArrayList<>();
   private final List<FunctionNode> functions = new ArrayList<>();
 
-  NewFunctions(Contents contents, Directory directory, boolean mayCreate) {
+  NewFunctions(WorkbookContents contents, Directory directory, boolean mayCreate) {
     this.contents = contents;
     this.directory = directory;
-    for (Contents.FunctionRow row : contents.functions()) {
+    for (WorkbookContents.FunctionRow row : contents.functions()) {
       String id = row.function().id();
-      Contents.FunctionRow earlier = byId.get(id);
+      WorkbookContents.FunctionRow earlier = byId.get(id);
       if (id.isEmpty()) {
         error("MISSING", row, "id", "The id is missing.");
       } else if (earlier != null) {
@@ -41,7 +41,7 @@ final class NewFunctions {
       }
     }
     Set<String> rooted = new HashSet<>();
-    for (Contents.FunctionRow row : byId.values()) {
+    for (WorkbookContents.FunctionRow row : byId.values()) {
       int before = errors.size();
       if (!mayCreate) {
         error("ESCALATION", row, "id", "Only an administrator may import a new function.");
@@ -64,11 +64,11 @@ final class NewFunctions {
     return functions;
   }
 
-  List<Note> errors() {
+  List<CellProblem> errors() {
     return errors;
   }
 
-  private void checkValues(Contents.FunctionRow row) {
+  private void checkValues(WorkbookContents.FunctionRow row) {
     FunctionNode node = row.function();
     if (node.name().isEmpty()) {
       error("MISSING", row, "name", "The name is missing.");
@@ -87,20 +87,20 @@ final class NewFunctions {
     checkLength(row, "systemId", node.systemId());
   }
 
-  private void checkLength(Contents.FunctionRow row, String field, @Nullable String value) {
+  private void checkLength(WorkbookContents.FunctionRow row, String field, @Nullable String value) {
     if (value != null && value.length() > MAX_LENGTH) {
       error("TOO_LONG", row, field, "The value is longer than " + MAX_LENGTH + " characters.");
     }
   }
 
   /** Each function is walked over once, so that a long chain takes linear time. */
-  private void checkParent(Contents.FunctionRow row, Set<String> walked) {
+  private void checkParent(WorkbookContents.FunctionRow row, Set<String> walked) {
     String parentId = row.function().parentId();
     if (parentId != null && !byId.containsKey(parentId) && directory.function(parentId) == null) {
       error("UNKNOWN_FUNCTION", row, "parentId", "The parent is neither stored nor in this file.");
     }
     Set<String> path = new HashSet<>();
-    Contents.FunctionRow at = row;
+    WorkbookContents.FunctionRow at = row;
     while (at != null && walked.add(at.function().id())) {
       path.add(at.function().id());
       at = byId.get(at.function().parentId());
@@ -110,7 +110,7 @@ final class NewFunctions {
     }
   }
 
-  private void error(String code, Contents.FunctionRow row, String field, String message) {
-    errors.add(contents.note(code, Table.FUNCTIONS, row.row(), field, message));
+  private void error(String code, WorkbookContents.FunctionRow row, String field, String message) {
+    errors.add(contents.note(code, WorkbookTable.FUNCTIONS, row.row(), field, message));
   }
 }

@@ -4,8 +4,8 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.directory.EntryKind;
-import dev.gatehouse.excel.internal.table.Contents;
-import dev.gatehouse.excel.internal.table.Table;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
+import dev.gatehouse.excel.internal.table.WorkbookTable;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.users.login.FunctionGuard;
 import dev.gatehouse.users.plan.Plan;
@@ -43,7 +43,7 @@ final class OwnAttributes {
   }
 
   /** Notes the error on the importer's row, if the plan has it. */
-  void check(Plan plan, Contents contents) {
+  void check(Plan plan, WorkbookContents contents) {
     if (forbid(plan)) {
       int row =
           contents.entries().stream()
@@ -54,7 +54,8 @@ final class OwnAttributes {
       String message =
           "This would change your own attributes, which needs the function %s. Leave them as they are with \\ in those cells, or ask an administrator."
               .formatted(BuiltInFunction.USERS_MANAGE.id());
-      contents.fail(contents.note(ErrorCode.ESCALATION.name(), Table.USERS, row, "id", message));
+      contents.fail(
+          contents.note(ErrorCode.ESCALATION.name(), WorkbookTable.USERS, row, "id", message));
     }
   }
 }

@@ -5,8 +5,8 @@ import dev.gatehouse.api.imports.ImportOptions;
 import dev.gatehouse.api.imports.ImportReport;
 import dev.gatehouse.api.imports.ImportService;
 import dev.gatehouse.api.imports.WorkbookLanguage;
+import dev.gatehouse.excel.CallerImports;
 import dev.gatehouse.excel.Download;
-import dev.gatehouse.excel.Imports;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.Host;
 import java.io.IOException;
@@ -24,12 +24,13 @@ import org.osgi.service.component.annotations.ServiceScope;
 /** The service for packs. Each pack gets its own, so that the audit log names it. */
 @Component(scope = ServiceScope.BUNDLE)
 public final class PackImports implements ImportService {
-  private final Imports imports;
+  private final CallerImports imports;
   private final Path scratch;
   private final Caller caller;
 
   @Activate
-  public PackImports(@Reference Imports imports, @Reference Host host, ComponentContext context) {
+  public PackImports(
+      @Reference CallerImports imports, @Reference Host host, ComponentContext context) {
     this.imports = imports;
     scratch = host.scratch();
     caller = Caller.pack(context.getUsingBundle().getSymbolicName());

@@ -7,8 +7,8 @@ import static org.junit.Assert.assertEquals;
 import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.plan.UserEntry;
-import dev.gatehouse.excel.internal.grid.Budget;
-import dev.gatehouse.excel.internal.table.Contents;
+import dev.gatehouse.excel.internal.grid.ReadBudget;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -35,7 +35,7 @@ public class CsvReadingTest {
         for (String separator : List.of(",", ";", "\t")) {
           for (String end : List.of("\n", "\r\n")) {
             String text = mark + table.replace("|", separator).replace("\n", end);
-            Contents contents = files.read(text.getBytes(encoding));
+            WorkbookContents contents = files.read(text.getBytes(encoding));
             assertEquals(encoding + text, expected, contents.entries());
             assertEquals(List.of("PASSWORD_SPACES 用户!C4 用户密码"), places(contents.warnings()));
           }
@@ -62,7 +62,7 @@ public class CsvReadingTest {
 
   @Test
   public void whatASpreadsheetMangledIsRefused() throws IOException {
-    Contents contents =
+    WorkbookContents contents =
         files.read("User ID,User Name,Alias\n1.38E+10,#N/A,1.38E+10\n=\"0007\",\"1,38E+10\",\n");
 
     assertEquals(
@@ -82,7 +82,7 @@ public class CsvReadingTest {
 
   @Test
   public void anIdThatLooksFormattedIsKeptWithAWarning() throws IOException {
-    Contents contents = files.read("User ID;Name\n1,001;a\n1001.0;b\n1001;c\n1.2;d");
+    WorkbookContents contents = files.read("User ID;Name\n1,001;a\n1001.0;b\n1001;c\n1.2;d");
 
     assertEquals("1,001", contents.entries().get(0).id());
     assertEquals(
@@ -107,15 +107,15 @@ public class CsvReadingTest {
     byte[] bytes = "User ID,Name\na,a\nb,Prüfer\n".getBytes(WESTERN);
     files.assertUnreadable(bytes, "UNKNOWN_ENCODING", "Line 3");
 
-    Budget budget = new Budget(Fixtures.LIMITS, Progress.NONE);
+    ReadBudget budget = new ReadBudget(Fixtures.LIMITS, Progress.NONE);
     assertEquals(
         "Prüfer",
-        Contents.read(files.source(bytes, WESTERN), budget, null).entries().get(1).name());
+        WorkbookContents.read(files.source(bytes, WESTERN), budget, null).entries().get(1).name());
   }
 
   @Test
   public void gb18030UnderEnglishHeadersIsReadWithAWarning() throws IOException {
-    Contents contents = files.read("User ID,Name\na,分析员\n".getBytes("GB18030"));
+    WorkbookContents contents = files.read("User ID,Name\na,分析员\n".getBytes("GB18030"));
 
     assertEquals("分析员", contents.entries().get(0).name());
     assertEquals(List.of("ENCODING_GUESSED null!null null"), places(contents.warnings()));

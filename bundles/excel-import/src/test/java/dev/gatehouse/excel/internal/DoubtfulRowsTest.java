@@ -11,8 +11,8 @@ import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.plan.Change;
 import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.api.plan.UserEntry;
-import dev.gatehouse.excel.internal.table.Contents;
 import dev.gatehouse.excel.internal.table.Literals;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
 import java.io.IOException;
 import java.util.List;
 import org.apache.poi.ss.usermodel.Workbook;
@@ -25,7 +25,7 @@ import org.junit.Test;
 public class DoubtfulRowsTest {
   @Rule public final Fixtures files = new Fixtures();
 
-  private static List<String> ids(Contents contents) {
+  private static List<String> ids(WorkbookContents contents) {
     return contents.entries().stream().map(Entry::id).toList();
   }
 
@@ -52,7 +52,8 @@ public class DoubtfulRowsTest {
 
   @Test
   public void outerSpacesOfAPasswordAreKeptWithAWarningUnlessQuoted() throws IOException {
-    Contents contents = files.read("User ID\tPassword\na\tsecret \nb\tin side\nc\t\\\" x \"");
+    WorkbookContents contents =
+        files.read("User ID\tPassword\na\tsecret \nb\tin side\nc\t\\\" x \"");
 
     assertEquals(
         List.of("secret ", "in side", " x "),
@@ -64,7 +65,7 @@ public class DoubtfulRowsTest {
   public void aRowCutAnywhereBeforeItsLastColumnIsAnError() throws IOException {
     String line = "u1,ann,Ann Lee,1,sales,staff";
     for (int end = 1; end <= line.lastIndexOf(','); end++) {
-      Contents contents =
+      WorkbookContents contents =
           files.read(
               "User ID,Name,Alias,Enabled,Group IDs,Role IDs\n"
                   + line.substring(0, end)
@@ -78,7 +79,7 @@ public class DoubtfulRowsTest {
 
   @Test
   public void aRowThatLacksOnlyIgnoredColumnsIsReadWithAWarning() throws IOException {
-    Contents contents = files.read("User ID,Name,Remark,\nu1,ann\nu2,bob,x");
+    WorkbookContents contents = files.read("User ID,Name,Remark,\nu1,ann\nu2,bob,x");
 
     assertEquals(List.of(), contents.errors());
     assertEquals(
@@ -126,7 +127,8 @@ public class DoubtfulRowsTest {
             "必填,必填,选填",
             "# a comment",
             "\u001a")) {
-      Contents contents = files.read("User ID,User Name,Alias\na,a,A\n" + filler + "\nb,b,B");
+      WorkbookContents contents =
+          files.read("User ID,User Name,Alias\na,a,A\n" + filler + "\nb,b,B");
 
       assertEquals(filler, List.of("a", "b"), ids(contents));
       assertEquals(filler, List.of(), contents.errors());
@@ -136,7 +138,7 @@ public class DoubtfulRowsTest {
 
   @Test
   public void peopleWhoOnlyResembleSuchRowsAreRead() throws IOException {
-    Contents contents =
+    WorkbookContents contents =
         files.read(
             "Remark,User ID,User Name\n,total,total\n,manager,manager\nNote: new,n1,ann\n,optional,Optional\n,page,Page\n,note:1,x\n,Sales Total,sales\n,sum,sum\n,"
                 + Literals.idCell("合计")
@@ -178,7 +180,7 @@ public class DoubtfulRowsTest {
   @Test
   public void aWholeLineMayLeaveOutEmptyTextsButNothingThatGivesAccess() throws IOException {
     String header = "User ID,Name,Enabled,Alias,Description\n";
-    Contents contents = files.read(header + "a,a,1\nb,b,1,B\n");
+    WorkbookContents contents = files.read(header + "a,a,1\nb,b,1,B\n");
 
     assertEquals(List.of(), contents.errors());
     assertEquals(List.of("", "B"), users(contents).stream().map(UserEntry::alias).toList());
@@ -190,7 +192,7 @@ public class DoubtfulRowsTest {
   }
 
   private List<String> errorsIf(String csv, Change.Action action, String field) throws IOException {
-    Contents contents = files.read(csv);
+    WorkbookContents contents = files.read(csv);
     assertEquals(List.of(), contents.errors());
     Change change =
         new Change(
@@ -231,7 +233,7 @@ public class DoubtfulRowsTest {
     sheet(book, "Sheet1", row("工号", "姓名"), row("财务部"), row(1, "张三"), row("销售部"))
         .addMergedRegion(CellRangeAddress.valueOf("A2:B2"));
 
-    Contents contents = files.read(book);
+    WorkbookContents contents = files.read(book);
 
     assertEquals(List.of("1"), ids(contents));
     assertEquals(List.of("SKIPPED_ROW Sheet1!A2 工号"), places(contents.warnings()));

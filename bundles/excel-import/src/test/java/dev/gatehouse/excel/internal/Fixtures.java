@@ -8,12 +8,12 @@ import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.imports.ImportMapping;
 import dev.gatehouse.api.imports.ImportProblem;
 import dev.gatehouse.api.plan.UserEntry;
-import dev.gatehouse.excel.internal.grid.Budget;
-import dev.gatehouse.excel.internal.grid.Limits;
-import dev.gatehouse.excel.internal.grid.Source;
+import dev.gatehouse.excel.internal.grid.FileLimits;
+import dev.gatehouse.excel.internal.grid.ReadBudget;
+import dev.gatehouse.excel.internal.grid.SpreadsheetFile;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
-import dev.gatehouse.excel.internal.table.Contents;
-import dev.gatehouse.excel.internal.table.Note;
+import dev.gatehouse.excel.internal.table.CellProblem;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -36,7 +36,7 @@ import org.junit.rules.TemporaryFolder;
 
 /** Builds files, and reads them as an import does. */
 public final class Fixtures extends TemporaryFolder {
-  public static final Limits LIMITS = new Limits(256 << 20, 1 << 30, 2_000_000, 512 << 20);
+  public static final FileLimits LIMITS = new FileLimits(256 << 20, 1 << 30, 2_000_000, 512 << 20);
 
   /** A numeric cell with a format. */
   public record Formatted(double value, String format) {}
@@ -137,33 +137,36 @@ public final class Fixtures extends TemporaryFolder {
         .collect(Collectors.joining("", "<x:row>", "</x:row>"));
   }
 
-  public Source source(byte[] bytes, Charset encoding) throws IOException {
+  public SpreadsheetFile source(byte[] bytes, Charset encoding) throws IOException {
     Path file = Files.write(newFile().toPath(), bytes);
-    return new Source(file, encoding, getRoot().toPath(), Contents.headerScore(null));
+    return new SpreadsheetFile(
+        file, encoding, getRoot().toPath(), WorkbookContents.headerScore(null));
   }
 
-  public Contents read(byte[] bytes, Limits limits) throws IOException {
-    return Contents.read(source(bytes, null), new Budget(limits, Progress.NONE), null);
+  public WorkbookContents read(byte[] bytes, FileLimits limits) throws IOException {
+    return WorkbookContents.read(source(bytes, null), new ReadBudget(limits, Progress.NONE), null);
   }
 
-  public Contents read(byte[] bytes) throws IOException {
+  public WorkbookContents read(byte[] bytes) throws IOException {
     return read(bytes, LIMITS);
   }
 
-  public Contents read(byte[] bytes, ImportMapping mapping) throws IOException {
-    return Contents.read(mapped(bytes, mapping), new Budget(LIMITS, Progress.NONE), mapping);
+  public WorkbookContents read(byte[] bytes, ImportMapping mapping) throws IOException {
+    return WorkbookContents.read(
+        mapped(bytes, mapping), new ReadBudget(LIMITS, Progress.NONE), mapping);
   }
 
-  public Source mapped(byte[] bytes, ImportMapping mapping) throws IOException {
+  public SpreadsheetFile mapped(byte[] bytes, ImportMapping mapping) throws IOException {
     Path file = Files.write(newFile().toPath(), bytes);
-    return new Source(file, null, getRoot().toPath(), Contents.headerScore(mapping));
+    return new SpreadsheetFile(
+        file, null, getRoot().toPath(), WorkbookContents.headerScore(mapping));
   }
 
-  public Contents read(Workbook workbook) throws IOException {
+  public WorkbookContents read(Workbook workbook) throws IOException {
     return read(bytes(workbook));
   }
 
-  public Contents read(String text) throws IOException {
+  public WorkbookContents read(String text) throws IOException {
     return read(text.getBytes(StandardCharsets.UTF_8));
   }
 
@@ -174,7 +177,7 @@ public final class Fixtures extends TemporaryFolder {
     assertTrue(problem.message(), problem.message().contains(words));
   }
 
-  public static List<UserEntry> users(Contents contents) {
+  public static List<UserEntry> users(WorkbookContents contents) {
     return contents.entries().stream()
         .filter(UserEntry.class::isInstance)
         .map(UserEntry.class::cast)
@@ -182,10 +185,10 @@ public final class Fixtures extends TemporaryFolder {
   }
 
   /** Each note as its code, sheet, cell and header. */
-  public static List<String> places(List<Note> notes) {
+  public static List<String> places(List<CellProblem> notes) {
     return notes.stream()
-        .sorted(Note.FILE_ORDER)
-        .map(Note::problem)
+        .sorted(CellProblem.FILE_ORDER)
+        .map(CellProblem::problem)
         .map(p -> p.code() + " " + p.sheet() + "!" + p.cell() + " " + p.column())
         .toList();
   }

@@ -10,7 +10,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import dev.gatehouse.excel.internal.table.Contents;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
@@ -40,7 +40,7 @@ public class SloppyWorkbookTest {
   }
 
   private void assertReadsAnn(String what, byte[] bytes) throws IOException {
-    Contents contents = files.read(bytes);
+    WorkbookContents contents = files.read(bytes);
     assertEquals(what, List.of(), contents.errors());
     assertEquals(
         what,

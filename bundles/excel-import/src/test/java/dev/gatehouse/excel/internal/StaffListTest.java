@@ -18,10 +18,10 @@ import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.excel.SheetPreview;
 import dev.gatehouse.excel.SheetPreview.ColumnPreview;
-import dev.gatehouse.excel.internal.grid.Budget;
+import dev.gatehouse.excel.internal.grid.ReadBudget;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
-import dev.gatehouse.excel.internal.table.Contents;
 import dev.gatehouse.excel.internal.table.Previews;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +44,7 @@ public class StaffListTest {
 
   private String outcome(String header) throws IOException {
     try {
-      Contents contents = files.read(header + "\n" + header.replaceAll("[^,]+", "1"));
+      WorkbookContents contents = files.read(header + "\n" + header.replaceAll("[^,]+", "1"));
       return contents.errors().isEmpty() ? contents.entries().get(0).kind().name() : "refused";
     } catch (UnreadableFile e) {
       assertTrue(
@@ -63,7 +63,7 @@ public class StaffListTest {
         row("花名册"),
         row("工号", "姓名", "部门", "邮箱", "状态"),
         row(1001, "张三", "Finance", "a@example.test", "离职"));
-    Contents contents = files.read(book);
+    WorkbookContents contents = files.read(book);
 
     assertEquals(List.of(person(3, null, "张三", false, EMAIL)), contents.entries());
     assertEquals(List.of("IGNORED_SHEET Read me!null null"), places(contents.warnings()));
@@ -156,7 +156,7 @@ public class StaffListTest {
         "Badge|Employee ID|Wer|Kst.|Phone|Email|Dept|Status\n1001|7|Ann|0815|1||Finance|on leave"
             .getBytes(UTF_8);
 
-    Contents contents = files.read(file, mapping);
+    WorkbookContents contents = files.read(file, mapping);
 
     assertEquals(
         List.of(
@@ -208,6 +208,7 @@ public class StaffListTest {
                     new ColumnPreview("Wer", null, List.of("Ann")),
                     new ColumnPreview("Email", "attributes.email", List.of()),
                     new ColumnPreview("Old pwd", null, List.of())))),
-        Previews.of(files.mapped(file, null), new Budget(Fixtures.LIMITS, Progress.NONE), null));
+        Previews.of(
+            files.mapped(file, null), new ReadBudget(Fixtures.LIMITS, Progress.NONE), null));
   }
 }

@@ -14,7 +14,7 @@ import dev.gatehouse.api.plan.RoleEntry;
 import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.excel.internal.Fixtures.Formatted;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
-import dev.gatehouse.excel.internal.table.Contents;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +66,7 @@ public class WorkbookReadingTest {
     sheet(book, "用户组", row("组ID", "组名称", "父组ID"), row("g1", "Sales"));
     book.createSheet("Sheet3");
 
-    Contents contents = files.read(book);
+    WorkbookContents contents = files.read(book);
 
     assertEquals(
         List.of(
@@ -196,7 +196,7 @@ public class WorkbookReadingTest {
         row(110101199003077777d, FormulaError.NA, "maybe", 1234567890123456d),
         row(new Formatted(45000, "m月d日"), "b", 2, null, FormulaError.REF));
 
-    Contents contents = files.read(book);
+    WorkbookContents contents = files.read(book);
 
     assertEquals(
         List.of(
@@ -284,7 +284,7 @@ public class WorkbookReadingTest {
         .getRow(2)
         .setZeroHeight(true);
 
-    Contents contents = files.read(book);
+    WorkbookContents contents = files.read(book);
 
     assertEquals(2, contents.entries().size());
     assertEquals(List.of("HIDDEN_ROWS Users!A3 ID"), places(contents.warnings()));

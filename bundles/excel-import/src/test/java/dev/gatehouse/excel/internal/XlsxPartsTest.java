@@ -13,10 +13,10 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.plan.UserEntry;
-import dev.gatehouse.excel.internal.grid.Budget;
-import dev.gatehouse.excel.internal.grid.Limits;
-import dev.gatehouse.excel.internal.grid.Source;
-import dev.gatehouse.excel.internal.table.Contents;
+import dev.gatehouse.excel.internal.grid.FileLimits;
+import dev.gatehouse.excel.internal.grid.ReadBudget;
+import dev.gatehouse.excel.internal.grid.SpreadsheetFile;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -38,7 +38,7 @@ public class XlsxPartsTest {
     return zip(strictParts(HEADER + rows, strings));
   }
 
-  private void assertTooLarge(byte[] bytes, Limits limits, String words) {
+  private void assertTooLarge(byte[] bytes, FileLimits limits, String words) {
     GatehouseException refusal =
         assertThrows(GatehouseException.class, () -> files.read(bytes, limits));
     assertEquals(ErrorCode.TOO_LARGE, refusal.code());
@@ -88,7 +88,8 @@ public class XlsxPartsTest {
     String row = "<x:row><x:c t='s'><x:v>0</x:v></x:c><x:c t='s'><x:v>19999</x:v></x:c></x:row>";
 
     UserEntry user =
-        users(files.read(workbook(row, strings), new Limits(1 << 20, 1 << 30, 10, 1 << 20))).get(0);
+        users(files.read(workbook(row, strings), new FileLimits(1 << 20, 1 << 30, 10, 1 << 20)))
+            .get(0);
 
     assertEquals("字".repeat(100) + 0, user.id());
     assertEquals("字".repeat(100) + 19_999, user.name());
@@ -109,11 +110,11 @@ public class XlsxPartsTest {
     byte[] bytes = workbook(inlineRow("u", "u").repeat(1000), "");
     long big = 1L << 30;
 
-    assertTooLarge(bytes, new Limits(100, big, 1000, big), "import.max-mib");
-    assertTooLarge(bytes, new Limits(big, 50_000, 1000, big), "import.max-unpacked-mib");
-    assertTooLarge(bytes, new Limits(big, big, 999, big), "import.max-rows");
-    assertTooLarge(bytes, new Limits(big, big, 1000, 1 << 20), "-Xmx");
-    assertEquals(1000, files.read(bytes, new Limits(big, big, 1000, big)).entries().size());
+    assertTooLarge(bytes, new FileLimits(100, big, 1000, big), "import.max-mib");
+    assertTooLarge(bytes, new FileLimits(big, 50_000, 1000, big), "import.max-unpacked-mib");
+    assertTooLarge(bytes, new FileLimits(big, big, 999, big), "import.max-rows");
+    assertTooLarge(bytes, new FileLimits(big, big, 1000, 1 << 20), "-Xmx");
+    assertEquals(1000, files.read(bytes, new FileLimits(big, big, 1000, big)).entries().size());
   }
 
   @Test
@@ -174,18 +175,19 @@ public class XlsxPartsTest {
         List.of(
             workbook(inlineRow("u", "u").repeat(1000), ""),
             ("User ID,Name\n" + "u,u\n".repeat(50_000)).getBytes(StandardCharsets.UTF_8))) {
-      Source source = files.source(bytes, null);
+      SpreadsheetFile source = files.source(bytes, null);
       Progress cancelling =
           (phase, done, total) -> {
             if (done > total / 2) {
               throw new GatehouseException(ErrorCode.CANCELLED, "cancelled");
             }
           };
-      Budget budget = new Budget(Fixtures.LIMITS, cancelling);
+      ReadBudget budget = new ReadBudget(Fixtures.LIMITS, cancelling);
 
       assertEquals(
           ErrorCode.CANCELLED,
-          assertThrows(GatehouseException.class, () -> Contents.read(source, budget, null)).code());
+          assertThrows(GatehouseException.class, () -> WorkbookContents.read(source, budget, null))
+              .code());
     }
   }
 }

@@ -5,12 +5,12 @@ import dev.gatehouse.store.Finding;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Transaction;
-import dev.gatehouse.store.internal.changes.Follower;
+import dev.gatehouse.store.internal.changes.ChangeFollower;
 import dev.gatehouse.store.internal.changes.GracePeriod;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.history.Watermarks;
-import dev.gatehouse.store.internal.rows.Doctor;
+import dev.gatehouse.store.internal.rows.RowChecker;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.internal.schema.Triggers;
 import java.nio.file.Path;
@@ -25,17 +25,17 @@ final class MirroredStore implements Store {
   private static final Logger LOG = LoggerFactory.getLogger(MirroredStore.class);
 
   private final Database database;
-  private final Follower follower;
-  private final Writer writer;
-  private final Trust trust;
+  private final ChangeFollower follower;
+  private final SerialWriter writer;
+  private final StalenessGuard trust;
   private final Triggers triggers;
   private final GracePeriod grace;
 
   MirroredStore(
       Database database,
-      Follower follower,
-      Writer writer,
-      Trust trust,
+      ChangeFollower follower,
+      SerialWriter writer,
+      StalenessGuard trust,
       Triggers triggers,
       GracePeriod grace) {
     this.database = database;
@@ -91,7 +91,7 @@ final class MirroredStore implements Store {
 
   @Override
   public List<Finding> inspect() {
-    List<Finding> findings = database.snapshot(session -> new Doctor(session).examine());
+    List<Finding> findings = database.snapshot(session -> new RowChecker(session).examine());
     catchUp();
     findings.addAll(database.snapshot(session -> grace.findings(session, follower.image())));
     findings.addAll(new SetupReport(database, triggers).findings());

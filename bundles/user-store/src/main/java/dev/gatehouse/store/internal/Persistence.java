@@ -11,8 +11,8 @@ import dev.gatehouse.store.EventLog;
 import dev.gatehouse.store.FlowRecords;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
-import dev.gatehouse.store.Tokens;
-import dev.gatehouse.store.internal.changes.Follower;
+import dev.gatehouse.store.TokenStore;
+import dev.gatehouse.store.internal.changes.ChangeFollower;
 import dev.gatehouse.store.internal.changes.GracePeriod;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseSettings;
@@ -24,11 +24,11 @@ import dev.gatehouse.store.internal.history.StoredEvents;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.internal.schema.Migrations;
 import dev.gatehouse.store.internal.schema.Triggers;
+import dev.gatehouse.store.internal.state.StateWatchers;
 import dev.gatehouse.store.internal.state.StoredAudit;
 import dev.gatehouse.store.internal.state.StoredFlows;
 import dev.gatehouse.store.internal.state.StoredState;
 import dev.gatehouse.store.internal.state.StoredTokens;
-import dev.gatehouse.store.internal.state.Watches;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executor;
@@ -37,17 +37,17 @@ import java.util.concurrent.Executor;
 public final class Persistence implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(200);
 
-  private final Background background = new Background();
+  private final StoreThreads background = new StoreThreads();
   private final DriverFolder drivers;
   private final Database database;
-  private final Follower follower;
-  private final Watches watches = new Watches(background.thread("watch"));
+  private final ChangeFollower follower;
+  private final StateWatchers watches = new StateWatchers(background.thread("watch"));
   private final Executor relayThread = background.thread("relay");
   private final StoredTokens tokens;
   private final StoredState state;
   private final StoredAudit audit;
   private final StoredEvents events;
-  private final Trust trust;
+  private final StalenessGuard trust;
   private final Housekeeping housekeeping;
   private final Store store;
   private boolean pollFailed;
@@ -77,8 +77,8 @@ public final class Persistence implements AutoCloseable {
     state = new StoredState(database, watches, audit);
     Duration graceFor = settings.get(StoreSettings.GRACE_PERIOD);
     GracePeriod grace = new GracePeriod(database, audit, graceFor);
-    follower = new Follower(database, triggers::present, grace);
-    trust = new Trust(database, follower, trustFor);
+    follower = new ChangeFollower(database, triggers::present, grace);
+    trust = new StalenessGuard(database, follower, trustFor);
     housekeeping = new Housekeeping(database, tokens, audit, state, retention);
     Heartbeat heartbeat = new Heartbeat();
     if (!database.embedded()) {
@@ -86,7 +86,8 @@ public final class Persistence implements AutoCloseable {
     }
     ChangeRecorder recorder =
         new ChangeRecorder(audit, settings.get(StoreSettings.AUDIT_OUTSIDE_SQL));
-    Writer writer = new Writer(database, follower, recorder, grace, heartbeat, writeWait);
+    SerialWriter writer =
+        new SerialWriter(database, follower, recorder, grace, heartbeat, writeWait);
     store = new MirroredStore(database, follower, writer, trust, triggers, grace);
     events =
         new StoredEvents(
@@ -151,7 +152,7 @@ public final class Persistence implements AutoCloseable {
     return store;
   }
 
-  public Tokens tokens() {
+  public TokenStore tokens() {
     return tokens;
   }
 

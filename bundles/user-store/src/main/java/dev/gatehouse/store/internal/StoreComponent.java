@@ -9,7 +9,7 @@ import dev.gatehouse.store.Drivers;
 import dev.gatehouse.store.EventLog;
 import dev.gatehouse.store.FlowRecords;
 import dev.gatehouse.store.Store;
-import dev.gatehouse.store.Tokens;
+import dev.gatehouse.store.TokenStore;
 import java.util.List;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
@@ -36,7 +36,7 @@ public final class StoreComponent {
             context.registerService(AuditLog.class, persistence.audit(), null),
             context.registerService(EventLog.class, persistence.events(), null),
             context.registerService(SharedState.class, persistence.state(), null),
-            context.registerService(Tokens.class, persistence.tokens(), null),
+            context.registerService(TokenStore.class, persistence.tokens(), null),
             context.registerService(FlowRecords.class, persistence.flows(), null),
             context.registerService(Store.class, persistence.store(), null));
   }

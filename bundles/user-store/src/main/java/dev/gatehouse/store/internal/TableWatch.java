@@ -1,10 +1,10 @@
 package dev.gatehouse.store.internal;
 
-import dev.gatehouse.store.internal.changes.Follower;
+import dev.gatehouse.store.internal.changes.ChangeFollower;
 import dev.gatehouse.store.internal.db.Database;
-import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.db.TextRow;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import java.util.List;
 
 /**
@@ -25,13 +25,13 @@ final class TableWatch {
           "gh_user_origin");
 
   private final Database database;
-  private final Follower follower;
+  private final ChangeFollower follower;
   private final Runnable reconcile;
-  private List<Row> own;
-  private List<Row> directory;
+  private List<TextRow> own;
+  private List<TextRow> directory;
   private boolean reconcileAgain;
 
-  TableWatch(Database database, Follower follower, Runnable reconcile) {
+  TableWatch(Database database, ChangeFollower follower, Runnable reconcile) {
     this.database = database;
     this.follower = follower;
     this.reconcile = reconcile;
@@ -40,8 +40,8 @@ final class TableWatch {
   }
 
   void look() {
-    List<Row> ownNow = database.session(TableWatch::identifyOwn);
-    List<Row> directoryNow = database.session(TableWatch::identifyDirectory);
+    List<TextRow> ownNow = database.session(TableWatch::identifyOwn);
+    List<TextRow> directoryNow = database.session(TableWatch::identifyDirectory);
     int tables = directory.size();
     if (directoryNow.size() < tables) {
       // The poll reads none of the eight tables, and would go on vouching for memory.
@@ -65,20 +65,20 @@ final class TableWatch {
     reconcileAgain = replaced;
   }
 
-  private static List<Row> identifyOwn(Session session) {
+  private static List<TextRow> identifyOwn(Session session) {
     return identify(session, OWN, "relfilenode", "create_time");
   }
 
   /** PostgreSQL's restore creates triggers after the rows; MariaDB's TRUNCATE fires none. */
-  private static List<Row> identifyDirectory(Session session) {
+  private static List<TextRow> identifyDirectory(Session session) {
     return identify(
         session,
-        Table.DIRECTORY.stream().map(Table::sqlName).toList(),
+        MirroredTable.DIRECTORY.stream().map(MirroredTable::sqlName).toList(),
         "oid, (SELECT COUNT(*) FROM pg_trigger WHERE tgrelid = pg_class.oid)",
         "create_time, table_rows = 0");
   }
 
-  private static List<Row> identify(
+  private static List<TextRow> identify(
       Session session, List<String> tables, String postgreSql, String mariaDb) {
     String among = " IN ('" + String.join("', '", tables) + "') ORDER BY 1";
     String sql =

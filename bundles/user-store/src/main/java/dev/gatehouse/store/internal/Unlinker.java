@@ -5,8 +5,8 @@ import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.User;
 import dev.gatehouse.store.Account;
-import dev.gatehouse.store.Canonical;
 import dev.gatehouse.store.Directory;
+import dev.gatehouse.store.LinkOrder;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.ResourceNode;
 import dev.gatehouse.store.Snapshot;
@@ -49,8 +49,8 @@ record Unlinker(Transaction transaction, Topic topic, String id) {
       User user = account.user();
       transaction.putAccount(
           topic == Topic.GROUP
-              ? Canonical.withLinks(account, without(user.groupIds()), user.roleIds())
-              : Canonical.withLinks(account, user.groupIds(), without(user.roleIds())));
+              ? LinkOrder.withLinks(account, without(user.groupIds()), user.roleIds())
+              : LinkOrder.withLinks(account, user.groupIds(), without(user.roleIds())));
     }
   }
 
@@ -58,7 +58,7 @@ record Unlinker(Transaction transaction, Topic topic, String id) {
     Group group = now().group(groupId);
     if (group != null) {
       transaction.putGroup(
-          Canonical.withRoles(
+          LinkOrder.withRoles(
               group, group.roles().stream().filter(role -> !role.roleId().equals(id)).toList()));
     }
   }
@@ -66,7 +66,7 @@ record Unlinker(Transaction transaction, Topic topic, String id) {
   private void unlinkRole(String roleId) {
     Role role = now().role(roleId);
     if (role != null) {
-      transaction.putRole(Canonical.withFunctions(role, without(role.functionIds())));
+      transaction.putRole(LinkOrder.withFunctions(role, without(role.functionIds())));
     }
   }
 

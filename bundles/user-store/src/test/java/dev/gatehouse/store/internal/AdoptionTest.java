@@ -21,9 +21,9 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.RoleForGroup;
-import dev.gatehouse.store.Canonical;
 import dev.gatehouse.store.Finding;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.LinkOrder;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.testing.TestDatabases;
 import java.time.Duration;
@@ -51,7 +51,7 @@ public class AdoptionTest extends OnFreshDatabase {
           "CREATE COLLATION lax (provider = icu, locale = 'und-u-ks-level2', deterministic = false)");
       type += " COLLATE lax";
     }
-    for (Table table : Table.DIRECTORY) {
+    for (MirroredTable table : MirroredTable.DIRECTORY) {
       List<String> columns = new ArrayList<>(List.of("c_own VARCHAR(20) DEFAULT 'default'"));
       for (String column : table.insertedColumns()) {
         columns.add(column + (column.startsWith("c_isde") ? " INTEGER" : type));
@@ -139,18 +139,18 @@ public class AdoptionTest extends OnFreshDatabase {
     for (Topic topic : Topic.DIRECTORY) {
       sql(
           "ALTER TABLE "
-              + Table.of(topic).sqlName()
+              + MirroredTable.of(topic).sqlName()
               + " ADD UNIQUE ("
-              + Table.of(topic).key()
+              + MirroredTable.of(topic).key()
               + ")");
     }
-    for (Table link : Table.LINKS) {
+    for (MirroredTable link : MirroredTable.LINKS) {
       foreignKey(link, link.key(), link.topic());
       foreignKey(link, link.columns().get(1), link.target());
     }
-    foreignKey(Table.GROUP, "c_pgroupid", Topic.GROUP);
-    foreignKey(Table.ROLE, "c_groupid", Topic.GROUP);
-    foreignKey(Table.FUNCTION, "c_pfuncid", Topic.FUNCTION);
+    foreignKey(MirroredTable.GROUP, "c_pgroupid", Topic.GROUP);
+    foreignKey(MirroredTable.ROLE, "c_groupid", Topic.GROUP);
+    foreignKey(MirroredTable.FUNCTION, "c_pfuncid", Topic.FUNCTION);
     sql("ALTER TABLE t_user ADD CONSTRAINT no_guest CHECK (c_userid <> 'guest')");
     Set<Object> builtIn = contents(node);
     node.store()
@@ -227,7 +227,7 @@ public class AdoptionTest extends OnFreshDatabase {
         .run(
             edit ->
                 edit.putAccount(
-                    Canonical.withLinks(
+                    LinkOrder.withLinks(
                         edit.before().directory().account(overLong), List.of(), List.of())));
     node.store().refresh();
     assertFalse(directory(node).principal(overLong).admin());
@@ -238,11 +238,14 @@ public class AdoptionTest extends OnFreshDatabase {
     assertTrue(message, message.contains(reason));
   }
 
-  private void foreignKey(Table table, String column, Topic target) {
+  private void foreignKey(MirroredTable table, String column, Topic target) {
     sql(
         "ALTER TABLE %s ADD FOREIGN KEY (%s) REFERENCES %s (%s)"
             .formatted(
-                table.sqlName(), column, Table.of(target).sqlName(), Table.of(target).key()));
+                table.sqlName(),
+                column,
+                MirroredTable.of(target).sqlName(),
+                MirroredTable.of(target).key()));
   }
 
   private void sql(String... statements) {

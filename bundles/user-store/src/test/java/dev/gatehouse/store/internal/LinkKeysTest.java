@@ -4,7 +4,7 @@ import static dev.gatehouse.store.internal.Samples.directory;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.testing.TestDatabases;
 import java.io.StringReader;
 import java.sql.Connection;
@@ -39,7 +39,7 @@ public class LinkKeysTest extends OnFreshDatabase {
   public void tablesFromBeforeTheKeysCanBeReplicatedAndKeepEveryRowAndJob() throws Exception {
     node.store();
     node.stop();
-    for (Table table : Table.LINKS) {
+    for (MirroredTable table : MirroredTable.LINKS) {
       node.database().execute("ALTER TABLE " + table.sqlName() + " DROP COLUMN c_rowid");
     }
     node.database().execute("DELETE FROM gh_schema WHERE c_version > 2");
@@ -58,7 +58,7 @@ public class LinkKeysTest extends OnFreshDatabase {
       CopyManager copy = job.unwrap(PGConnection.class).getCopyAPI();
       assertEquals(1, copy.copyIn("COPY t_user_role FROM STDIN CSV", new StringReader("r,u")));
     }
-    Table.LINKS.forEach(table -> node.database().execute("DELETE FROM " + table.sqlName()));
+    MirroredTable.LINKS.forEach(table -> node.database().execute("DELETE FROM " + table.sqlName()));
     assertEquals(List.of("0"), node.database().query("SELECT COUNT(*) FROM t_user_role"));
   }
 

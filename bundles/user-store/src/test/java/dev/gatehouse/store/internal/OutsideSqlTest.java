@@ -19,7 +19,7 @@ import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.Token;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.testing.SharedStores;
 import dev.gatehouse.store.testing.TestDatabase;
 import dev.gatehouse.store.testing.TestDatabases;
@@ -227,7 +227,7 @@ public class OutsideSqlTest {
     database.execute(
         "CREATE USER " + account + (postgreSql ? " PASSWORD 'etl'" : " IDENTIFIED BY 'etl'"));
     try {
-      for (Table table : Table.DIRECTORY) {
+      for (MirroredTable table : MirroredTable.DIRECTORY) {
         database.execute(
             "GRANT SELECT, INSERT, UPDATE, DELETE ON " + table.sqlName() + " TO " + account);
       }

@@ -9,7 +9,7 @@ import dev.gatehouse.host.state.SharedState;
 import dev.gatehouse.store.Drivers;
 import dev.gatehouse.store.FlowRecords;
 import dev.gatehouse.store.Store;
-import dev.gatehouse.store.Tokens;
+import dev.gatehouse.store.TokenStore;
 import dev.gatehouse.store.internal.Persistence;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -119,7 +119,7 @@ public final class TestStore extends ExternalResource {
     return persistence().store();
   }
 
-  public Tokens tokens() {
+  public TokenStore tokens() {
     return persistence().tokens();
   }
 

@@ -37,9 +37,10 @@ record JobDefinition(
     Timing with(SyncJobEdit edit, Instant now) {
       String cron = edit.schedule() == null ? schedule : edit.schedule().strip();
       cron = cron == null || cron.isEmpty() ? null : cron;
-      String zone = Schedule.zone(Objects.requireNonNullElse(edit.timeZone(), timeZone)).getId();
+      String zone =
+          CronSchedule.zone(Objects.requireNonNullElse(edit.timeZone(), timeZone)).getId();
       if (cron != null) {
-        Schedule.parse(cron, zone);
+        CronSchedule.parse(cron, zone);
       }
       boolean on = Objects.requireNonNullElse(edit.enabled(), enabled);
       return equals(new Timing(cron, zone, on, since)) ? this : new Timing(cron, zone, on, now);
@@ -123,7 +124,7 @@ record JobDefinition(
     }
     Instant from =
         status.servedUntil().isAfter(timing.since()) ? status.servedUntil() : timing.since();
-    return Schedule.parse(timing.schedule(), timing.timeZone()).next(from);
+    return CronSchedule.parse(timing.schedule(), timing.timeZone()).next(from);
   }
 
   private static String name(String field, String value) {

@@ -108,13 +108,13 @@ record JobSettings(Map<String, String> plain, Map<String, String> secrets) {
 
   Map<String, String> shownSettings() {
     Map<String, String> shown = new TreeMap<>(plain);
-    shown.replaceAll((key, value) -> Secrets.mask(value));
+    shown.replaceAll((key, value) -> JobSecrets.mask(value));
     return shown;
   }
 
   Map<String, String> shownSecrets() {
     Map<String, String> shown = new TreeMap<>(secrets);
-    shown.replaceAll((key, value) -> VARIABLE.matcher(value).matches() ? value : Secrets.MASK);
+    shown.replaceAll((key, value) -> VARIABLE.matcher(value).matches() ? value : JobSecrets.MASK);
     return shown;
   }
 
@@ -137,8 +137,8 @@ record JobSettings(Map<String, String> plain, Map<String, String> secrets) {
   private boolean unchanged(String key, String value) {
     String stored = plain.get(key);
     return stored == null
-        ? secrets.containsKey(key) && value.equals(Secrets.MASK)
-        : value.equals(Secrets.mask(stored));
+        ? secrets.containsKey(key) && value.equals(JobSecrets.MASK)
+        : value.equals(JobSecrets.mask(stored));
   }
 
   private static @Nullable String effective(Map<String, String> values, SourceSetting setting) {
@@ -150,7 +150,7 @@ record JobSettings(Map<String, String> plain, Map<String, String> secrets) {
     if (value.length() > MAX_LENGTH) {
       throw invalid(setting.key(), "is longer than the limit of " + MAX_LENGTH + " characters");
     }
-    if (value.equals(Secrets.MASK) || Secrets.masked(value)) {
+    if (value.equals(JobSecrets.MASK) || JobSecrets.masked(value)) {
       throw invalid(setting.key(), "holds *** in place of a secret: give the secret again");
     }
     String expected =

@@ -90,7 +90,7 @@ final class JobStore {
   boolean advance(String id, JobStatus before, JobStatus after) {
     SharedState.Document stored = state.get(SPACE, STATUS + id);
     return status(stored).equals(before)
-        && state.replace(SPACE, STATUS + id, revision(stored), Documents.write(after));
+        && state.replace(SPACE, STATUS + id, revision(stored), RecordJson.write(after));
   }
 
   SharedState.Watch watch(Runnable listener) {
@@ -103,18 +103,18 @@ final class JobStore {
       List<JobDefinition> jobs = new ArrayList<>(definitions(stored));
       change.accept(jobs);
       jobs.sort(Comparator.comparing(JobDefinition::id));
-      if (state.replace(SPACE, JOBS, revision(stored), Documents.write(new Definitions(jobs)))) {
+      if (state.replace(SPACE, JOBS, revision(stored), RecordJson.write(new Definitions(jobs)))) {
         return;
       }
     }
   }
 
   private static List<JobDefinition> definitions(SharedState.@Nullable Document stored) {
-    return stored == null ? List.of() : Documents.read(stored, Definitions.class).jobs();
+    return stored == null ? List.of() : RecordJson.read(stored, Definitions.class).jobs();
   }
 
   private static JobStatus status(SharedState.@Nullable Document stored) {
-    return stored == null ? JobStatus.NEW : Documents.read(stored, JobStatus.class);
+    return stored == null ? JobStatus.NEW : RecordJson.read(stored, JobStatus.class);
   }
 
   private static long revision(SharedState.@Nullable Document stored) {

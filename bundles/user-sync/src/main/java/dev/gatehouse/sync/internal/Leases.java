@@ -24,7 +24,7 @@ final class Leases implements AutoCloseable {
   private final String nodeId;
   private final Duration time;
   private final ScheduledThreadPoolExecutor renewals =
-      new ScheduledThreadPoolExecutor(1, task -> Threads.daemon("lease", task));
+      new ScheduledThreadPoolExecutor(1, task -> SyncThreads.daemon("lease", task));
 
   Leases(SharedState state, String nodeId, Duration time) {
     this.state = state;

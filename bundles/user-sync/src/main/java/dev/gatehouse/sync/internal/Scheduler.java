@@ -32,20 +32,20 @@ final class Scheduler implements AutoCloseable {
   private record Known(JobDefinition job, JobStatus status, @Nullable Instant due) {}
 
   private final JobStore jobs;
-  private final Runner runner;
+  private final SyncRunner runner;
   private final Metrics metrics;
   private final Clock clock;
   private final AtomicBoolean stale = new AtomicBoolean(true);
   private final Set<String> busy = ConcurrentHashMap.newKeySet();
   private final ScheduledExecutorService ticks =
-      Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("scheduler", task));
+      Executors.newSingleThreadScheduledExecutor(task -> SyncThreads.daemon("scheduler", task));
   private final ExecutorService runs =
-      Executors.newCachedThreadPool(task -> Threads.daemon("run", task));
+      Executors.newCachedThreadPool(task -> SyncThreads.daemon("run", task));
   private final SharedState.Watch watch;
   private volatile Map<String, Known> known = Map.of();
   private boolean failing;
 
-  Scheduler(JobStore jobs, Runner runner, Metrics metrics, Clock clock) {
+  Scheduler(JobStore jobs, SyncRunner runner, Metrics metrics, Clock clock) {
     this.jobs = jobs;
     this.runner = runner;
     this.metrics = metrics;

@@ -37,7 +37,7 @@ final class Sources {
   }
 
   List<SourceType> types() {
-    return byName(points.serving(POINT)).values().stream().map(Source::type).toList();
+    return byName(points.serving(POINT)).values().stream().map(SourceVersion::type).toList();
   }
 
   /** Lays changes over settings, and has the source check the result. */
@@ -46,7 +46,7 @@ final class Sources {
   }
 
   private static JobSettings configure(
-      Source source, JobSettings base, Map<String, String> changes) {
+      SourceVersion source, JobSettings base, Map<String, String> changes) {
     JobSettings settings = base.with(changes, source.type());
     Map<String, String> written = Map.copyOf(settings.written(source.type()));
     return source.call(
@@ -56,7 +56,7 @@ final class Sources {
         },
         POINT.deadline(),
         () -> {},
-        new Secrets(settings.secrets().values(), settings.plain().values()));
+        new JobSecrets(settings.secrets().values(), settings.plain().values()));
   }
 
   /**
@@ -64,12 +64,13 @@ final class Sources {
    *
    * @throws GatehouseException if the read is anything less, or has no user
    */
-  Reading read(
+  SourceRead read(
       String type, JobSettings settings, Duration limit, int enoughUsers, Progress progress) {
-    Function<Source, Reading> read = source -> read(source, settings, limit, enoughUsers, progress);
+    Function<SourceVersion, SourceRead> read =
+        source -> read(source, settings, limit, enoughUsers, progress);
     try {
       return with(type, read);
-    } catch (Source.Retired e) {
+    } catch (SourceVersion.Retired e) {
       if (!byName(points.serving(POINT)).containsKey(type)) {
         throw e;
       }
@@ -78,14 +79,18 @@ final class Sources {
     }
   }
 
-  private Reading read(
-      Source source, JobSettings settings, Duration limit, int enoughUsers, Progress progress) {
+  private SourceRead read(
+      SourceVersion source,
+      JobSettings settings,
+      Duration limit,
+      int enoughUsers,
+      Progress progress) {
     settings.requireComplete(source.type());
     Map<String, String> resolved = settings.resolveSecrets(environment);
     Map<String, String> values = settings.written(source.type());
     values.putAll(resolved);
-    Secrets secrets = new Secrets(resolved.values(), settings.plain().values());
-    Reading reading = new Reading(secrets, enoughUsers);
+    JobSecrets secrets = new JobSecrets(resolved.values(), settings.plain().values());
+    SourceRead reading = new SourceRead(secrets, enoughUsers);
     try {
       source.callWhileServing(
           code -> {
@@ -117,15 +122,17 @@ final class Sources {
               code -> code instanceof LdapSource ldap && ldap.includes(values, id, name),
               POINT.deadline(),
               () -> {},
-              new Secrets(resolved.values(), settings.plain().values()));
+              new JobSecrets(resolved.values(), settings.plain().values()));
         });
   }
 
-  private <T> T with(String type, Function<Source, T> work) {
+  private <T> T with(String type, Function<SourceVersion, T> work) {
     return points.with(
         POINT,
         serving ->
-            Optional.ofNullable(byName(serving).get(type)).map(Source::extension).orElse(null),
+            Optional.ofNullable(byName(serving).get(type))
+                .map(SourceVersion::extension)
+                .orElse(null),
         picked -> {
           if (picked == null) {
             throw GatehouseException.forField(
@@ -136,15 +143,15 @@ final class Sources {
                     + ": deploy its pack, or use one of "
                     + String.join(", ", byName(points.serving(POINT)).keySet()));
           }
-          return work.apply(Source.of(picked));
+          return work.apply(SourceVersion.of(picked));
         });
   }
 
-  private static Map<String, Source> byName(List<Extension<SyncSource>> serving) {
-    Map<String, Source> all = new TreeMap<>();
+  private static Map<String, SourceVersion> byName(List<Extension<SyncSource>> serving) {
+    Map<String, SourceVersion> all = new TreeMap<>();
     for (Extension<SyncSource> extension : serving) {
       try {
-        Source source = Source.of(extension);
+        SourceVersion source = SourceVersion.of(extension);
         all.putIfAbsent(source.type().name(), source);
       } catch (GatehouseException e) {
         LOG.warn("A sync source is ignored. {}", e.getMessage());

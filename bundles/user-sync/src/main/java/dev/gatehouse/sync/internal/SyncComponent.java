@@ -70,7 +70,7 @@ public final class SyncComponent {
       for (Extension<SyncSource> arriving : change.arriving()) {
         if (change.serving().stream()
             .anyMatch(old -> Objects.equals(old.pack(), arriving.pack()))) {
-          Source.of(arriving);
+          SourceVersion.of(arriving);
         }
       }
     }

@@ -48,10 +48,10 @@ final class SyncJobs implements SyncService, SyncScope, AutoCloseable {
   private final AuditLog audit;
   private final Clock clock;
   private final JobStore jobs;
-  private final History history;
+  private final RunHistory history;
   private final Leases leases;
   private final Syncer syncer;
-  private final Runner runner;
+  private final SyncRunner runner;
   private final Scheduler scheduler;
   private final Semaphore previews = new Semaphore(MAX_PREVIEWS);
 
@@ -67,11 +67,12 @@ final class SyncJobs implements SyncService, SyncScope, AutoCloseable {
     this.audit = audit;
     this.clock = clock;
     jobs = new JobStore(state);
-    history = new History(state, host.settings().get(SyncSettings.HISTORY));
+    history = new RunHistory(state, host.settings().get(SyncSettings.HISTORY));
     leases = new Leases(state, host.nodeId(), host.settings().get(SyncSettings.LEASE));
     syncer = new Syncer(sources, planner);
     runner =
-        new Runner(jobs, history, leases, syncer, new RunLog(audit, metrics), host.nodeId(), clock);
+        new SyncRunner(
+            jobs, history, leases, syncer, new RunLog(audit, metrics), host.nodeId(), clock);
     scheduler = new Scheduler(jobs, runner, metrics, clock);
   }
 
@@ -172,7 +173,7 @@ final class SyncJobs implements SyncService, SyncScope, AutoCloseable {
             Objects.requireNonNullElse(test.settings(), Map.of()));
     audit.record(caller, "sync.test", job == null ? type : job.id(), "type " + type);
     try {
-      Reading reading = sources.read(type, settings, TEST_TIME, TEST_USERS, Progress.NONE);
+      SourceRead reading = sources.read(type, settings, TEST_TIME, TEST_USERS, Progress.NONE);
       List<String> names =
           reading.entries().stream()
               .filter(entry -> entry.kind() == EntryKind.USER)
@@ -195,7 +196,7 @@ final class SyncJobs implements SyncService, SyncScope, AutoCloseable {
     try {
       Syncer.Result result = syncer.preview(job, progress);
       return new SyncPreview(
-          result.report(), result.changes().stream().limit(History.CHUNK).toList());
+          result.report(), result.changes().stream().limit(RunHistory.CHUNK).toList());
     } catch (GatehouseException e) {
       if (e.code() == ErrorCode.CANCELLED) {
         throw e;

@@ -35,9 +35,9 @@ final class Syncer {
   }
 
   Result preview(JobDefinition job, Progress progress) {
-    Reading reading = read(job, progress);
+    SourceRead reading = read(job, progress);
     return result(
-        new Review(planner.plan(request(job, reading), progress), job.limits(), null), reading);
+        new PlanReview(planner.plan(request(job, reading), progress), job.limits(), null), reading);
   }
 
   /**
@@ -47,27 +47,27 @@ final class Syncer {
    */
   Result apply(
       JobDefinition job, @Nullable List<Change> approved, Runnable fence, Progress progress) {
-    Reading reading = read(job, progress);
-    AtomicReference<Review> reviewed = new AtomicReference<>();
+    SourceRead reading = read(job, progress);
+    AtomicReference<PlanReview> reviewed = new AtomicReference<>();
     Plan plan =
         planner.apply(
             request(job, reading),
             last -> {
-              Review review = new Review(last, job.limits(), approved);
+              PlanReview review = new PlanReview(last, job.limits(), approved);
               reviewed.set(review);
               fence.run();
               return review.mayApply();
             },
             progress);
-    Review review = reviewed.get();
+    PlanReview review = reviewed.get();
     return result(
         review == null || !plan.errors().isEmpty()
-            ? new Review(plan, job.limits(), approved)
+            ? new PlanReview(plan, job.limits(), approved)
             : review,
         reading);
   }
 
-  private Reading read(JobDefinition job, Progress progress) {
+  private SourceRead read(JobDefinition job, Progress progress) {
     return sources.read(
         job.type(),
         job.settings(),
@@ -77,7 +77,7 @@ final class Syncer {
   }
 
   /** An administrator defined the job, so it acts with the host's rights whoever starts it. */
-  private static PlanRequest request(JobDefinition job, Reading reading) {
+  private static PlanRequest request(JobDefinition job, SourceRead reading) {
     return new PlanRequest(
         Caller.system("sync"),
         job.id(),
@@ -86,7 +86,7 @@ final class Syncer {
             job.source(), job.limits().vanished(), reading.managed(), reading.locations()));
   }
 
-  private static Result result(Review review, Reading reading) {
+  private static Result result(PlanReview review, SourceRead reading) {
     return new Result(review.report(reading), review.changes(), Duration.ZERO);
   }
 }

@@ -40,7 +40,7 @@ public class JobSettingsTest {
               assertEquals(shape.formatted("***"), settings(url, "").shownSettings().get("url"));
               assertEquals(
                   "No " + shape.formatted("***"),
-                  new Secrets(List.of(), List.of(url)).scrub("No " + url));
+                  new JobSecrets(List.of(), List.of(url)).scrub("No " + url));
             });
   }
 
@@ -51,7 +51,7 @@ public class JobSettingsTest {
             "jdbc:oracle:thin:@//db:1521/hr",
             "jdbc:postgresql://db:5432/hr?user=a@b",
             "jdbc:mariadb://db/hr?allowPublicKeyRetrieval=true")) {
-      assertEquals(url, Secrets.mask(url));
+      assertEquals(url, JobSecrets.mask(url));
     }
   }
 
@@ -59,7 +59,7 @@ public class JobSettingsTest {
   public void anEncodedSecretIsRemovedInBothForms() {
     assertEquals(
         "*** ***",
-        new Secrets(List.of(), List.of("jdbc:x://db?password=a%26b")).scrub("a%26b\n  a&b"));
+        new JobSecrets(List.of(), List.of("jdbc:x://db?password=a%26b")).scrub("a%26b\n  a&b"));
   }
 
   @Test

@@ -9,8 +9,8 @@ import dev.gatehouse.api.sync.SourceType;
 import dev.gatehouse.api.sync.SyncSink;
 import dev.gatehouse.api.sync.SyncSource;
 import dev.gatehouse.extensions.ExtensionPoints;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
 import dev.gatehouse.extensions.internal.choice.HostRegistry;
-import dev.gatehouse.extensions.internal.choice.Switchboard;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.Settings;
@@ -42,7 +42,8 @@ final class Stage implements AutoCloseable, Planner, SyncSource {
   }
 
   final MemoryState state = new MemoryState();
-  final ExtensionPoints points = new HostRegistry(new Switchboard(bundle -> null, id -> {}), 16);
+  final ExtensionPoints points =
+      new HostRegistry(new ExtensionRouter(bundle -> null, id -> {}), 16);
   final Sources sources = new Sources(points, name -> null);
   final ExtensionPoints.Registration registration;
   final Set<String> enabled = ConcurrentHashMap.newKeySet();

@@ -135,7 +135,8 @@ public class SyncJobsTest {
     } while (cursor != null);
     assertEquals(2500, listed.size());
     assertEquals(SyncOutcome.APPLIED, approve(stopped).report().outcome());
-    assertEquals(History.CHUNK, node.changes("hr", stopped.number(), PageRequest.first()).total());
+    assertEquals(
+        RunHistory.CHUNK, node.changes("hr", stopped.number(), PageRequest.first()).total());
   }
 
   @Test
@@ -278,7 +279,7 @@ public class SyncJobsTest {
   @Test
   public void aSourceThatNeverReturnsGetsOnlyAFewThreads() {
     stage.script = sink -> gate.acquireUninterruptibly();
-    for (int i = 0; i < Source.MAX_STUCK; i++) {
+    for (int i = 0; i < SourceVersion.MAX_STUCK; i++) {
       int before = i;
       Progress cancelling =
           (phase, done, total) -> {

@@ -1,6 +1,6 @@
 package dev.gatehouse.benchmarks.checks;
 
-import dev.gatehouse.benchmarks.report.Comparison;
+import dev.gatehouse.benchmarks.report.BenchmarkResult;
 import dev.gatehouse.benchmarks.report.Series;
 import dev.gatehouse.benchmarks.rig.Population;
 import dev.gatehouse.benchmarks.rig.Rig;
@@ -28,7 +28,7 @@ public final class CheckRows {
     this.rig = rig;
   }
 
-  public List<Comparison> againstPeers() throws Exception {
+  public List<BenchmarkResult> againstPeers() throws Exception {
     Series ours = new Series("Gatehouse", "ns");
     Series shiro = new Series("Shiro 3.0.0", "ns");
     Series casbin = new Series("jCasbin 1.99.0", "ns");
@@ -39,10 +39,11 @@ public final class CheckRows {
     }
     String work = "Check in process, 100,000 users";
     return List.of(
-        Comparison.atMost(0.5, work, ours, shiro), Comparison.atMost(0.001, work, ours, casbin));
+        BenchmarkResult.atMost(0.5, work, ours, shiro),
+        BenchmarkResult.atMost(0.001, work, ours, casbin));
   }
 
-  public List<Comparison> deepAgainstFlat() throws Exception {
+  public List<BenchmarkResult> deepAgainstFlat() throws Exception {
     Series deep = new Series("Gatehouse", "ns");
     Series flat = new Series("the flat case", "ns");
     for (int i = 0; i < FORKS; i++) {
@@ -50,7 +51,7 @@ public final class CheckRows {
       fork(gatehouse(Population.FLAT), flat);
     }
     return List.of(
-        Comparison.atMost(3, "Check 8 deep, 1,000,000 resources, 1 GB heap", deep, flat));
+        BenchmarkResult.atMost(3, "Check 8 deep, 1,000,000 resources, 1 GB heap", deep, flat));
   }
 
   private ChainedOptionsBuilder gatehouse(Population population) throws Exception {

@@ -1,7 +1,7 @@
 package dev.gatehouse.benchmarks.container;
 
-import dev.gatehouse.benchmarks.container.bundles.Doorway;
-import dev.gatehouse.benchmarks.rig.Child;
+import dev.gatehouse.benchmarks.container.bundles.KarafEndpoint;
+import dev.gatehouse.benchmarks.rig.ChildProcess;
 import dev.gatehouse.benchmarks.rig.Rig;
 import java.io.IOException;
 import java.net.Socket;
@@ -11,7 +11,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 
-/** The stock Karaf distribution with the {@link Doorway} in it, kept to loopback and offline. */
+/**
+ * The stock Karaf distribution with the {@link KarafEndpoint} in it, kept to loopback and offline.
+ */
 final class Karaf {
   static final String VERSION = "4.4.10";
   static final String NAME = "Karaf " + VERSION;
@@ -33,9 +35,9 @@ final class Karaf {
         "org.ops4j.pax.url.mvn.offline=true",
         "org.ops4j.pax.url.mvn.repositories=",
         "org.ops4j.pax.url.mvn.localRepository=${karaf.data}/repository");
-    set("custom.properties", "karaf.shutdown.port=-1", Doorway.PORT + "=" + port);
+    set("custom.properties", "karaf.shutdown.port=-1", KarafEndpoint.PORT + "=" + port);
     set("system.properties", "java.rmi.server.hostname=127.0.0.1");
-    Bundles.drop(Doorway.class, "doorway", 1, watchedFolder());
+    Bundles.drop(KarafEndpoint.class, "endpoint", 1, watchedFolder());
   }
 
   /** A later line overrides an earlier one. */
@@ -50,8 +52,8 @@ final class Karaf {
     return home.resolve("deploy");
   }
 
-  Child launch() throws IOException {
-    return new Child(
+  ChildProcess launch() throws IOException {
+    return new ChildProcess(
         List.of(home.resolve("bin/karaf").toString(), "server"),
         Map.of("KARAF_EXEC", "exec"),
         home.resolve("output"));

@@ -1,11 +1,11 @@
 package dev.gatehouse.benchmarks.container;
 
-import dev.gatehouse.benchmarks.report.Comparison;
+import dev.gatehouse.benchmarks.report.BenchmarkResult;
 import dev.gatehouse.benchmarks.report.Series;
-import dev.gatehouse.benchmarks.rig.Child;
-import dev.gatehouse.benchmarks.rig.Gatehouse;
+import dev.gatehouse.benchmarks.rig.ChildProcess;
 import dev.gatehouse.benchmarks.rig.Population;
 import dev.gatehouse.benchmarks.rig.Rig;
+import dev.gatehouse.benchmarks.rig.RunningGatehouse;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -20,33 +20,33 @@ public final class StartRow {
     this.rig = rig;
   }
 
-  public List<Comparison> run() throws Exception {
+  public List<BenchmarkResult> run() throws Exception {
     Series ourTime = new Series("Gatehouse", "ms");
     Series ourMemory = new Series("Gatehouse", "MiB");
     Series karafTime = new Series(Karaf.NAME, "ms");
     Series karafMemory = new Series(Karaf.NAME, "MiB");
     Path home = rig.home();
     Karaf karaf = new Karaf(rig);
-    try (Child first = karaf.launch()) {
+    try (ChildProcess first = karaf.launch()) {
       first.awaitReady(karaf::isReady);
       Thread.sleep(SETTLE_MILLIS);
     }
     for (int round = 0; round < ROUNDS; round++) {
-      try (Gatehouse host = rig.start(home)) {
+      try (RunningGatehouse host = rig.start(home)) {
         ourTime.add(host.startMillis());
         Thread.sleep(SETTLE_MILLIS);
         ourMemory.add(host.process().residentMebibytes());
         new Population.Question("admin", "ROOT", true)
             .verify(host.asAdmin().check("admin", "ROOT").required("allowed").asBoolean());
       }
-      try (Child process = karaf.launch()) {
+      try (ChildProcess process = karaf.launch()) {
         karafTime.add(process.awaitReady(karaf::isReady));
         Thread.sleep(SETTLE_MILLIS);
         karafMemory.add(process.residentMebibytes());
       }
     }
     return List.of(
-        Comparison.atMost(0.75, "Second start until ready", ourTime, karafTime),
-        Comparison.atMost(0.75, "Resident memory after it", ourMemory, karafMemory));
+        BenchmarkResult.atMost(0.75, "Second start until ready", ourTime, karafTime),
+        BenchmarkResult.atMost(0.75, "Resident memory after it", ourMemory, karafMemory));
   }
 }

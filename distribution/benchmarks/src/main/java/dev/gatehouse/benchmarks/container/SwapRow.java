@@ -3,12 +3,12 @@ package dev.gatehouse.benchmarks.container;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatehouse.benchmarks.container.bundles.ServiceBundle;
 import dev.gatehouse.benchmarks.container.bundles.StrategyPack;
-import dev.gatehouse.benchmarks.report.Comparison;
+import dev.gatehouse.benchmarks.report.BenchmarkResult;
 import dev.gatehouse.benchmarks.report.Series;
 import dev.gatehouse.benchmarks.rig.Api;
-import dev.gatehouse.benchmarks.rig.Child;
-import dev.gatehouse.benchmarks.rig.Gatehouse;
+import dev.gatehouse.benchmarks.rig.ChildProcess;
 import dev.gatehouse.benchmarks.rig.Rig;
+import dev.gatehouse.benchmarks.rig.RunningGatehouse;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,17 +27,17 @@ public final class SwapRow {
     this.rig = rig;
   }
 
-  public List<Comparison> run() throws Exception {
+  public List<BenchmarkResult> run() throws Exception {
     Contestant ours;
     Path home = rig.home();
-    try (Gatehouse host = rig.start(home)) {
+    try (RunningGatehouse host = rig.start(home)) {
       Api api = host.asPortal();
       ours = new Contestant("Gatehouse", () -> version(api.check("portal", "ROOT")));
       ours.measure(StrategyPack.class, home.resolve("extensions"));
     }
     Contestant peer;
     Karaf karaf = new Karaf(rig);
-    try (Child process = karaf.launch()) {
+    try (ChildProcess process = karaf.launch()) {
       process.awaitReady(karaf::isReady);
       try (Socket socket = karaf.connect()) {
         peer = new Contestant(Karaf.NAME, () -> Karaf.call(socket));
@@ -53,8 +53,9 @@ public final class SwapRow {
             peer.lost,
             peer.calls);
     return List.of(
-        new Comparison("New pack until serving", ours.added, peer.added, 0.15, false, ours.lost),
-        new Comparison(
+        new BenchmarkResult(
+            "New pack until serving", ours.added, peer.added, 0.15, false, ours.lost),
+        new BenchmarkResult(
             "Replaced pack until serving" + lost,
             ours.replaced,
             peer.replaced,

@@ -1,11 +1,11 @@
 package dev.gatehouse.benchmarks.http;
 
-import dev.gatehouse.benchmarks.report.Comparison;
+import dev.gatehouse.benchmarks.report.BenchmarkResult;
 import dev.gatehouse.benchmarks.report.Series;
 import dev.gatehouse.benchmarks.rig.Api;
-import dev.gatehouse.benchmarks.rig.Gatehouse;
 import dev.gatehouse.benchmarks.rig.Population;
 import dev.gatehouse.benchmarks.rig.Rig;
+import dev.gatehouse.benchmarks.rig.RunningGatehouse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
@@ -22,11 +22,11 @@ public final class AssignmentRow {
     this.rig = rig;
   }
 
-  public List<Comparison> run() throws Exception {
+  public List<BenchmarkResult> run() throws Exception {
     Series large = new Series("Gatehouse", "ms");
     Series small = new Series("1,000 users", "ms");
-    try (Gatehouse largeHost = rig.start(rig.home(Population.FLAT));
-        Gatehouse smallHost = rig.start(rig.home(Population.SMALL))) {
+    try (RunningGatehouse largeHost = rig.start(rig.home(Population.FLAT));
+        RunningGatehouse smallHost = rig.start(rig.home(Population.SMALL))) {
       Api largeApi = largeHost.asAdmin();
       Api smallApi = smallHost.asAdmin();
       for (int round = 0; round < WARM_UP + ROUNDS; round++) {
@@ -39,7 +39,7 @@ public final class AssignmentRow {
       }
     }
     return List.of(
-        Comparison.atMost(2, "Role assignment until visible, 100,000 users", large, small));
+        BenchmarkResult.atMost(2, "Role assignment until visible, 100,000 users", large, small));
   }
 
   private double assign(Api api, Population population, int round) throws IOException {

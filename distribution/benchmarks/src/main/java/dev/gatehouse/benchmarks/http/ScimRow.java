@@ -2,11 +2,11 @@ package dev.gatehouse.benchmarks.http;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gatehouse.api.directory.BuiltInFunction;
-import dev.gatehouse.benchmarks.report.Comparison;
+import dev.gatehouse.benchmarks.report.BenchmarkResult;
 import dev.gatehouse.benchmarks.report.Series;
-import dev.gatehouse.benchmarks.rig.Gatehouse;
 import dev.gatehouse.benchmarks.rig.Population;
 import dev.gatehouse.benchmarks.rig.Rig;
+import dev.gatehouse.benchmarks.rig.RunningGatehouse;
 import dev.gatehouse.benchmarks.rig.Tables;
 import java.io.IOException;
 import java.net.URI;
@@ -46,11 +46,11 @@ public final class ScimRow {
     this.rig = rig;
   }
 
-  public List<Comparison> run() throws Exception {
+  public List<BenchmarkResult> run() throws Exception {
     List<Series> large = WORK.stream().map(work -> new Series("Gatehouse", "ms")).toList();
     List<Series> small = WORK.stream().map(work -> new Series("1,000 users", "ms")).toList();
-    try (Gatehouse largeHost = rig.start(home(Population.FLAT.users()));
-        Gatehouse smallHost = rig.start(home(Population.SMALL.users()))) {
+    try (RunningGatehouse largeHost = rig.start(home(Population.FLAT.users()));
+        RunningGatehouse smallHost = rig.start(home(Population.SMALL.users()))) {
       Target largeTarget = target(largeHost, Population.FLAT.users());
       Target smallTarget = target(smallHost, Population.SMALL.users());
       for (int round = 0; round < WARM_UP + ROUNDS; round++) {
@@ -67,7 +67,7 @@ public final class ScimRow {
     return IntStream.range(0, WORK.size())
         .mapToObj(
             work ->
-                Comparison.atMost(
+                BenchmarkResult.atMost(
                     2,
                     "SCIM " + WORK.get(work) + ", 100,000 users",
                     large.get(work),
@@ -134,7 +134,7 @@ public final class ScimRow {
     return response.body();
   }
 
-  private Target target(Gatehouse host, int users) throws IOException {
+  private Target target(RunningGatehouse host, int users) throws IOException {
     host.asAdmin()
         .send(
             "POST",

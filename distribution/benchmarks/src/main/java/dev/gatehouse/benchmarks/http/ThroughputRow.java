@@ -1,13 +1,13 @@
 package dev.gatehouse.benchmarks.http;
 
-import dev.gatehouse.benchmarks.report.Comparison;
+import dev.gatehouse.benchmarks.report.BenchmarkResult;
 import dev.gatehouse.benchmarks.report.Series;
 import dev.gatehouse.benchmarks.rig.Api;
-import dev.gatehouse.benchmarks.rig.Child;
-import dev.gatehouse.benchmarks.rig.Gatehouse;
+import dev.gatehouse.benchmarks.rig.ChildProcess;
 import dev.gatehouse.benchmarks.rig.Population;
 import dev.gatehouse.benchmarks.rig.Population.Question;
 import dev.gatehouse.benchmarks.rig.Rig;
+import dev.gatehouse.benchmarks.rig.RunningGatehouse;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,7 +24,7 @@ public final class ThroughputRow {
     this.rig = rig;
   }
 
-  public List<Comparison> run() throws Exception {
+  public List<BenchmarkResult> run() throws Exception {
     Series ours = new Series("Gatehouse", "a second");
     Series bare = new Series("bare Jetty", "a second");
     Question[] questions = Population.FLAT.questions(1 << 18);
@@ -33,12 +33,12 @@ public final class ThroughputRow {
             .map(question -> new Question(question.userId(), question.resourceId(), true))
             .toArray(Question[]::new);
     int port = Rig.freePort();
-    try (Gatehouse host = rig.start(rig.home(Population.FLAT));
-        Child jetty = rig.java(BareJetty.class, Integer.toString(port))) {
+    try (RunningGatehouse host = rig.start(rig.home(Population.FLAT));
+        ChildProcess jetty = rig.java(BareJetty.class, Integer.toString(port))) {
       jetty.awaitReady(new Api(port, "")::isReady);
       String token = host.asPortal().token();
-      Load onOurs = new Load(host.port(), token, questions);
-      Load onBare = new Load(port, token, allAllowed);
+      LoadGenerator onOurs = new LoadGenerator(host.port(), token, questions);
+      LoadGenerator onBare = new LoadGenerator(port, token, allAllowed);
       onOurs.answersPerSecond(WARM_UP);
       onBare.answersPerSecond(WARM_UP);
       for (int round = 0; round < ROUNDS; round++) {
@@ -46,6 +46,6 @@ public final class ThroughputRow {
         bare.add(onBare.answersPerSecond(TURN));
       }
     }
-    return List.of(Comparison.atLeast(0.7, "Checks over HTTP, 100,000 users", ours, bare));
+    return List.of(BenchmarkResult.atLeast(0.7, "Checks over HTTP, 100,000 users", ours, bare));
   }
 }

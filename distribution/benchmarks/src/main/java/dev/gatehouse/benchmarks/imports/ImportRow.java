@@ -1,12 +1,12 @@
 package dev.gatehouse.benchmarks.imports;
 
-import dev.gatehouse.benchmarks.report.Comparison;
+import dev.gatehouse.benchmarks.report.BenchmarkResult;
 import dev.gatehouse.benchmarks.report.Series;
 import dev.gatehouse.benchmarks.rig.Api;
-import dev.gatehouse.benchmarks.rig.Child;
-import dev.gatehouse.benchmarks.rig.Gatehouse;
+import dev.gatehouse.benchmarks.rig.ChildProcess;
 import dev.gatehouse.benchmarks.rig.Population;
 import dev.gatehouse.benchmarks.rig.Rig;
+import dev.gatehouse.benchmarks.rig.RunningGatehouse;
 import dev.gatehouse.benchmarks.rig.Tables;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -42,14 +42,14 @@ public final class ImportRow {
     this.rig = rig;
   }
 
-  public List<Comparison> run() throws Exception {
+  public List<BenchmarkResult> run() throws Exception {
     Series ours = new Series("Gatehouse", "ms");
     Series bare = new Series("bare POI and JDBC", "ms");
     Path file = rig.newFolder().resolve("users.xlsx");
     write(file);
     for (int round = 0; round < ROUNDS; round++) {
       Path home = rig.home(BEFORE);
-      try (Gatehouse host = rig.start(home)) {
+      try (RunningGatehouse host = rig.start(home)) {
         Api api = host.asAdmin();
         long start = System.nanoTime();
         api.send("POST", "/imports", Files.readAllBytes(file));
@@ -57,12 +57,12 @@ public final class ImportRow {
       }
       verify(home);
       home = rig.home(BEFORE);
-      try (Child process = rig.java(BareImport.class, file.toString(), home.toString())) {
+      try (ChildProcess process = rig.java(BareImport.class, file.toString(), home.toString())) {
         bare.add(Double.parseDouble(process.result()));
       }
       verify(home);
     }
-    return List.of(Comparison.atMost(2, "Import of 100,000 users", ours, bare));
+    return List.of(BenchmarkResult.atMost(2, "Import of 100,000 users", ours, bare));
   }
 
   private static List<String> cells(int user) {

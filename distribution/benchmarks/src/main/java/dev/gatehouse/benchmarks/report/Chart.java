@@ -16,7 +16,7 @@ public final class Chart {
 
   private Chart() {}
 
-  public static String of(List<Comparison> results) {
+  public static String of(List<BenchmarkResult> results) {
     Chart chart = new Chart();
     chart.text(16, 24, "", "Medians, each pair on its own scale. The black mark is the target.");
     for (int i = 0; i < results.size(); i++) {
@@ -32,7 +32,7 @@ public final class Chart {
         .formatted(WIDTH, TOP + results.size() * ROW, chart.svg);
   }
 
-  private void row(Comparison row, int top) {
+  private void row(BenchmarkResult row, int top) {
     double target = row.peer().median() * row.target();
     double scale =
         BARS_WIDTH / Math.max(target, Math.max(row.ours().median(), row.peer().median()));

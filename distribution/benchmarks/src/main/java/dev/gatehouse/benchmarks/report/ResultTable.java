@@ -11,11 +11,11 @@ import java.util.List;
 public final class ResultTable {
   private ResultTable() {}
 
-  public static String of(List<Comparison> results) throws IOException {
+  public static String of(List<BenchmarkResult> results) throws IOException {
     StringBuilder text = new StringBuilder();
     text.append("| Work | Gatehouse | Compared with | Ratio | Target | |\n");
     text.append("|---|---|---|---|---|---|\n");
-    for (Comparison row : results) {
+    for (BenchmarkResult row : results) {
       text.append(
           "| %s | %s (%s) | %s: %s (%s) | %s | %s | %s |\n"
               .formatted(

@@ -70,17 +70,17 @@ public final class Rig {
   }
 
   /** Starts the distribution with its default flags, and returns once it is ready. */
-  public Gatehouse start(Path home) throws Exception {
-    return new Gatehouse(distribution, home, work.resolve("class-archive"));
+  public RunningGatehouse start(Path home) throws Exception {
+    return new RunningGatehouse(distribution, home, work.resolve("class-archive"));
   }
 
   /** Starts a class of this module in a JVM of its own, with the JVM's default flags. */
-  public Child java(Class<?> main, String... arguments) throws IOException {
+  public ChildProcess java(Class<?> main, String... arguments) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
-    return new Child(command, Map.of(), newFolder().resolve("output"));
+    return new ChildProcess(command, Map.of(), newFolder().resolve("output"));
   }
 
   public void clear() throws IOException {

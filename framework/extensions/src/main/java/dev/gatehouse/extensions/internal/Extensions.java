@@ -9,14 +9,14 @@ import dev.gatehouse.extensions.SettingsForms;
 import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.extensions.StrategyChoices;
 import dev.gatehouse.extensions.internal.choice.Binding;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
 import dev.gatehouse.extensions.internal.choice.HostRegistry;
-import dev.gatehouse.extensions.internal.choice.Lineup;
 import dev.gatehouse.extensions.internal.choice.OperatorChoices;
 import dev.gatehouse.extensions.internal.choice.PackRegistry;
-import dev.gatehouse.extensions.internal.choice.Switchboard;
-import dev.gatehouse.extensions.internal.deploy.Coordinator;
+import dev.gatehouse.extensions.internal.choice.RoutingInputs;
+import dev.gatehouse.extensions.internal.deploy.ChangeCoordinator;
 import dev.gatehouse.extensions.internal.deploy.Deployments;
-import dev.gatehouse.extensions.internal.deploy.Nodes;
+import dev.gatehouse.extensions.internal.deploy.NodeReports;
 import dev.gatehouse.extensions.internal.deploy.PackService;
 import dev.gatehouse.extensions.internal.deploy.Rollbacks;
 import dev.gatehouse.extensions.internal.deploy.Rollouts;
@@ -28,14 +28,14 @@ import dev.gatehouse.extensions.internal.home.PackFolders;
 import dev.gatehouse.extensions.internal.home.XmlWatcher;
 import dev.gatehouse.extensions.internal.jar.JarInspector;
 import dev.gatehouse.extensions.internal.jar.TrustStore;
-import dev.gatehouse.extensions.internal.runtime.Container;
 import dev.gatehouse.extensions.internal.runtime.ExtensionSettings;
-import dev.gatehouse.extensions.internal.runtime.Limits;
-import dev.gatehouse.extensions.internal.runtime.Successors;
+import dev.gatehouse.extensions.internal.runtime.PackContainer;
+import dev.gatehouse.extensions.internal.runtime.PackLimits;
+import dev.gatehouse.extensions.internal.runtime.WaitingChanges;
 import dev.gatehouse.extensions.internal.settings.SettingsFormService;
+import dev.gatehouse.extensions.internal.state.DeploymentLog;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
 import dev.gatehouse.extensions.internal.state.JarStore;
-import dev.gatehouse.extensions.internal.state.Journal;
 import dev.gatehouse.extensions.internal.state.SecretKeys;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.Metrics;
@@ -66,24 +66,24 @@ import org.slf4j.LoggerFactory;
 @Component(immediate = true, service = Extensions.class)
 public final class Extensions {
   private static final Logger LOG = LoggerFactory.getLogger(Extensions.class);
-  private static final Duration STOP_PATIENCE = Duration.ofSeconds(3);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(3);
 
-  private final Chore following = new Chore("pack-follower", Duration.ofSeconds(5));
-  private final Chore choosing = new Chore("strategy-follower", Duration.ofHours(1));
-  private final Chore reporting = new Chore("pack-reporter", Duration.ofSeconds(2));
-  private final Chore scanning = new Chore("folder-watcher", Duration.ofMillis(200));
-  private final Chore configuring = new Chore("xml-watcher", Duration.ofMillis(200));
+  private final PeriodicTask following = new PeriodicTask("pack-follower", Duration.ofSeconds(5));
+  private final PeriodicTask choosing = new PeriodicTask("strategy-follower", Duration.ofHours(1));
+  private final PeriodicTask reporting = new PeriodicTask("pack-reporter", Duration.ofSeconds(2));
+  private final PeriodicTask scanning = new PeriodicTask("folder-watcher", Duration.ofMillis(200));
+  private final PeriodicTask configuring = new PeriodicTask("xml-watcher", Duration.ofMillis(200));
   private final List<AutoCloseable> running =
       new ArrayList<>(List.of(following, choosing, reporting, scanning, configuring));
 
-  private final Container container;
-  private final Switchboard board;
+  private final PackContainer container;
+  private final ExtensionRouter router;
   private final DesiredStore store;
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
   private final OperatorChoices choices;
   private final HomeFolders folders;
   private final XmlWatcher xml;
-  private final Nodes nodes;
+  private final NodeReports nodes;
   private final Statuses statuses;
   private final List<ServiceRegistration<?>> services;
 
@@ -97,53 +97,53 @@ public final class Extensions {
       @Reference ServiceComponentRuntime components,
       @Reference ConfigurationAdmin configurations)
       throws IOException {
-    Limits limits = Limits.of(host.settings());
+    PackLimits limits = PackLimits.of(host.settings());
     Path kept = Files.createDirectories(host.home().resolve("data/packs"));
     JarInspector inspector = new JarInspector(trustStore(host));
     JarStore jars = new JarStore(shared, inspector, kept);
-    Journal journal = new Journal(audit, metrics);
+    DeploymentLog journal = new DeploymentLog(audit, metrics);
     HomeMemory memory = new HomeMemory(shared, kept.resolve("home-id"));
     store = new DesiredStore(shared, jars, journal);
-    Successors successors = new Successors();
+    WaitingChanges successors = new WaitingChanges();
     container =
-        new Container(context, components, configurations, limits, successors, host.scratch());
-    board = new Switchboard(container::instanceOf, point -> addGauge(metrics, point));
+        new PackContainer(context, components, configurations, limits, successors, host.scratch());
+    router = new ExtensionRouter(container::instanceOf, point -> addGauge(metrics, point));
     if (host.settings().get(ExtensionSettings.SAFE_START)) {
-      board.update(Lineup::safely);
+      router.update(RoutingInputs::safely);
     }
-    Rollouts rollouts = new Rollouts(container, board, jars, journal, following::nudge);
+    Rollouts rollouts = new Rollouts(container, router, jars, journal, following::nudge);
     coordinator =
-        new Coordinator(store, jars, board, rollouts, successors, journal, reporting::nudge);
-    Deployments deployments = new Deployments(coordinator, store, jars, board, journal);
-    ShadowRuns shadows = new ShadowRuns(coordinator, rollouts, store, jars, board);
-    choices = new OperatorChoices(board, store);
+        new ChangeCoordinator(store, jars, router, rollouts, successors, journal, reporting::nudge);
+    Deployments deployments = new Deployments(coordinator, store, jars, router, journal);
+    ShadowRuns shadows = new ShadowRuns(coordinator, rollouts, store, jars, router);
+    choices = new OperatorChoices(router, store);
     folders = new HomeFolders(host, memory, inspector, deployments, successors, store, journal);
-    xml = new XmlWatcher(host.home(), kept.resolve("last-good-config"), board, journal);
-    nodes = new Nodes(shared, host.nodeId());
-    statuses = new Statuses(board, coordinator, container.stopped(), nodes, folders::problems);
+    xml = new XmlWatcher(host.home(), kept.resolve("last-good-config"), router, journal);
+    nodes = new NodeReports(shared, host.nodeId());
+    statuses = new Statuses(router, coordinator, container.stopped(), nodes, folders::problems);
     Packs packs =
         new PackService(
             deployments,
             new Rollbacks(coordinator, store, journal),
             shadows,
             statuses,
-            board,
+            router,
             container,
             inspector,
             folders::readSettings);
     addGauges(metrics);
     services =
         List.of(
-            context.registerService(Strategies.class, board, null),
+            context.registerService(Strategies.class, router, null),
             context.registerService(
-                ExtensionPoints.class, new HostRegistry(board, limits.threads()), null),
-            context.registerService(ExtensionRegistry.class, PackRegistry.factory(board), null),
+                ExtensionPoints.class, new HostRegistry(router, limits.threads()), null),
+            context.registerService(ExtensionRegistry.class, PackRegistry.factory(router), null),
             context.registerService(Rehearsals.class, shadows, null),
             context.registerService(StrategyChoices.class, choices, null),
             context.registerService(PackFolder.class, new PackFolders(host.home()), null),
             context.registerService(
                 SettingsForms.class,
-                new SettingsFormService(board, container, jars, new SecretKeys(shared), journal),
+                new SettingsFormService(router, container, jars, new SecretKeys(shared), journal),
                 null),
             context.registerService(Packs.class, packs, null));
   }
@@ -159,7 +159,7 @@ public final class Extensions {
 
   private void addGauges(Metrics metrics) {
     metrics.gauge(
-        "gatehouse_packs", "Packs that this node serves.", () -> board.lineup().live().size());
+        "gatehouse_packs", "Packs that this node serves.", () -> router.inputs().live().size());
     metrics.gauge(
         "gatehouse_pack_stray_threads",
         "Threads that keep stopped versions of packs in memory.",
@@ -174,7 +174,7 @@ public final class Extensions {
     metrics.gauge(
         "gatehouse_strategy_missing",
         "1 while the chosen class cannot answer, so that every question is denied.",
-        () -> board.table().binding(point) instanceof Binding.Missing ? 1 : 0,
+        () -> router.table().binding(point) instanceof Binding.Missing ? 1 : 0,
         "point",
         point);
   }
@@ -188,7 +188,7 @@ public final class Extensions {
               choosing.nudge();
             }));
     xml.start();
-    boolean safe = board.lineup().safe();
+    boolean safe = router.inputs().safe();
     if (safe) {
       LOG.warn("This is a safe start: no pack runs, and whatever packs would decide is denied");
       folders.startUnwatched();
@@ -197,7 +197,7 @@ public final class Extensions {
       running.add(folders.watch(scanning::nudge));
       folders.start(coordinator::start);
     }
-    board.update(lineup -> lineup.withOpen(true));
+    router.update(inputs -> inputs.withOpen(true));
     following.start(coordinator::follow);
     choosing.start(choices::follow);
     if (!safe) {
@@ -223,7 +223,7 @@ public final class Extensions {
     coordinator.stop();
     nodes.leave();
     try {
-      container.awaitRetired(STOP_PATIENCE);
+      container.awaitRetired(STOP_TIMEOUT);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

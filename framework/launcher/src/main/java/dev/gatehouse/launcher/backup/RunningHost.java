@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gatehouse.api.ErrorCode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.HostClient;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ record RunningHost(HostClient host) implements Backup.Database {
   public boolean copyTo(Path copy) throws IOException {
     Path download = copy.resolveSibling("download.zip");
     try {
-      host.download(Request.get("/backups/database"), download);
+      host.download(ApiRequest.get("/backups/database"), download);
     } catch (CommandFailure failure) {
       if (failure.problem().path("code").asText().equals(ErrorCode.CONFLICT.name())) {
         return false;
@@ -38,14 +38,14 @@ record RunningHost(HostClient host) implements Backup.Database {
   @Override
   public List<String> settingsOnServer() throws IOException {
     List<String> documents = new ArrayList<>();
-    for (JsonNode pack : items(Request.get("/extensions"))) {
+    for (JsonNode pack : items(ApiRequest.get("/extensions"))) {
       ObjectNode settings = JsonNodeFactory.instance.objectNode();
       for (JsonNode each : settingsOf(pack.path("name").asText())) {
         settings.put(each.path("key").asText(), each.path("value").textValue());
       }
       documents.add(settings.toString());
     }
-    for (JsonNode job : items(Request.get("/sync/jobs"))) {
+    for (JsonNode job : items(ApiRequest.get("/sync/jobs"))) {
       documents.add(job.path("settings").toString());
       documents.add(job.path("secrets").toString());
     }
@@ -54,7 +54,7 @@ record RunningHost(HostClient host) implements Backup.Database {
 
   private Iterable<JsonNode> settingsOf(String pack) throws IOException {
     try {
-      return items(Request.get("/extensions/{}/settings", pack));
+      return items(ApiRequest.get("/extensions/{}/settings", pack));
     } catch (CommandFailure failure) {
       // The list also shows files that were refused, and a pack may have gone since.
       if (failure.problem().path("code").asText().equals(ErrorCode.NOT_FOUND.name())) {
@@ -64,7 +64,7 @@ record RunningHost(HostClient host) implements Backup.Database {
     }
   }
 
-  private JsonNode items(Request request) throws IOException {
+  private JsonNode items(ApiRequest request) throws IOException {
     return host.list(request).path("items");
   }
 }

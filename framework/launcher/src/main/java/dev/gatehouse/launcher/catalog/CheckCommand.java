@@ -1,12 +1,12 @@
 package dev.gatehouse.launcher.catalog;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -71,7 +71,7 @@ final class CheckCommand extends HostCommand {
     if (!context.isEmpty()) {
       check.put("context", context);
     }
-    return host.send(Request.post("/checks/explanation").json(check));
+    return host.send(ApiRequest.post("/checks/explanation").json(check));
   }
 
   /** Null unless exactly one user has the name and the caller may read the directory. */
@@ -80,7 +80,7 @@ final class CheckCommand extends HostCommand {
       return null;
     }
     try {
-      JsonNode users = host.send(Request.get("/users").query("name", user)).path("items");
+      JsonNode users = host.send(ApiRequest.get("/users").query("name", user)).path("items");
       return users.size() == 1 ? users.get(0).path("id").asText() : null;
     } catch (CommandFailure e) {
       if (e.exit() == Exit.NOT_ALLOWED) {

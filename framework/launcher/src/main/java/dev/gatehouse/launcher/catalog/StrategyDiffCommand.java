@@ -1,11 +1,11 @@
 package dev.gatehouse.launcher.catalog;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,7 +33,7 @@ public final class StrategyDiffCommand extends HostCommand {
   protected Exit run(HostClient host, Output out) throws IOException {
     JsonNode report =
         host.follow(
-            Request.post("/strategies/resource/diffs").json(new Body(className, maxChecks)));
+            ApiRequest.post("/strategies/resource/diffs").json(new Body(className, maxChecks)));
     out.result(
         report,
         () -> {

@@ -1,11 +1,11 @@
 package dev.gatehouse.launcher.catalog;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 public final class StrategyReportCommand extends HostCommand {
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {
-    JsonNode report = host.send(Request.get("/strategies/resource/shadow/report"));
+    JsonNode report = host.send(ApiRequest.get("/strategies/resource/shadow/report"));
     out.result(
         report,
         () -> {

@@ -50,7 +50,7 @@ public final class Connection {
     return new Connection(
         URI.create(operator.getOrDefault("url", "")),
         operator.getOrDefault("token", ""),
-        Trust.pinned(operator.getOrDefault("certificate", "")));
+        ServerTrust.pinned(operator.getOrDefault("certificate", "")));
   }
 
   static Connection remote(String address, @Nullable String token, @Nullable Path caFile)
@@ -67,7 +67,7 @@ public final class Connection {
     }
     boolean secure = url.getScheme().equalsIgnoreCase("https");
     return new Connection(
-        url, token.strip(), secure ? Trust.authorities(caFile) : Trust.pinned(""));
+        url, token.strip(), secure ? ServerTrust.authorities(caFile) : ServerTrust.pinned(""));
   }
 
   private static URI parse(String address) {

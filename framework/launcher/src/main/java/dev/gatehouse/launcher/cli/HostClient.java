@@ -50,12 +50,13 @@ public final class HostClient {
   }
 
   /** The answer's JSON; an empty object if it has no body. */
-  public JsonNode send(Request request) throws IOException {
+  public JsonNode send(ApiRequest request) throws IOException {
     return read(exchange(prepare(request)));
   }
 
   /** Sends a write that is made from an entry, and fails if the entry has changed meanwhile. */
-  public JsonNode change(Request entry, Function<JsonNode, Request> write) throws IOException {
+  public JsonNode change(ApiRequest entry, Function<JsonNode, ApiRequest> write)
+      throws IOException {
     HttpResponse<InputStream> before = exchange(prepare(entry));
     HttpRequest.Builder request = prepare(write.apply(read(before)));
     before.headers().firstValue("ETag").ifPresent(tag -> request.header("If-Match", tag));
@@ -63,7 +64,7 @@ public final class HostClient {
   }
 
   /** Reads every page of a list, and returns them as one: {@code {items, total}}. */
-  public JsonNode list(Request request) throws IOException {
+  public JsonNode list(ApiRequest request) throws IOException {
     ObjectNode all = mapper.createObjectNode();
     ArrayNode items = all.putArray("items");
     String cursor = null;
@@ -76,7 +77,7 @@ public final class HostClient {
   }
 
   /** Runs long work as a job with a progress bar, and returns its result. Ctrl-C cancels it. */
-  public JsonNode follow(Request request) throws IOException {
+  public JsonNode follow(ApiRequest request) throws IOException {
     try (JobFollower follower = new JobFollower(this, out)) {
       HttpResponse<InputStream> response =
           exchange(prepare(request).header("Prefer", "respond-async"));
@@ -86,7 +87,7 @@ public final class HostClient {
   }
 
   /** Saves the answer. The file appears whole or not at all, readable by its owner alone. */
-  public void download(Request request, Path file) throws IOException {
+  public void download(ApiRequest request, Path file) throws IOException {
     Path folder = file.toAbsolutePath().getParent();
     if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
       throw new CommandFailure(
@@ -104,7 +105,7 @@ public final class HostClient {
     }
   }
 
-  private HttpRequest.Builder prepare(Request request) throws IOException {
+  private HttpRequest.Builder prepare(ApiRequest request) throws IOException {
     URI target = URI.create(connection.url() + "/api/v1" + request.target());
     HttpRequest.Builder builder =
         HttpRequest.newBuilder(target)

@@ -10,7 +10,7 @@ import java.util.concurrent.CountDownLatch;
  */
 final class JobFollower implements AutoCloseable {
   private static final long SLOWEST_POLL_MILLIS = 250;
-  private static final long PATIENCE_MILLIS = 60_000;
+  private static final long TIMEOUT_MILLIS = 60_000;
 
   private final HostClient host;
   private final Output out;
@@ -37,9 +37,9 @@ final class JobFollower implements AutoCloseable {
           cancelling = true;
           bar.close();
           out.note("Cancelling...");
-          job = host.send(Request.delete("/jobs/{}", id));
+          job = host.send(ApiRequest.delete("/jobs/{}", id));
         } else {
-          job = host.send(Request.get("/jobs/{}", id));
+          job = host.send(ApiRequest.get("/jobs/{}", id));
         }
       }
     } catch (InterruptedException e) {
@@ -63,7 +63,7 @@ final class JobFollower implements AutoCloseable {
   private void holdExit() {
     interrupted.countDown();
     try {
-      command.join(PATIENCE_MILLIS);
+      command.join(TIMEOUT_MILLIS);
       out.note("The host has not confirmed the cancellation; the job may still be running.");
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -78,7 +78,7 @@ public final class Output {
     List<String[]> parts = Stream.of(columns).map(column -> column.split("=", 2)).toList();
     List<List<String>> rows = new ArrayList<>();
     for (JsonNode item : items) {
-      rows.add(parts.stream().map(part -> Table.text(item.at("/" + part[1]))).toList());
+      rows.add(parts.stream().map(part -> TextTable.text(item.at("/" + part[1]))).toList());
     }
     table(parts.stream().map(part -> part[0]).toList(), rows);
   }
@@ -86,7 +86,7 @@ public final class Output {
   /** Prints rows of cells under headings. */
   public void table(List<String> headings, List<List<String>> rows) {
     if (!json) {
-      Table.lines(Stream.concat(Stream.of(headings), rows.stream()).toList())
+      TextTable.lines(Stream.concat(Stream.of(headings), rows.stream()).toList())
           .forEach(standard::println);
     }
   }
@@ -143,7 +143,8 @@ public final class Output {
   private static String fill(String format, @Nullable Object... values) {
     Object[] plain = new Object[values.length];
     for (int i = 0; i < values.length; i++) {
-      plain[i] = values[i] instanceof Number number ? number : PlainText.of(Table.text(values[i]));
+      plain[i] =
+          values[i] instanceof Number number ? number : PlainText.of(TextTable.text(values[i]));
     }
     return String.format(Locale.ROOT, format, plain);
   }

@@ -22,8 +22,8 @@ final class ProgressBar implements AutoCloseable {
     String now = job.path("phase").asText();
     if (interactive) {
       String text = render(job);
-      to.print('\r' + text + " ".repeat(Math.max(0, drawn - Table.width(text))));
-      drawn = Table.width(text);
+      to.print('\r' + text + " ".repeat(Math.max(0, drawn - TextTable.width(text))));
+      drawn = TextTable.width(text);
     } else if (!now.equals(phase)) {
       to.println(render(job));
     }

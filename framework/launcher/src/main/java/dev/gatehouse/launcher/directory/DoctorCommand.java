@@ -1,11 +1,11 @@
 package dev.gatehouse.launcher.directory;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
 public final class DoctorCommand extends HostCommand {
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {
-    JsonNode result = host.send(Request.get("/doctor"));
+    JsonNode result = host.send(ApiRequest.get("/doctor"));
     JsonNode findings = result.path("items");
     out.result(
         result,

@@ -1,11 +1,11 @@
 package dev.gatehouse.launcher.directory;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 public final class RefreshCommand extends HostCommand {
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {
-    host.send(Request.post("/refresh"));
+    host.send(ApiRequest.post("/refresh"));
     out.result(
         JsonNodeFactory.instance.objectNode().put("refreshed", true),
         () -> out.line("The host now answers from what the tables hold."));

@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
     name = "export",
     description = "Write the directory, without passwords, to a workbook that imports again.")
 final class ExportCommand extends HostCommand {
-  @Mixin Target target = new Target();
+  @Mixin OutputFile target = new OutputFile();
 
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {

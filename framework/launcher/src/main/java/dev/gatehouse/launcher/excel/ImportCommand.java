@@ -1,12 +1,12 @@
 package dev.gatehouse.launcher.excel;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -101,7 +101,7 @@ final class ImportCommand extends HostCommand {
       out.result(preview, () -> new ReportText(out).printColumns(preview));
       return Exit.OK;
     }
-    Request request =
+    ApiRequest request =
         upload("/imports")
             .query("dryRun", dryRun || plan != null)
             .query("approval", approval)
@@ -126,7 +126,7 @@ final class ImportCommand extends HostCommand {
       out.note("Wrote the whole plan to %s", plan);
     }
     if (mapping != null && mappingOptions.saveAs != null) {
-      host.send(Request.put("/imports/mappings/{}", mappingOptions.saveAs).json(mapping));
+      host.send(ApiRequest.put("/imports/mappings/{}", mappingOptions.saveAs).json(mapping));
       out.note("Saved the mapping. Next time, give --mapping %s", mappingOptions.saveAs);
     }
     return Exit.OK;
@@ -173,10 +173,10 @@ final class ImportCommand extends HostCommand {
     if (Files.exists(target) && Files.isSameFile(target, file)) {
       throw new CommandFailure(Exit.USAGE, target + " is the file to import. Name another one");
     }
-    Target.requireWritable(target, force);
+    OutputFile.requireWritable(target, force);
   }
 
-  private Request upload(String route) {
+  private ApiRequest upload(String route) {
     // A flag that is off is left out, as a host of 1.0.0 refuses the parameter.
     return reading(route)
         .query("createGroups", createGroups ? Boolean.TRUE : null)
@@ -184,7 +184,10 @@ final class ImportCommand extends HostCommand {
         .query("within", within);
   }
 
-  private Request reading(String route) {
-    return Request.post(route).query("encoding", encoding).query("mapping", mapping).upload(file);
+  private ApiRequest reading(String route) {
+    return ApiRequest.post(route)
+        .query("encoding", encoding)
+        .query("mapping", mapping)
+        .upload(file);
   }
 }

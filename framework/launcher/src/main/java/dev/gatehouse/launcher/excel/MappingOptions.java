@@ -2,10 +2,10 @@ package dev.gatehouse.launcher.excel;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +61,7 @@ final class MappingOptions {
     ObjectNode mapping =
         saved == null
             ? JsonNodeFactory.instance.objectNode()
-            : (ObjectNode) host.send(Request.get("/imports/mappings/{}", saved));
+            : (ObjectNode) host.send(ApiRequest.get("/imports/mappings/{}", saved));
     if (sheet != null) {
       mapping.put("sheet", sheet);
     }

@@ -1,11 +1,11 @@
 package dev.gatehouse.launcher.excel;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +22,9 @@ final class MappingsCommand extends HostCommand {
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {
     if (delete != null) {
-      host.send(Request.delete("/imports/mappings/{}", delete));
+      host.send(ApiRequest.delete("/imports/mappings/{}", delete));
     }
-    JsonNode answer = host.send(Request.get("/imports/mappings"));
+    JsonNode answer = host.send(ApiRequest.get("/imports/mappings"));
     List<List<String>> rows = new ArrayList<>();
     answer
         .path("mappings")

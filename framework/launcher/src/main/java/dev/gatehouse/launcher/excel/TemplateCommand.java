@@ -11,7 +11,7 @@ import picocli.CommandLine.Mixin;
 /** {@code gatehouse template}. */
 @Command(name = "template", description = "Write an empty workbook to fill in and import.")
 final class TemplateCommand extends HostCommand {
-  @Mixin Target target = new Target();
+  @Mixin OutputFile target = new OutputFile();
 
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {

@@ -3,12 +3,12 @@ package dev.gatehouse.launcher.extensions;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,11 +49,11 @@ final class DeployCommand extends HostCommand {
       throw new CommandFailure(
           Exit.USAGE, shadow ? "--shadow takes one jar" : "--class needs --shadow");
     }
-    List<Request> uploads =
+    List<ApiRequest> uploads =
         jars.stream()
             .map(
                 jar ->
-                    Request.post("/extensions")
+                    ApiRequest.post("/extensions")
                         .query("fileName", jar.getFileName())
                         .query("shadow", shadow ? true : null)
                         .query("className", className)
@@ -61,7 +61,7 @@ final class DeployCommand extends HostCommand {
                         .upload(jar))
             .toList();
     ArrayNode packs = JsonNodeFactory.instance.arrayNode();
-    for (Request upload : uploads) {
+    for (ApiRequest upload : uploads) {
       JsonNode pack = host.send(upload);
       packs.add(pack);
       if (!waits(pack)) {
@@ -72,7 +72,8 @@ final class DeployCommand extends HostCommand {
     for (int i = 0; i < packs.size(); i++) {
       if (waits(packs.get(i))) {
         // A later jar may have brought what it lacked.
-        packs.set(i, host.send(Request.get("/extensions/{}", packs.get(i).path("name").asText())));
+        packs.set(
+            i, host.send(ApiRequest.get("/extensions/{}", packs.get(i).path("name").asText())));
         describe(packs.get(i), out);
         exit = waits(packs.get(i)) ? Exit.NO : exit;
       }

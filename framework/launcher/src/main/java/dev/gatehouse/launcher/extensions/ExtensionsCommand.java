@@ -1,11 +1,11 @@
 package dev.gatehouse.launcher.extensions;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,13 +37,13 @@ final class ExtensionsCommand extends HostCommand {
       return Exit.OK;
     }
     if (leaks) {
-      JsonNode versions = host.list(Request.get("/uncollected-versions"));
+      JsonNode versions = host.list(ApiRequest.get("/uncollected-versions"));
       out.result(versions, () -> listLeaks(versions.path("items"), out));
       return Exit.OK;
     }
-    JsonNode packs = host.list(Request.get("/extensions"));
+    JsonNode packs = host.list(ApiRequest.get("/extensions"));
     out.result(packs, () -> list(packs.path("items"), out));
-    for (JsonNode stray : host.list(Request.get("/stray-threads")).path("items")) {
+    for (JsonNode stray : host.list(ApiRequest.get("/stray-threads")).path("items")) {
       out.line(
           "%s %s has stopped, but the thread \"%s\" keeps it in memory.",
           stray.path("pack"), stray.path("version"), stray.path("thread"));
@@ -111,8 +111,8 @@ final class ExtensionsCommand extends HostCommand {
   }
 
   private static void showOne(HostClient host, String name, Output out) throws IOException {
-    JsonNode pack = host.send(Request.get("/extensions/{}", name));
-    JsonNode settings = host.list(Request.get("/extensions/{}/settings", name)).path("items");
+    JsonNode pack = host.send(ApiRequest.get("/extensions/{}", name));
+    JsonNode settings = host.list(ApiRequest.get("/extensions/{}/settings", name)).path("items");
     out.result(
         pack,
         () -> {

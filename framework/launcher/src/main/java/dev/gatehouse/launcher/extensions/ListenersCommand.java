@@ -1,11 +1,11 @@
 package dev.gatehouse.launcher.extensions;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -24,7 +24,7 @@ final class ListenersCommand extends HostCommand {
   }
 
   private static Exit show(HostClient host, Output out) throws IOException {
-    JsonNode listeners = host.list(Request.get("/listeners"));
+    JsonNode listeners = host.list(ApiRequest.get("/listeners"));
     out.result(listeners, () -> describe(listeners.path("items"), out));
     return Exit.OK;
   }
@@ -55,7 +55,7 @@ final class ListenersCommand extends HostCommand {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      host.send(Request.post("/listeners/{}/skips", name));
+      host.send(ApiRequest.post("/listeners/{}/skips", name));
       return show(host, out);
     }
   }
@@ -67,7 +67,7 @@ final class ListenersCommand extends HostCommand {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      host.send(Request.delete("/listeners/{}", name));
+      host.send(ApiRequest.delete("/listeners/{}", name));
       return show(host, out);
     }
   }

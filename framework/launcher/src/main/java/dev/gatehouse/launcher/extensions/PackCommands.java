@@ -2,11 +2,11 @@ package dev.gatehouse.launcher.extensions;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -42,7 +42,7 @@ final class PackCommands {
   }
 
   private static void warnOfDenials(HostClient host, Output out) throws IOException {
-    for (JsonNode strategy : host.list(Request.get("/strategies")).path("items")) {
+    for (JsonNode strategy : host.list(ApiRequest.get("/strategies")).path("items")) {
       StrategyCommand.warnIfDenying(strategy, out);
     }
   }
@@ -54,7 +54,7 @@ final class PackCommands {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      host.send(Request.delete("/extensions/{}", name));
+      host.send(ApiRequest.delete("/extensions/{}", name));
       out.result(
           JsonNodeFactory.instance.objectNode().put("name", name),
           () -> out.line("%s is undeployed.", name));
@@ -72,7 +72,7 @@ final class PackCommands {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      JsonNode pack = host.send(Request.post("/extensions/{}/rollback", name));
+      JsonNode pack = host.send(ApiRequest.post("/extensions/{}/rollback", name));
       out.result(pack, () -> serving(pack, out));
       warnOfDenials(host, out);
       return Exit.OK;

@@ -1,11 +1,11 @@
 package dev.gatehouse.launcher.extensions;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 final class PointsCommand extends HostCommand {
   @Override
   protected Exit run(HostClient host, Output out) throws IOException {
-    JsonNode points = host.list(Request.get("/extension-points"));
+    JsonNode points = host.list(ApiRequest.get("/extension-points"));
     out.result(points, () -> points.path("items").forEach(point -> describe(point, out)));
     return Exit.OK;
   }

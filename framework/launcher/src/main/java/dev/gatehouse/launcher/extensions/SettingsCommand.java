@@ -3,13 +3,13 @@ package dev.gatehouse.launcher.extensions;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.CommandGroup;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import dev.gatehouse.launcher.cli.SettingOptions;
 import java.io.BufferedReader;
 import java.io.Console;
@@ -61,8 +61,9 @@ final class SettingsCommand extends CommandGroup {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      ObjectNode form = (ObjectNode) host.send(Request.get("/extensions/{}/settings-form", name));
-      form.set("values", host.list(Request.get("/extensions/{}/settings", name)).path("items"));
+      ObjectNode form =
+          (ObjectNode) host.send(ApiRequest.get("/extensions/{}/settings-form", name));
+      form.set("values", host.list(ApiRequest.get("/extensions/{}/settings", name)).path("items"));
       out.result(form, () -> print(form, out));
       return Exit.OK;
     }
@@ -131,7 +132,8 @@ final class SettingsCommand extends CommandGroup {
         body.withObjectProperty("inputs")
             .put(parts[0], parts.length == 2 ? parts[1] : ask(input, lines));
       }
-      JsonNode result = host.send(Request.post("/extensions/{}/settings-tests", name).json(body));
+      JsonNode result =
+          host.send(ApiRequest.post("/extensions/{}/settings-tests", name).json(body));
       boolean ok = result.path("ok").asBoolean();
       out.result(
           result,
@@ -186,7 +188,7 @@ final class SettingsCommand extends CommandGroup {
       }
       out.result(
           host.send(
-              Request.patch("/extensions/{}/settings", name).query("force", force).json(body)),
+              ApiRequest.patch("/extensions/{}/settings", name).query("force", force).json(body)),
           () -> out.line("The settings of %s are saved.", name));
       return Exit.OK;
     }

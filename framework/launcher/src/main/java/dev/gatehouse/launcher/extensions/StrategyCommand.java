@@ -3,11 +3,11 @@ package dev.gatehouse.launcher.extensions;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatehouse.launcher.catalog.StrategyDiffCommand;
 import dev.gatehouse.launcher.catalog.StrategyReportCommand;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ final class StrategyCommand extends HostCommand {
   }
 
   private static Exit showAll(HostClient host, Output out) throws IOException {
-    JsonNode all = host.list(Request.get("/strategies"));
+    JsonNode all = host.list(ApiRequest.get("/strategies"));
     out.result(all, () -> all.path("items").forEach(strategy -> describe(strategy, out)));
     warn(all.at("/items/0"), out);
     return Exit.OK;
@@ -105,7 +105,7 @@ final class StrategyCommand extends HostCommand {
     protected Exit run(HostClient host, Output out) throws IOException {
       return point == null
           ? showAll(host, out)
-          : show(host.send(Request.get("/strategies/{}", point)), out);
+          : show(host.send(ApiRequest.get("/strategies/{}", point)), out);
     }
   }
 
@@ -129,7 +129,7 @@ final class StrategyCommand extends HostCommand {
     protected Exit run(HostClient host, Output out) throws IOException {
       return show(
           host.send(
-              Request.put("/strategies/{}", point)
+              ApiRequest.put("/strategies/{}", point)
                   .query("force", force ? true : null)
                   .json(Map.of("className", className))),
           out);
@@ -143,7 +143,7 @@ final class StrategyCommand extends HostCommand {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      return show(host.send(Request.delete("/strategies/{}", point)), out);
+      return show(host.send(ApiRequest.delete("/strategies/{}", point)), out);
     }
   }
 
@@ -156,7 +156,7 @@ final class StrategyCommand extends HostCommand {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      return show(host.send(Request.post(SHADOW).json(Map.of("className", className))), out);
+      return show(host.send(ApiRequest.post(SHADOW).json(Map.of("className", className))), out);
     }
   }
 
@@ -168,7 +168,8 @@ final class StrategyCommand extends HostCommand {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
       return show(
-          host.send(Request.post(SHADOW + "/promotion").query("force", force ? true : null)), out);
+          host.send(ApiRequest.post(SHADOW + "/promotion").query("force", force ? true : null)),
+          out);
     }
   }
 
@@ -176,7 +177,7 @@ final class StrategyCommand extends HostCommand {
   static final class Discard extends HostCommand {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      return show(host.send(Request.delete(SHADOW)), out);
+      return show(host.send(ApiRequest.delete(SHADOW)), out);
     }
   }
 }

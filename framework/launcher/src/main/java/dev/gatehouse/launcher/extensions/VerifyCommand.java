@@ -2,11 +2,11 @@ package dev.gatehouse.launcher.extensions;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.HomeLock;
 import dev.gatehouse.launcher.run.IdleFramework;
@@ -49,8 +49,8 @@ final class VerifyCommand extends HostCommand {
     return report(host.send(request()), out);
   }
 
-  private Request request() {
-    return Request.post("/pack-verifications").query("fileName", jar.getFileName()).upload(jar);
+  private ApiRequest request() {
+    return ApiRequest.post("/pack-verifications").query("fileName", jar.getFileName()).upload(jar);
   }
 
   /** By reflection, as the rules for packs live in a bundle. */

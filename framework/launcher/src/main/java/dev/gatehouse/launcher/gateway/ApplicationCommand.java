@@ -3,13 +3,13 @@ package dev.gatehouse.launcher.gateway;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.CommandGroup;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +76,7 @@ public final class ApplicationCommand extends CommandGroup {
               .put("url", site)
               .put("resourceId", resourceId);
       rules.addTo(body);
-      JsonNode added = host.send(Request.post("/applications").json(body));
+      JsonNode added = host.send(ApiRequest.post("/applications").json(body));
       out.result(
           added,
           () -> {
@@ -93,7 +93,7 @@ public final class ApplicationCommand extends CommandGroup {
   static final class ListAll extends HostCommand {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      JsonNode page = host.list(Request.get("/applications"));
+      JsonNode page = host.list(ApiRequest.get("/applications"));
       out.result(
           page,
           () ->
@@ -107,7 +107,7 @@ public final class ApplicationCommand extends CommandGroup {
   static final class Show extends WithId {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      JsonNode application = host.send(Request.get(ONE, id));
+      JsonNode application = host.send(ApiRequest.get(ONE, id));
       out.result(application, () -> describe(out, application));
       return Exit.OK;
     }
@@ -137,12 +137,12 @@ public final class ApplicationCommand extends CommandGroup {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      JsonNode changed = host.change(Request.get(ONE, id), this::patch);
+      JsonNode changed = host.change(ApiRequest.get(ONE, id), this::patch);
       out.result(changed, () -> describe(out, changed));
       return Exit.OK;
     }
 
-    private Request patch(JsonNode stored) {
+    private ApiRequest patch(JsonNode stored) {
       ObjectNode body = ((ObjectNode) stored).retain("paths", "methods");
       body.put("name", name).put("url", site).put("resourceId", resourceId);
       for (String rule : dropped) {
@@ -153,7 +153,7 @@ public final class ApplicationCommand extends CommandGroup {
         }
       }
       rules.addTo(body);
-      return Request.patch(ONE, id).json(body);
+      return ApiRequest.patch(ONE, id).json(body);
     }
   }
 
@@ -163,7 +163,7 @@ public final class ApplicationCommand extends CommandGroup {
   static final class Remove extends WithId {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      host.send(Request.delete(ONE, id));
+      host.send(ApiRequest.delete(ONE, id));
       out.result(
           JsonNodeFactory.instance.objectNode().put("id", id).put("removed", true),
           () -> out.line("Removed application %s.", id));
@@ -194,7 +194,7 @@ public final class ApplicationCommand extends CommandGroup {
     protected Exit run(HostClient host, Output out) throws IOException {
       JsonNode text =
           host.send(
-                  Request.get(ONE + "/snippets", id)
+                  ApiRequest.get(ONE + "/snippets", id)
                       .query("upstream", upstream)
                       .query("gatehouse", gatehouse))
               .get(proxy.toLowerCase(Locale.ROOT));

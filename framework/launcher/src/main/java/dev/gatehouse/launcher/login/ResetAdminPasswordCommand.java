@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.gatehouse.host.TextFiles;
 import dev.gatehouse.host.home.DatabaseName;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.HomeLock;
 import dev.gatehouse.launcher.run.StoppedHost;
@@ -74,7 +74,7 @@ final class ResetAdminPasswordCommand extends HostCommand {
     return report(
         out,
         host.send(
-            Request.put("/admin/password")
+            ApiRequest.put("/admin/password")
                 .json(given == null ? Map.of() : Map.of("password", given))));
   }
 

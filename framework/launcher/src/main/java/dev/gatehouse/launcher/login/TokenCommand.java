@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Setting;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.CommandGroup;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +56,8 @@ final class TokenCommand extends CommandGroup {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
       JsonNode created =
-          host.send(Request.post("/service-tokens").json(new NewToken(userId, label, expires())));
+          host.send(
+              ApiRequest.post("/service-tokens").json(new NewToken(userId, label, expires())));
       out.result(
           created,
           () -> {
@@ -89,7 +90,7 @@ final class TokenCommand extends CommandGroup {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      JsonNode page = host.list(Request.get("/service-tokens").query("userId", userId));
+      JsonNode page = host.list(ApiRequest.get("/service-tokens").query("userId", userId));
       out.result(
           page,
           () ->
@@ -114,7 +115,7 @@ final class TokenCommand extends CommandGroup {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      host.send(Request.delete("/service-tokens/{}", id));
+      host.send(ApiRequest.delete("/service-tokens/{}", id));
       out.result(
           JsonNodeFactory.instance.objectNode().put("id", id).put("revoked", true),
           () -> out.line("Revoked token %s.", id));

@@ -1,12 +1,12 @@
 package dev.gatehouse.launcher.sync;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import dev.gatehouse.launcher.cli.SettingOptions;
 import java.io.IOException;
 import java.util.List;
@@ -32,7 +32,7 @@ final class JobCommands {
   static final class ListJobs extends HostCommand {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      JsonNode jobs = host.list(Request.get("/sync/jobs"));
+      JsonNode jobs = host.list(ApiRequest.get("/sync/jobs"));
       out.result(
           jobs,
           () ->
@@ -53,7 +53,7 @@ final class JobCommands {
   static final class Show extends OneJob {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      return show(host.send(Request.get("/sync/jobs/{}", id)), out);
+      return show(host.send(ApiRequest.get("/sync/jobs/{}", id)), out);
     }
   }
 
@@ -61,7 +61,7 @@ final class JobCommands {
   static final class Types extends HostCommand {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      JsonNode types = host.list(Request.get("/sync/source-types"));
+      JsonNode types = host.list(ApiRequest.get("/sync/source-types"));
       out.result(
           types,
           () ->
@@ -107,7 +107,7 @@ final class JobCommands {
       body.put("id", id);
       body.put("type", type);
       body.put("source", source);
-      return show(host.send(Request.post("/sync/jobs").json(body)), out);
+      return show(host.send(ApiRequest.post("/sync/jobs").json(body)), out);
     }
   }
 
@@ -117,7 +117,7 @@ final class JobCommands {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      return show(host.send(Request.patch("/sync/jobs/{}", id).json(options.body())), out);
+      return show(host.send(ApiRequest.patch("/sync/jobs/{}", id).json(options.body())), out);
     }
   }
 
@@ -126,7 +126,7 @@ final class JobCommands {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
       out.result(
-          host.send(Request.delete("/sync/jobs/{}", id)),
+          host.send(ApiRequest.delete("/sync/jobs/{}", id)),
           () -> out.line("Deleted the job %s.", id));
       return Exit.OK;
     }
@@ -156,7 +156,7 @@ final class JobCommands {
         throw new CommandFailure(Exit.USAGE, "Give either a job or --type");
       }
       JsonNode result =
-          host.send(Request.post("/sync/tests").json(new Body(id, type, settings.read())));
+          host.send(ApiRequest.post("/sync/tests").json(new Body(id, type, settings.read())));
       boolean ok = result.path("ok").asBoolean();
       out.result(
           result,

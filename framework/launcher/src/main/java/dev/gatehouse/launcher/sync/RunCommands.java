@@ -2,10 +2,10 @@ package dev.gatehouse.launcher.sync;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.Output;
-import dev.gatehouse.launcher.cli.Request;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,7 +25,7 @@ final class RunCommands {
   static final class Preview extends JobCommands.OneJob {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      JsonNode preview = host.follow(Request.post("/sync/jobs/{}/preview", id));
+      JsonNode preview = host.follow(ApiRequest.post("/sync/jobs/{}/preview", id));
       JsonNode report = preview.path("report");
       out.result(
           preview,
@@ -43,7 +43,7 @@ final class RunCommands {
   static final class RunJob extends JobCommands.OneJob {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      return ended(host.follow(Request.post("/sync/jobs/{}/runs", id)), out);
+      return ended(host.follow(ApiRequest.post("/sync/jobs/{}/runs", id)), out);
     }
   }
 
@@ -58,7 +58,7 @@ final class RunCommands {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      return ended(host.follow(Request.post("/sync/jobs/{}/runs/{}/approval", id, number)), out);
+      return ended(host.follow(ApiRequest.post("/sync/jobs/{}/runs/{}/approval", id, number)), out);
     }
   }
 
@@ -70,7 +70,7 @@ final class RunCommands {
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
       if (number == null) {
-        JsonNode runs = host.list(Request.get("/sync/jobs/{}/runs", id));
+        JsonNode runs = host.list(ApiRequest.get("/sync/jobs/{}/runs", id));
         out.result(
             runs,
             () ->
@@ -84,10 +84,11 @@ final class RunCommands {
                     "MESSAGE=report/message"));
         return Exit.OK;
       }
-      ObjectNode run = (ObjectNode) host.send(Request.get("/sync/jobs/{}/runs/{}", id, number));
+      ObjectNode run = (ObjectNode) host.send(ApiRequest.get("/sync/jobs/{}/runs/{}", id, number));
       run.set(
           "changes",
-          host.list(Request.get("/sync/jobs/{}/runs/{}/changes", id, number).query("limit", 1000))
+          host.list(
+                  ApiRequest.get("/sync/jobs/{}/runs/{}/changes", id, number).query("limit", 1000))
               .path("items"));
       out.result(
           run,

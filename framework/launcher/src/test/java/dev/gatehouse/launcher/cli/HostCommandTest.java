@@ -78,7 +78,7 @@ public class HostCommandTest {
         run(
             (host, to) ->
                 to.table(
-                    host.list(Request.get("/groups/{}/users", "a/b c")).path("items"),
+                    host.list(ApiRequest.get("/groups/{}/users", "a/b c")).path("items"),
                     "A=n",
                     "B=n"));
 
@@ -92,7 +92,7 @@ public class HostCommandTest {
     for (Map.Entry<Integer, Integer> kind :
         Map.of(400, 3, 409, 3, 401, 4, 403, 4, 429, 5, 503, 5, 500, 6).entrySet()) {
       answers.add(kind.getKey() + " {'status':" + kind.getKey() + ",'code':'X','detail':'why'}");
-      assertEquals((int) kind.getValue(), run((host, to) -> host.send(Request.get("/me"))));
+      assertEquals((int) kind.getValue(), run((host, to) -> host.send(ApiRequest.get("/me"))));
     }
     assertEquals(Set.of("gatehouse: why"), Set.copyOf(err.toString().lines().toList()));
   }
@@ -104,7 +104,7 @@ public class HostCommandTest {
     answers.add(
         "200 {'state':'FAILED','problem':{'status':422,'code':'X','detail':'bad','errors':[{'row':7,'message':'no'}]}}");
 
-    assertEquals(3, run((host, to) -> host.follow(Request.post("/imports"))));
+    assertEquals(3, run((host, to) -> host.follow(ApiRequest.post("/imports"))));
     assertEquals(
         List.of(
             "Reading [############------------] 1/2, 1:01 left",
@@ -118,7 +118,7 @@ public class HostCommandTest {
   public void underJsonTheProblemIsTheOutput() throws IOException {
     answers.add("502 <html>Bad gateway</html>");
 
-    assertEquals(5, run((host, to) -> host.send(Request.get("/me")), "--json"));
+    assertEquals(5, run((host, to) -> host.send(ApiRequest.get("/me")), "--json"));
     assertTrue(out.toString(), out.toString().contains("\"code\" : \"UNAVAILABLE\""));
   }
 
@@ -127,7 +127,7 @@ public class HostCommandTest {
     Path file = Files.writeString(folder.newFolder().toPath().resolve("export"), "old");
     answers.add("403 {'status':403,'code':'FORBIDDEN','detail':'no'}");
 
-    assertEquals(4, run((host, to) -> host.download(Request.get("/exports"), file)));
+    assertEquals(4, run((host, to) -> host.download(ApiRequest.get("/exports"), file)));
     assertEquals("old", Files.readString(file));
     assertEquals(List.of(file), Folders.files(file.getParent()));
   }

@@ -23,7 +23,7 @@ final class ClientCredentials implements Credentials {
   private static final long DEFAULT_SECONDS = 300;
 
   private final HttpRequest.Builder request;
-  private final Transport transport;
+  private final BoundedHttp transport;
   private final LongSupplier nanos;
   private final Lock fetching = new ReentrantLock();
   private final AtomicReference<@Nullable Token> current = new AtomicReference<>();
@@ -33,7 +33,7 @@ final class ClientCredentials implements Credentials {
   private @Nullable ServiceException lastFailure;
   private long failedAt;
 
-  ClientCredentials(PackSettings settings, Transport transport, LongSupplier nanos) {
+  ClientCredentials(PackSettings settings, BoundedHttp transport, LongSupplier nanos) {
     this.transport = transport;
     this.nanos = nanos;
     keptUntil = nanos.getAsLong();
@@ -69,7 +69,7 @@ final class ClientCredentials implements Credentials {
       return held.value();
     }
     try {
-      return renewAndUnlock(Transport.halfwayTo(deadline));
+      return renewAndUnlock(BoundedHttp.halfwayTo(deadline));
     } catch (ServiceException e) {
       // The old token still serves. If the fault outlasts it, it is reported then.
       return held.value();
@@ -113,7 +113,7 @@ final class ClientCredentials implements Credentials {
 
   private Token fetch(long deadline) throws ServiceException {
     long start = nanos.getAsLong();
-    Transport.Reply reply = transport.send(request, deadline);
+    BoundedHttp.Reply reply = transport.send(request, deadline);
     if (reply.status() != 200) {
       // The rest of the body may repeat the secret.
       String code = Messages.text(reply.body(), "error");

@@ -34,7 +34,7 @@ sealed interface Credentials permits Credentials.Fixed, ClientCredentials {
     }
   }
 
-  static Credentials of(PackSettings settings, Transport transport, LongSupplier nanos) {
+  static Credentials of(PackSettings settings, BoundedHttp transport, LongSupplier nanos) {
     String token = settings.find("token");
     if (settings.find("token-url") != null) {
       if (token != null) {

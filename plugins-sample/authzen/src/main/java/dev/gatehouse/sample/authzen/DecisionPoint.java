@@ -19,18 +19,18 @@ final class DecisionPoint {
   private static final Set<Integer> NO_SUCH_ENDPOINT = Set.of(404, 405, 501);
   private static final long LIMIT_LIFETIME = TimeUnit.MINUTES.toNanos(5);
 
-  private final Transport transport;
+  private final BoundedHttp transport;
   private final Credentials credentials;
-  private final Discovery discovery;
+  private final EndpointDiscovery discovery;
   private final LongSupplier nanos;
   private final int batchSize;
   private volatile Limit learnt;
 
-  DecisionPoint(PackSettings settings, Transport transport, FailureLog log, LongSupplier nanos) {
+  DecisionPoint(PackSettings settings, BoundedHttp transport, FailureLog log, LongSupplier nanos) {
     this.transport = transport;
     this.nanos = nanos;
     credentials = Credentials.of(settings, transport, nanos);
-    discovery = new Discovery(settings, transport, credentials, log, nanos);
+    discovery = new EndpointDiscovery(settings, transport, credentials, log, nanos);
     batchSize = settings.number("batch-size", 1, 10_000);
     learnt = new Limit(batchSize, nanos.getAsLong());
   }
@@ -48,7 +48,7 @@ final class DecisionPoint {
   }
 
   private void askAt(
-      Discovery.Endpoints endpoints,
+      EndpointDiscovery.Endpoints endpoints,
       List<String> questions,
       BiConsumer<String, Messages.Answer> answered,
       long deadline)
@@ -97,7 +97,7 @@ final class DecisionPoint {
       if (token != null) {
         request.header("Authorization", "Bearer " + token);
       }
-      Transport.Reply reply = transport.send(request, deadline);
+      BoundedHttp.Reply reply = transport.send(request, deadline);
       int status = reply.status();
       if (status == 200) {
         if (!reply.sameId()) {

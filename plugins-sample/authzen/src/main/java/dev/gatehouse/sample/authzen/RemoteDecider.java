@@ -28,7 +28,7 @@ final class RemoteDecider implements IResourcePermissionAuthorization {
   RemoteDecider(PackSettings settings, HttpClient http, LongSupplier nanos) {
     writer = new Questions(settings);
     log = new FailureLog(nanos);
-    service = new DecisionPoint(settings, new Transport(settings, http), log, nanos);
+    service = new DecisionPoint(settings, new BoundedHttp(settings, http), log, nanos);
     cache = new DecisionCache(settings, nanos);
   }
 

@@ -21,8 +21,8 @@ import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.api.module.SettingsTester.Observation;
 import dev.gatehouse.claims.ClaimMapping;
 import dev.gatehouse.claims.UnusableClaimsException;
-import dev.gatehouse.sample.jwt.issuer.Discovery;
 import dev.gatehouse.sample.jwt.issuer.FlowNonce;
+import dev.gatehouse.sample.jwt.issuer.IssuerDiscovery;
 import dev.gatehouse.sample.jwt.issuer.SigningKeys;
 import java.io.IOException;
 import java.net.URI;
@@ -184,7 +184,7 @@ final class TokenLogin implements IAuthentication {
       return new SigningKeys(() -> url, settings);
     }
     if (inline == null) {
-      Discovery discovery = new Discovery(settings, Clock.systemUTC());
+      IssuerDiscovery discovery = new IssuerDiscovery(settings, Clock.systemUTC());
       return new SigningKeys(() -> discovery.metadata().endpoint("jwks_uri"), settings);
     }
     try {

@@ -19,8 +19,8 @@ import com.sun.net.httpserver.HttpServer;
 import dev.gatehouse.api.auth.AuthenticationResult;
 import dev.gatehouse.api.auth.AuthenticationResult.Kind;
 import dev.gatehouse.api.module.PackSettings;
-import dev.gatehouse.sample.jwt.issuer.Discovery;
 import dev.gatehouse.sample.jwt.issuer.FlowNonce;
+import dev.gatehouse.sample.jwt.issuer.IssuerDiscovery;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -107,7 +107,7 @@ public class TokenClaimsTest {
     AtomicLong seconds = new AtomicLong();
     InstantSource time = () -> Instant.ofEpochSecond(seconds.get());
     Clock clock = time.withZone(ZoneOffset.UTC);
-    Discovery discovery = new Discovery(new PackSettings(settings), clock);
+    IssuerDiscovery discovery = new IssuerDiscovery(new PackSettings(settings), clock);
     String good = documents.put(METADATA, "<html>");
     assertThrows(IOException.class, discovery::metadata);
     documents.put(METADATA, good);

@@ -7,10 +7,10 @@ import dev.gatehouse.api.auth.AuthenticationResult;
 import dev.gatehouse.api.auth.LoginThrottle;
 import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.api.module.SettingsTester.Observation;
-import dev.gatehouse.ldap.Layout;
+import dev.gatehouse.ldap.DirectoryLayout;
 import dev.gatehouse.ldap.Server;
 import dev.gatehouse.ldap.ServiceAccount;
-import dev.gatehouse.sample.ldap.LoginCheck.Ruling;
+import dev.gatehouse.sample.ldap.LoginCheck.Finding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -30,27 +30,27 @@ import org.slf4j.LoggerFactory;
 final class DirectoryLogin implements AutoCloseable {
   private static final Duration TIMEOUT = Duration.ofSeconds(LdapSettings.TIMEOUT_SECONDS);
   private static final Logger LOG = LoggerFactory.getLogger(DirectoryLogin.class);
-  private static final Ruling LOCAL =
-      new Ruling(AuthenticationResult.abstain().because("the name is in local-users"), null);
+  private static final Finding LOCAL =
+      new Finding(AuthenticationResult.abstain().because("the name is in local-users"), null);
 
   private interface Question {
-    Ruling ask(Replica replica) throws LDAPException;
+    Finding ask(ServerPools replica) throws LDAPException;
   }
 
-  private final Layout layout;
+  private final DirectoryLayout layout;
   private final LoginCheck check;
   private final Set<String> localUsers = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-  private final List<Replica> replicas;
+  private final List<ServerPools> replicas;
   private final AtomicInteger preferred = new AtomicInteger();
 
   DirectoryLogin(PackSettings settings, boolean showGroups) {
     List<Server> servers = Server.all(settings, TIMEOUT, TIMEOUT);
     ServiceAccount account = new ServiceAccount(settings);
-    layout = new Layout(settings, LdapSettings.ID_ATTRIBUTES);
+    layout = new DirectoryLayout(settings, LdapSettings.ID_ATTRIBUTES);
     check = new LoginCheck(settings, layout, account.anonymous(), showGroups);
     localUsers.addAll(settings.list("local-users"));
     int poolSize = settings.number("pool-size", 1, 1000);
-    replicas = servers.stream().map(server -> new Replica(server, account, poolSize)).toList();
+    replicas = servers.stream().map(server -> new ServerPools(server, account, poolSize)).toList();
     servers.stream()
         .filter(server -> !server.encrypted())
         .forEach(
@@ -58,10 +58,10 @@ final class DirectoryLogin implements AutoCloseable {
                 LOG.warn("Passwords go to {} unencrypted: use ldaps:// or start-tls", server));
   }
 
-  Ruling logIn(String userName, char[] password, LoginThrottle throttle) throws IOException {
+  Finding logIn(String userName, char[] password, LoginThrottle throttle) throws IOException {
     // Servers take an empty password for an anonymous bind, and report success.
     if (password.length == 0 || userName.isBlank()) {
-      return new Ruling(
+      return new Finding(
           AuthenticationResult.reject().because("the name or the password is empty"), null);
     }
     if (localUsers.contains(userName)) {
@@ -82,7 +82,7 @@ final class DirectoryLogin implements AutoCloseable {
   }
 
   /** What a login with the right password would find. */
-  Ruling lookUp(String userName) throws IOException {
+  Finding lookUp(String userName) throws IOException {
     return localUsers.contains(userName)
         ? LOCAL
         : askInTurn(replica -> check.lookUp(replica, userName));
@@ -95,16 +95,16 @@ final class DirectoryLogin implements AutoCloseable {
 
   @Override
   public void close() {
-    replicas.forEach(Replica::close);
+    replicas.forEach(ServerPools::close);
   }
 
   /** Asks each server in turn, beginning with the one that last answered. */
-  private Ruling askInTurn(Question question) throws IOException {
+  private Finding askInTurn(Question question) throws IOException {
     List<String> failures = new ArrayList<>();
     int first = preferred.get();
     for (int i = 0; i < replicas.size(); i++) {
       int index = (first + i) % replicas.size();
-      Replica replica = replicas.get(index);
+      ServerPools replica = replicas.get(index);
       try {
         return question.ask(replica);
       } catch (LDAPException e) {
@@ -115,7 +115,7 @@ final class DirectoryLogin implements AutoCloseable {
     throw new IOException("The directory did not answer. " + String.join("; ", failures));
   }
 
-  private Observation tryServer(Replica replica) {
+  private Observation tryServer(ServerPools replica) {
     Server server = replica.server();
     try {
       for (String base :

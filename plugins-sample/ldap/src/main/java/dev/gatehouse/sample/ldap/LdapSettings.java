@@ -1,6 +1,6 @@
 package dev.gatehouse.sample.ldap;
 
-import dev.gatehouse.ldap.Layout;
+import dev.gatehouse.ldap.DirectoryLayout;
 import dev.gatehouse.ldap.PagedSearch;
 import dev.gatehouse.ldap.ServiceAccount;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
@@ -15,7 +15,7 @@ import org.osgi.service.metatype.annotations.Option;
   int TIMEOUT_SECONDS = 3;
 
   /** Someone who has proved their password gets in, even where the server shows no stable id. */
-  String ID_ATTRIBUTES = Layout.STABLE_IDS + ", dn";
+  String ID_ATTRIBUTES = DirectoryLayout.STABLE_IDS + ", dn";
 
   @AttributeDefinition(name = "%url", description = "%url.help")
   String url();
@@ -40,7 +40,7 @@ import org.osgi.service.metatype.annotations.Option;
   String ca$_$file();
 
   @AttributeDefinition(name = "%user-filter", description = "%user-filter.help")
-  String user$_$filter() default Layout.LOGIN_FILTER;
+  String user$_$filter() default DirectoryLayout.LOGIN_FILTER;
 
   @AttributeDefinition(name = "%user-bind", description = "%user-bind.help", required = false)
   String user$_$bind();
@@ -92,7 +92,7 @@ import org.osgi.service.metatype.annotations.Option;
   String group$_$base$_$dn();
 
   @AttributeDefinition(name = "%group-filter", description = "%group-filter.help")
-  String group$_$filter() default Layout.GROUP_FILTER;
+  String group$_$filter() default DirectoryLayout.GROUP_FILTER;
 
   @AttributeDefinition(name = "%keep-unmapped", description = "%keep-unmapped.help")
   boolean keep$_$unmapped() default true;
@@ -107,10 +107,10 @@ import org.osgi.service.metatype.annotations.Option;
   String id$_$attribute() default ID_ATTRIBUTES;
 
   @AttributeDefinition(name = "%name-attribute", description = "%name-attribute.help")
-  String name$_$attribute() default Layout.NAMES;
+  String name$_$attribute() default DirectoryLayout.NAMES;
 
   @AttributeDefinition(name = "%alias-attribute", description = "%alias-attribute.help")
-  String alias$_$attribute() default Layout.ALIASES;
+  String alias$_$attribute() default DirectoryLayout.ALIASES;
 
   @AttributeDefinition(name = "%local-fallback", description = "%local-fallback.help")
   boolean local$_$fallback() default true;

@@ -7,8 +7,8 @@ import dev.gatehouse.api.directory.User;
 import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.api.module.SettingsTester;
+import dev.gatehouse.sample.ldap.LoginCheck.Finding;
 import dev.gatehouse.sample.ldap.LoginCheck.Person;
-import dev.gatehouse.sample.ldap.LoginCheck.Ruling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,12 +56,12 @@ public final class LdapTester implements SettingsTester {
   private void tryLogin(
       DirectoryLogin login, String name, @Nullable String password, List<Observation> found) {
     try {
-      Ruling ruling =
+      Finding finding =
           password == null
               ? login.lookUp(name)
               : login.logIn(name, password.toCharArray(), account -> true);
-      found.add(verdict(ruling.result(), password != null));
-      Person person = ruling.person();
+      found.add(verdict(finding.result(), password != null));
+      Person person = finding.person();
       if (person == null && password != null && login.canLookUp()) {
         person = login.lookUp(name).person();
       }

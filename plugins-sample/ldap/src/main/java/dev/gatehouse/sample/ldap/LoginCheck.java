@@ -8,7 +8,7 @@ import dev.gatehouse.api.auth.ExternalUser;
 import dev.gatehouse.api.auth.LoginThrottle;
 import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.ldap.BindRefusal;
-import dev.gatehouse.ldap.Layout;
+import dev.gatehouse.ldap.DirectoryLayout;
 import dev.gatehouse.ldap.Mappings;
 import dev.gatehouse.ldap.RangedValues;
 import java.time.Instant;
@@ -25,11 +25,11 @@ final class LoginCheck {
   record Person(String dn, List<String> groupDns, ExternalUser profile) {}
 
   /** The answer for the host, and the person if they were read. */
-  record Ruling(AuthenticationResult result, @Nullable Person person) {}
+  record Finding(AuthenticationResult result, @Nullable Person person) {}
 
   private static final String UNKNOWN = "the directory has no person of that name";
 
-  private final Layout layout;
+  private final DirectoryLayout layout;
   private final UserLookup lookup;
   private final @Nullable DirectBind direct;
   private final Mappings mappings;
@@ -41,7 +41,7 @@ final class LoginCheck {
   private final boolean readsGroups;
 
   /** Groups are read only for the mappings, unless they are to be shown. */
-  LoginCheck(PackSettings settings, Layout layout, boolean anonymous, boolean showGroups) {
+  LoginCheck(PackSettings settings, DirectoryLayout layout, boolean anonymous, boolean showGroups) {
     this.layout = layout;
     this.anonymous = anonymous;
     lookup = new UserLookup(settings, layout);
@@ -59,7 +59,7 @@ final class LoginCheck {
     return direct != null && anonymous;
   }
 
-  Ruling logIn(Replica replica, String typed, byte[] password, LoginThrottle throttle)
+  Finding logIn(ServerPools replica, String typed, byte[] password, LoginThrottle throttle)
       throws LDAPException {
     // A server that stops reading at such a character would take endless names for one.
     if (typed.strip().chars().anyMatch(Character::isISOControl)) {
@@ -71,29 +71,30 @@ final class LoginCheck {
   }
 
   /** What a login with the right password would find. */
-  Ruling lookUp(Replica replica, String typed) throws LDAPException {
+  Finding lookUp(ServerPools replica, String typed) throws LDAPException {
     return replica.asService(
         connection -> {
           List<Entry> found = lookup.find(connection, List.of(typed));
-          Ruling refusal = found.isEmpty() ? unknown(UNKNOWN) : refusal(found);
+          Finding refusal = found.isEmpty() ? unknown(UNKNOWN) : refusal(found);
           if (refusal == null) {
             return accept(connection, found.get(0), typed);
           }
           return found.size() == 1
-              ? new Ruling(refusal.result(), read(connection, found.get(0), typed))
+              ? new Finding(refusal.result(), read(connection, found.get(0), typed))
               : refusal;
         });
   }
 
-  private Ruling searchThenBind(
-      Replica replica, String typed, byte[] password, LoginThrottle throttle) throws LDAPException {
+  private Finding searchThenBind(
+      ServerPools replica, String typed, byte[] password, LoginThrottle throttle)
+      throws LDAPException {
     List<Entry> found = replica.asService(connection -> lookup.find(connection, List.of(typed)));
     // Unknown names share their count too, or the throttle would tell who exists.
     String name = found.size() == 1 ? layout.name(found.get(0)) : null;
     if (!throttle.admits(name == null ? WindowsName.stem(typed) : name)) {
       return reject("throttled");
     }
-    Ruling refusal = found.isEmpty() ? unknown(UNKNOWN) : refusal(found);
+    Finding refusal = found.isEmpty() ? unknown(UNKNOWN) : refusal(found);
     if (refusal != null) {
       return refusal;
     }
@@ -113,8 +114,12 @@ final class LoginCheck {
     return replica.asService(connection -> accept(connection, entry, typed));
   }
 
-  private Ruling bindThenSearch(
-      Replica replica, DirectBind pattern, String typed, byte[] password, LoginThrottle throttle)
+  private Finding bindThenSearch(
+      ServerPools replica,
+      DirectBind pattern,
+      String typed,
+      byte[] password,
+      LoginThrottle throttle)
       throws LDAPException {
     if (!throttle.admits(WindowsName.stem(typed))) {
       return reject("throttled");
@@ -126,7 +131,7 @@ final class LoginCheck {
             BindRefusal refused = BindRefusal.tryBind(connection, bindName, password);
             if (refused == null) {
               List<Entry> found = lookup.find(connection, pattern.searchNames(typed, bindName));
-              Ruling refusal = refusalOfBound(connection, found, bindName, password);
+              Finding refusal = refusalOfBound(connection, found, bindName, password);
               if (refusal != null) {
                 return refusal;
               }
@@ -144,7 +149,7 @@ final class LoginCheck {
         });
   }
 
-  private @Nullable Ruling refusalOfBound(
+  private @Nullable Finding refusalOfBound(
       LDAPConnection connection, List<Entry> found, String bindName, byte[] password)
       throws LDAPException {
     String bound = "user " + bindName + " gave the right password, but ";
@@ -158,7 +163,7 @@ final class LoginCheck {
   }
 
   /** Null if these entries are one person who may log in. */
-  private @Nullable Ruling refusal(List<Entry> found) {
+  private @Nullable Finding refusal(List<Entry> found) {
     Entry first = found.get(0);
     if (found.size() > 1) {
       return reject(who(first) + ": the same name also finds " + found.get(1).getDN());
@@ -167,9 +172,10 @@ final class LoginCheck {
     return barred == null ? null : reject(who(first) + ": " + barred);
   }
 
-  private Ruling accept(LDAPConnection connection, Entry entry, String typed) throws LDAPException {
+  private Finding accept(LDAPConnection connection, Entry entry, String typed)
+      throws LDAPException {
     Person person = read(connection, entry, typed);
-    return new Ruling(AuthenticationResult.accept(person.profile()), person);
+    return new Finding(AuthenticationResult.accept(person.profile()), person);
   }
 
   private Person read(LDAPConnection connection, Entry entry, String typed) throws LDAPException {
@@ -199,13 +205,13 @@ final class LoginCheck {
     return name == null ? entry.getDN() : "user " + name + " (" + entry.getDN() + ")";
   }
 
-  private Ruling unknown(String reason) {
+  private Finding unknown(String reason) {
     return localFallback
-        ? new Ruling(AuthenticationResult.abstain().because(reason), null)
+        ? new Finding(AuthenticationResult.abstain().because(reason), null)
         : reject(reason);
   }
 
-  private static Ruling reject(String reason) {
-    return new Ruling(AuthenticationResult.reject().because(reason), null);
+  private static Finding reject(String reason) {
+    return new Finding(AuthenticationResult.reject().because(reason), null);
   }
 }

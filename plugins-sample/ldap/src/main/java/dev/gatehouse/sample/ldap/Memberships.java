@@ -6,7 +6,7 @@ import com.unboundid.ldap.sdk.Filter;
 import com.unboundid.ldap.sdk.LDAPConnection;
 import com.unboundid.ldap.sdk.LDAPException;
 import com.unboundid.ldap.sdk.SearchRequest;
-import dev.gatehouse.ldap.Layout;
+import dev.gatehouse.ldap.DirectoryLayout;
 import dev.gatehouse.ldap.PagedSearch;
 import dev.gatehouse.ldap.PrimaryGroups;
 import java.util.ArrayList;
@@ -30,7 +30,8 @@ final class Memberships {
 
   /** The groups' DNs as the directory writes them, by their normalised ones. */
   static Map<String, String> of(
-      LDAPConnection connection, Layout layout, int pageSize, Entry person) throws LDAPException {
+      LDAPConnection connection, DirectoryLayout layout, int pageSize, Entry person)
+      throws LDAPException {
     Memberships groups = new Memberships();
     groups.seekHoldersOf(person);
     layout.posixNames(person).forEach(name -> groups.seek("memberUid", name));
@@ -43,7 +44,7 @@ final class Memberships {
   }
 
   /** A group is followed once, so a cycle ends it. */
-  private void follow(PagedSearch search, Layout layout) throws LDAPException {
+  private void follow(PagedSearch search, DirectoryLayout layout) throws LDAPException {
     while (!terms.isEmpty()) {
       List<Filter> next = terms.subList(0, Math.min(terms.size(), TERMS_IN_A_SEARCH));
       Filter filter = Filter.createANDFilter(layout.groupFilter(), Filter.createORFilter(next));

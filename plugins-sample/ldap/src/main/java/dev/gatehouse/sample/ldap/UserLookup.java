@@ -11,8 +11,8 @@ import com.unboundid.ldap.sdk.SearchResult;
 import com.unboundid.ldap.sdk.SearchResultReference;
 import com.unboundid.ldap.sdk.SearchScope;
 import dev.gatehouse.api.module.PackSettings;
+import dev.gatehouse.ldap.DirectoryLayout;
 import dev.gatehouse.ldap.Entries;
-import dev.gatehouse.ldap.Layout;
 import dev.gatehouse.ldap.Syntax;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,11 +24,11 @@ final class UserLookup {
   static final String ACCOUNT = "sAMAccountName";
   static final String PRINCIPAL = "userPrincipalName";
 
-  private final Layout layout;
+  private final DirectoryLayout layout;
   private final String filter;
   private final String[] attributes;
 
-  UserLookup(PackSettings settings, Layout layout) {
+  UserLookup(PackSettings settings, DirectoryLayout layout) {
     this.layout = layout;
     attributes = layout.attributes(ACCOUNT, PRINCIPAL, "pwdAccountLockedTime");
     filter = settings.required("user-filter");
@@ -108,7 +108,7 @@ final class UserLookup {
         result = connection.search(base, SearchScope.SUB, wanted, attributes);
       } catch (LDAPSearchException e) {
         if (!e.getResultCode().equals(ResultCode.SIZE_LIMIT_EXCEEDED)) {
-          throw Layout.failureBelow(base, e);
+          throw DirectoryLayout.failureBelow(base, e);
         }
         cutShort = e;
         result = e.getSearchResult();

@@ -6,7 +6,7 @@ import com.unboundid.ldap.sdk.Filter;
 import com.unboundid.ldap.sdk.LDAPConnection;
 import com.unboundid.ldap.sdk.LDAPException;
 import com.unboundid.ldap.sdk.SearchScope;
-import dev.gatehouse.ldap.Layout;
+import dev.gatehouse.ldap.DirectoryLayout;
 import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -76,7 +76,7 @@ record WindowsName(String account, String domain, boolean principal) {
   }
 
   private static String dnsName(DN dn) {
-    return Stream.of(Layout.domain(dn).getRDNs())
+    return Stream.of(DirectoryLayout.domain(dn).getRDNs())
         .map(rdn -> rdn.getAttributeValues()[0])
         .collect(Collectors.joining("."));
   }

@@ -17,8 +17,8 @@ import com.nimbusds.oauth2.sdk.util.JSONObjectUtils;
 import com.nimbusds.openid.connect.sdk.UserInfoRequest;
 import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.api.module.SettingsTester.Observation;
-import dev.gatehouse.sample.jwt.issuer.Discovery;
-import dev.gatehouse.sample.jwt.issuer.Discovery.Metadata;
+import dev.gatehouse.sample.jwt.issuer.IssuerDiscovery;
+import dev.gatehouse.sample.jwt.issuer.IssuerDiscovery.Metadata;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -48,7 +48,7 @@ final class ProviderClient {
     String given = settings.find("client-secret");
     secret = given == null ? null : new Secret(given);
     authentication = settings.choice("client-authentication", "auto", "basic", "post");
-    timeoutMillis = Discovery.timeoutMillis(settings);
+    timeoutMillis = IssuerDiscovery.timeoutMillis(settings);
   }
 
   /** An OAuth error with its description, for the log. */
@@ -139,8 +139,8 @@ final class ProviderClient {
       int status = connection.getResponseCode();
       try (InputStream in =
           status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
-        byte[] body = in == null ? new byte[0] : in.readNBytes(Discovery.MAX_BYTES + 1);
-        if (body.length > Discovery.MAX_BYTES) {
+        byte[] body = in == null ? new byte[0] : in.readNBytes(IssuerDiscovery.MAX_BYTES + 1);
+        if (body.length > IssuerDiscovery.MAX_BYTES) {
           throw new IOException("its answer is larger than 1 MiB");
         }
         if (status >= 500 || status == 429) {

@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  * so nothing but asking about every candidate gives the true list.
  */
 record AccessSearch(
-    Judge judge, Snapshot snapshot, Permission permission, Map<String, String> context) {
+    AuthorizerSource authorizerSource,
+    Snapshot snapshot,
+    Permission permission,
+    Map<String, String> context) {
   AccessSearch {
     // Each candidate's check then shares this copy.
     context = Map.copyOf(context);
@@ -53,32 +56,33 @@ record AccessSearch(
       Function<String, Check> question,
       UnaryOperator<String> nameOf,
       PageRequest page) {
-    Map<String, Ruling> allowed = new HashMap<>();
+    Map<String, ExplainedVerdict> allowed = new HashMap<>();
     for (int from = 0; from < candidates.size(); from += CatalogService.MAX_BATCH) {
       List<String> ids =
           candidates.subList(from, Math.min(from + CatalogService.MAX_BATCH, candidates.size()));
-      List<Ruling> rulings =
-          Hearing.hold(judge, snapshot, ids.stream().map(question).toList()).rulings();
+      List<ExplainedVerdict> verdicts =
+          CheckEvaluation.of(authorizerSource, snapshot, ids.stream().map(question).toList())
+              .verdicts();
       for (int i = 0; i < ids.size(); i++) {
-        Ruling ruling = rulings.get(i);
-        if (ruling.failed()) {
-          throw new GatehouseException(ErrorCode.UNAVAILABLE, ruling.reason());
+        ExplainedVerdict verdict = verdicts.get(i);
+        if (verdict.failed()) {
+          throw new GatehouseException(ErrorCode.UNAVAILABLE, verdict.reason());
         }
-        if (ruling.allowed()) {
-          allowed.put(ids.get(i), ruling);
+        if (verdict.allowed()) {
+          allowed.put(ids.get(i), verdict);
         }
       }
     }
-    return Listing.page(allowed.keySet(), nameOf, page)
+    return ResourcePages.page(allowed.keySet(), nameOf, page)
         .map(id -> entitlement(question.apply(id), Objects.requireNonNull(allowed.get(id))));
   }
 
-  private Entitlement entitlement(Check check, Ruling ruling) {
+  private Entitlement entitlement(Check check, ExplainedVerdict verdict) {
     return new Entitlement(
         check.userId(),
         userName(check.userId()),
         new ResourceView(snapshot, node(check.resourceId())),
-        ruling);
+        verdict);
   }
 
   private String userName(String id) {

@@ -18,8 +18,8 @@ public final class CheckCounts {
     failed = counter(metrics, "failed");
   }
 
-  void count(Ruling ruling) {
-    (ruling.allowed() ? allowed : ruling.failed() ? failed : denied).increment();
+  void count(ExplainedVerdict verdict) {
+    (verdict.allowed() ? allowed : verdict.failed() ? failed : denied).increment();
   }
 
   /** Runs what is no check, but must show in the metric if the strategy fails to answer it. */

@@ -13,5 +13,5 @@ public interface CheckObserver {
       String resourceId,
       Permission permission,
       Map<String, String> context,
-      Ruling ruling);
+      ExplainedVerdict verdict);
 }

@@ -33,7 +33,7 @@ public final class Checker implements Checks {
 
   private final Store store;
   private final Strategies strategies;
-  private final Judge judge;
+  private final AuthorizerSource authorizerSource;
   private final CheckObserver observer;
   private final RecentChecks recent;
   private final CheckCounts counts;
@@ -47,7 +47,7 @@ public final class Checker implements Checks {
       @Reference Metrics metrics) {
     this.store = store;
     this.strategies = strategies;
-    this.judge = Judge.inForce(strategies);
+    this.authorizerSource = AuthorizerSource.inForce(strategies);
     this.observer = observer;
     this.recent = recent;
     counts = new CheckCounts(metrics);
@@ -61,11 +61,11 @@ public final class Checker implements Checks {
     requireIds(userId, resourceId);
     Objects.requireNonNull(permission, "permission");
     Snapshot snapshot = store.snapshot();
-    Ruling ruling = new BuiltInRuling(snapshot, userId, resourceId, permission);
-    counts.count(ruling);
+    ExplainedVerdict verdict = new BuiltInVerdict(snapshot, userId, resourceId, permission);
+    counts.count(verdict);
     recent.saw(snapshot, userId, resourceId, permission, Map.of());
-    observer.saw(snapshot, userId, resourceId, permission, Map.of(), ruling);
-    return ruling;
+    observer.saw(snapshot, userId, resourceId, permission, Map.of(), verdict);
+    return verdict;
   }
 
   @Override
@@ -75,10 +75,10 @@ public final class Checker implements Checks {
 
   @Override
   public List<Explanation> explainAll(List<Check> checks, Disclosure disclosure) {
-    return answerBatch(checks, disclosure).stream().map(Ruling::explain).toList();
+    return answerBatch(checks, disclosure).stream().map(ExplainedVerdict::explain).toList();
   }
 
-  private List<Ruling> answerBatch(List<Check> checks, Disclosure disclosure) {
+  private List<ExplainedVerdict> answerBatch(List<Check> checks, Disclosure disclosure) {
     if (checks.size() > CatalogService.MAX_BATCH) {
       throw new GatehouseException(
           ErrorCode.TOO_LARGE,
@@ -90,12 +90,12 @@ public final class Checker implements Checks {
 
   @Override
   public boolean failed(Verdict verdict) {
-    return verdict instanceof Ruling ruling && ruling.failed();
+    return verdict instanceof ExplainedVerdict explained && explained.failed();
   }
 
   @Override
   public Verdict checkBuiltIn(Check check) {
-    return new BuiltInRuling(store.snapshot(), check);
+    return new BuiltInVerdict(store.snapshot(), check);
   }
 
   @Override
@@ -115,25 +115,25 @@ public final class Checker implements Checks {
     }
     String parentId = check.resourceId();
     if (disclosure == Disclosure.FULL && snapshot.resources().node(parentId) == null) {
-      throw new GatehouseException(ErrorCode.NOT_FOUND, Listing.notFound(parentId, false));
+      throw new GatehouseException(ErrorCode.NOT_FOUND, ResourcePages.notFound(parentId, false));
     }
     List<String> ids =
         counts.countingFailure(
             () ->
-                Listing.permitted(
-                    judge,
+                ResourcePages.permitted(
+                    authorizerSource,
                     snapshot,
                     check.userId(),
                     check.permission(),
                     snapshot.resources().childIds(parentId),
                     disclosure == Disclosure.OWN ? parentId : null));
-    return Listing.page(snapshot, ids, page);
+    return ResourcePages.page(snapshot, ids, page);
   }
 
   @Override
   public Page<Entitlement> searchUsers(
       String resourceId, Permission permission, Map<String, String> context, PageRequest page) {
-    AccessSearch search = new AccessSearch(judge, store.snapshot(), permission, context);
+    AccessSearch search = new AccessSearch(authorizerSource, store.snapshot(), permission, context);
     return counts.countingFailure(() -> search.users(resourceId, page));
   }
 
@@ -144,17 +144,19 @@ public final class Checker implements Checks {
       Permission permission,
       Map<String, String> context,
       PageRequest page) {
-    AccessSearch search = new AccessSearch(judge, store.snapshot(), permission, context);
+    AccessSearch search = new AccessSearch(authorizerSource, store.snapshot(), permission, context);
     return counts.countingFailure(() -> search.resources(userId, type, page));
   }
 
-  private List<Ruling> answer(List<Check> checks, Disclosure disclosure) {
+  private List<ExplainedVerdict> answer(List<Check> checks, Disclosure disclosure) {
     checks.forEach(check -> requireIds(check.userId(), check.resourceId()));
     Snapshot snapshot = store.snapshot();
     OwnQuestions own =
-        disclosure == Disclosure.OWN ? new OwnQuestions(judge, snapshot, checks) : null;
-    List<Ruling> given =
-        own == null ? Hearing.hold(judge, snapshot, checks).rulings() : own.unfiltered();
+        disclosure == Disclosure.OWN ? new OwnQuestions(authorizerSource, snapshot, checks) : null;
+    List<ExplainedVerdict> given =
+        own == null
+            ? CheckEvaluation.of(authorizerSource, snapshot, checks).verdicts()
+            : own.unfiltered();
     for (int i = 0; i < checks.size(); i++) {
       Check check = checks.get(i);
       counts.count(given.get(i));
@@ -167,7 +169,7 @@ public final class Checker implements Checks {
           check.context(),
           given.get(i));
     }
-    return own == null ? given : own.rulings();
+    return own == null ? given : own.verdicts();
   }
 
   private static void requireIds(String userId, String resourceId) {

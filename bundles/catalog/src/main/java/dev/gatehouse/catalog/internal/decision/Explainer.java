@@ -77,7 +77,7 @@ final class Explainer {
   }
 
   private static Explanation refusal(Basis basis, String reason) {
-    return StatedRuling.denial(basis, Verdict.BUILT_IN, reason + ".").explain();
+    return StatedVerdict.denial(basis, Verdict.BUILT_IN, reason + ".").explain();
   }
 
   /** Most denials meet no grant at all, and then looking up each grant's holder is spared. */
@@ -94,7 +94,7 @@ final class Explainer {
     Found lesser = null;
     for (int level = 0; ; level++) {
       for (Grant grant : lineage.get(level).grants()) {
-        if (!anyGrantApplies || !Holders.includes(grant, user)) {
+        if (!anyGrantApplies || !Grantees.includes(grant, user)) {
           continue;
         }
         if (grant.permission().includes(wanted)) {
@@ -224,7 +224,7 @@ final class Explainer {
   }
 
   private Step step(StepKind kind, Grantee holder, String id) {
-    return new Step(kind, id, Objects.requireNonNull(Holders.nameOf(directory, holder, id)));
+    return new Step(kind, id, Objects.requireNonNull(Grantees.nameOf(directory, holder, id)));
   }
 
   private List<Step> downFrom(int top) {

@@ -27,7 +27,7 @@ public final class GrantedRights implements ResourceRights {
     for (String resourceId : tree.idsNaming(kind, id)) {
       Permission given =
           strongest(Objects.requireNonNull(tree.node(resourceId)), kind, id, descendingOnly);
-      if (given != null && !BuiltInRuling.allows(tree, holder, resourceId, given)) {
+      if (given != null && !BuiltInVerdict.allows(tree, holder, resourceId, given)) {
         return given + " on the resource \"" + resourceId + "\"";
       }
     }

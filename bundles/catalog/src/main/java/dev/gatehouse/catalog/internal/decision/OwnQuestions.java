@@ -19,13 +19,15 @@ import org.jspecify.annotations.Nullable;
 final class OwnQuestions {
   private final Snapshot snapshot;
   private final List<Check> checks;
-  private final Hearing hearing;
+  private final CheckEvaluation evaluation;
   private final @Nullable String generalFailure;
 
-  /** For each check, the place in the hearing of the question whether its resource is visible. */
+  /**
+   * For each check, the place in the evaluation of the question whether its resource is visible.
+   */
   private final int[] visibility;
 
-  OwnQuestions(Judge judge, Snapshot snapshot, List<Check> checks) {
+  OwnQuestions(AuthorizerSource authorizerSource, Snapshot snapshot, List<Check> checks) {
     this.snapshot = snapshot;
     this.checks = checks;
     List<Check> asked = new ArrayList<>(checks);
@@ -40,82 +42,87 @@ final class OwnQuestions {
             new Check(check.userId(), check.resourceId(), Permission.REFERENCE, check.context()));
       }
     }
-    hearing = Hearing.hold(judge, snapshot, asked);
-    generalFailure = generalFailure(judge, snapshot, checks, hearing, visibility);
+    evaluation = CheckEvaluation.of(authorizerSource, snapshot, asked);
+    generalFailure = generalFailure(authorizerSource, snapshot, checks, evaluation, visibility);
   }
 
   /** A failure that says nothing of any one resource, and so is told for all that are not seen. */
   private static @Nullable String generalFailure(
-      Judge judge, Snapshot snapshot, List<Check> checks, Hearing hearing, int[] visibility) {
+      AuthorizerSource authorizerSource,
+      Snapshot snapshot,
+      List<Check> checks,
+      CheckEvaluation evaluation,
+      int[] visibility) {
     String cause =
         checks.stream()
             .filter(
-                check -> hearing.gaveUp() || snapshot.resources().node(check.resourceId()) == null)
+                check ->
+                    evaluation.gaveUp() || snapshot.resources().node(check.resourceId()) == null)
             .findFirst()
-            .map(check -> hearing.generalFailure(judge, snapshot, check))
+            .map(check -> evaluation.generalFailure(authorizerSource, snapshot, check))
             .orElse(null);
-    if (cause != null || !hearing.gaveUp()) {
+    if (cause != null || !evaluation.gaveUp()) {
       return cause;
     }
     List<Integer> unanswered =
         IntStream.range(0, checks.size())
-            .filter(i -> hearing.rulings().get(visibility[i]).failed())
+            .filter(i -> evaluation.verdicts().get(visibility[i]).failed())
             .boxed()
             .toList();
     if (unanswered.isEmpty()) {
       return null;
     }
     Check first = checks.get(unanswered.get(0));
-    Ruling alone = Hearing.visibility(judge, snapshot, first);
+    ExplainedVerdict alone = CheckEvaluation.visibility(authorizerSource, snapshot, first);
     boolean others =
         unanswered.stream().anyMatch(i -> !checks.get(i).resourceId().equals(first.resourceId()));
     // If there is an answer now, the batch was at fault. A denial settles this one resource.
     return alone.allowed() || (!alone.failed() && others)
-        ? hearing.rulings().get(visibility[unanswered.get(0)]).reason()
+        ? evaluation.verdicts().get(visibility[unanswered.get(0)]).reason()
         : null;
   }
 
-  /** The rulings as they were given, which the user must not see. */
-  List<Ruling> unfiltered() {
-    return hearing.rulings().subList(0, checks.size());
+  /** The verdicts as they were given, which the user must not see. */
+  List<ExplainedVerdict> unfiltered() {
+    return evaluation.verdicts().subList(0, checks.size());
   }
 
-  List<Ruling> rulings() {
-    return IntStream.range(0, checks.size()).mapToObj(this::ruling).toList();
+  List<ExplainedVerdict> verdicts() {
+    return IntStream.range(0, checks.size()).mapToObj(this::verdict).toList();
   }
 
-  private Ruling ruling(int index) {
+  private ExplainedVerdict verdict(int index) {
     Check check = checks.get(index);
-    Ruling ruling = hearing.rulings().get(index);
+    ExplainedVerdict verdict = evaluation.verdicts().get(index);
     Principal user = snapshot.directory().principal(check.userId());
     if (user == null || !user.active()) {
-      return ruling;
+      return verdict;
     }
-    String outage = hearing.outage();
+    String outage = evaluation.outage();
     if (outage != null) {
-      return StatedRuling.denial(Basis.STRATEGY_FAILED, hearing.decidedBy(), outage);
+      return StatedVerdict.denial(Basis.STRATEGY_FAILED, evaluation.decidedBy(), outage);
     }
     boolean visible =
-        ruling.allowed()
-            || hearing.rulings().get(visibility[index]).allowed()
+        verdict.allowed()
+            || evaluation.verdicts().get(visibility[index]).allowed()
             || check.resourceId().equals(Resource.ROOT);
     if (!visible && generalFailure != null) {
-      return StatedRuling.denial(Basis.STRATEGY_FAILED, hearing.decidedBy(), generalFailure);
+      return StatedVerdict.denial(Basis.STRATEGY_FAILED, evaluation.decidedBy(), generalFailure);
     }
     if (!visible) {
-      String reason = Listing.notFound(check.resourceId(), true);
-      return StatedRuling.denial(Basis.UNKNOWN_RESOURCE, hearing.decidedBy(), reason);
+      String reason = ResourcePages.notFound(check.resourceId(), true);
+      return StatedVerdict.denial(Basis.UNKNOWN_RESOURCE, evaluation.decidedBy(), reason);
     }
-    if (!(ruling instanceof BuiltInRuling builtIn)) {
-      return ruling;
+    if (!(verdict instanceof BuiltInVerdict builtIn)) {
+      return verdict;
     }
     // A pack was not asked about the resources above, so under one they all stay unnamed.
-    boolean noPack = hearing.decidedBy().equals(Verdict.BUILT_IN);
-    return new StatedRuling(
+    boolean noPack = evaluation.decidedBy().equals(Verdict.BUILT_IN);
+    return new StatedVerdict(
         builtIn.explain(
             above ->
                 noPack
-                    && BuiltInRuling.allows(
+                    && BuiltInVerdict.allows(
                         snapshot.resources(), user, above.id(), Permission.REFERENCE)));
   }
 }

@@ -49,7 +49,7 @@ public final class RecentChecks {
   }
 
   private synchronized void take(Snapshot snapshot, Check check) {
-    if (Hearing.open(snapshot, check)) {
+    if (CheckEvaluation.open(snapshot, check)) {
       checks.remove(check);
       checks.add(check);
       if (checks.size() > SIZE) {
@@ -65,7 +65,7 @@ public final class RecentChecks {
   /** Those that a strategy would still have a say in, newest first. */
   synchronized List<Check> open(Snapshot snapshot) {
     List<Check> open = new ArrayList<>(checks);
-    open.removeIf(check -> !Hearing.open(snapshot, check));
+    open.removeIf(check -> !CheckEvaluation.open(snapshot, check));
     Collections.reverse(open);
     return open;
   }

@@ -69,7 +69,7 @@ public final class ResourcePoint implements PointOwner<IResourcePermissionAuthor
         snapshot.resources().nodes().stream().limit(MADE_UP_SIDE).toList();
     snapshot.directory().accounts().stream()
         .map(account -> account.user().id())
-        .filter(id -> Hearing.open(snapshot, new Check(id, Resource.ROOT, Permission.READ)))
+        .filter(id -> CheckEvaluation.open(snapshot, new Check(id, Resource.ROOT, Permission.READ)))
         .limit(MADE_UP_SIDE)
         .forEach(
             user -> {
@@ -84,13 +84,13 @@ public final class ResourcePoint implements PointOwner<IResourcePermissionAuthor
   private static TrialSample.Question<IResourcePermissionAuthorization> question(
       Snapshot snapshot, Check check) {
     return strategy -> {
-      Ruling ruling =
+      ExplainedVerdict verdict =
           strategy == null
-              ? new BuiltInRuling(snapshot, check)
-              : Hearing.hold(strategy::call, snapshot, List.of(check)).rulings().get(0);
-      return ruling.failed()
-          ? new Outcome.Failed<>(ruling.decidedBy(), ruling.reason())
-          : new Outcome.Answered<>(ruling.decidedBy(), ruling.allowed());
+              ? new BuiltInVerdict(snapshot, check)
+              : CheckEvaluation.of(strategy::call, snapshot, List.of(check)).verdicts().get(0);
+      return verdict.failed()
+          ? new Outcome.Failed<>(verdict.decidedBy(), verdict.reason())
+          : new Outcome.Answered<>(verdict.decidedBy(), verdict.allowed());
     };
   }
 

@@ -75,7 +75,7 @@ public final class ResourceView implements ResourceEntry {
 
   @Override
   public @Nullable String ownerName() {
-    return Holders.nameOf(snapshot.directory(), Grantee.USER, node.ownerId());
+    return Grantees.nameOf(snapshot.directory(), Grantee.USER, node.ownerId());
   }
 
   @Override

@@ -17,7 +17,7 @@ import dev.gatehouse.api.catalog.Resource;
 import dev.gatehouse.catalog.Checks;
 import dev.gatehouse.catalog.Disclosure;
 import dev.gatehouse.catalog.ResourceChange;
-import dev.gatehouse.catalog.Resources;
+import dev.gatehouse.catalog.ResourceService;
 import dev.gatehouse.host.Caller;
 import java.util.List;
 import java.util.Map;
@@ -32,13 +32,13 @@ import org.osgi.service.component.annotations.ServiceScope;
 /** The catalog, acting in one pack's name. */
 @Component(scope = ServiceScope.BUNDLE)
 public final class PackCatalog implements CatalogService {
-  private final Resources resources;
+  private final ResourceService resources;
   private final Checks checks;
   private final Caller pack;
 
   @Activate
   public PackCatalog(
-      @Reference Resources resources, @Reference Checks checks, ComponentContext context) {
+      @Reference ResourceService resources, @Reference Checks checks, ComponentContext context) {
     this.resources = resources;
     this.checks = checks;
     this.pack = Caller.pack(context.getUsingBundle().getSymbolicName());

@@ -1,9 +1,9 @@
 package dev.gatehouse.catalog.internal.rehearsal;
 
 import dev.gatehouse.api.catalog.Check;
-import dev.gatehouse.catalog.internal.decision.Hearing;
-import dev.gatehouse.catalog.internal.decision.Judge;
-import dev.gatehouse.catalog.internal.decision.Ruling;
+import dev.gatehouse.catalog.internal.decision.AuthorizerSource;
+import dev.gatehouse.catalog.internal.decision.CheckEvaluation;
+import dev.gatehouse.catalog.internal.decision.ExplainedVerdict;
 import dev.gatehouse.extensions.Rehearsals.Shadow;
 import dev.gatehouse.store.Snapshot;
 import java.time.Duration;
@@ -26,7 +26,7 @@ final class ShadowRun {
   /** Bounds what the contexts of waiting checks hold, since one alone may be large. */
   private static final int CONTEXT_CHARACTERS = 8 << 20;
 
-  private record Seen(Snapshot snapshot, Check check, Ruling ruling) {}
+  private record Seen(Snapshot snapshot, Check check, ExplainedVerdict verdict) {}
 
   private final String id;
   private final String prefix;
@@ -35,7 +35,7 @@ final class ShadowRun {
   private final AtomicLong pending = new AtomicLong();
   private final Semaphore contextRoom = new Semaphore(CONTEXT_CHARACTERS);
   private final LongAdder dropped = new LongAdder();
-  private final Tally tally = new Tally();
+  private final DifferenceCounter tally = new DifferenceCounter();
 
   /** It keeps nothing of the shadow itself, whose candidate would pin a discarded pack. */
   ShadowRun(Shadow shadow) {
@@ -59,24 +59,25 @@ final class ShadowRun {
   }
 
   /** Queues a check without waiting for room. Returns false if it was dropped. */
-  boolean offer(Snapshot snapshot, Check check, Ruling ruling) {
+  boolean offer(Snapshot snapshot, Check check, ExplainedVerdict verdict) {
     // Counting first keeps request threads off the queue's lock while it is full.
     if (pending.incrementAndGet() > QUEUE_SIZE || !contextRoom.tryAcquire(contextSize(check))) {
       pending.decrementAndGet();
       dropped.increment();
       return false;
     }
-    queue.add(new Seen(snapshot, check, ruling));
+    queue.add(new Seen(snapshot, check, verdict));
     return true;
   }
 
   /** Compares the next check, waiting a while for one. Each is asked alone, so it fails alone. */
-  void compareNext(Judge candidate, Duration wait) throws InterruptedException {
+  void compareNext(AuthorizerSource candidate, Duration wait) throws InterruptedException {
     Seen seen = queue.poll(wait.toMillis(), TimeUnit.MILLISECONDS);
     if (seen != null) {
       try {
-        Hearing hearing = Hearing.hold(candidate, seen.snapshot, List.of(seen.check));
-        tally.add(seen.snapshot, seen.check, seen.ruling, hearing.rulings().get(0));
+        CheckEvaluation evaluation =
+            CheckEvaluation.of(candidate, seen.snapshot, List.of(seen.check));
+        tally.add(seen.snapshot, seen.check, seen.verdict, evaluation.verdicts().get(0));
       } finally {
         contextRoom.release(contextSize(seen.check));
         pending.decrementAndGet();
@@ -88,8 +89,8 @@ final class ShadowRun {
     return Math.min(pending.get(), QUEUE_SIZE);
   }
 
-  Share share() {
-    return new Share(dropped.sum(), tally.comparison());
+  NodeShadowResult share() {
+    return new NodeShadowResult(dropped.sum(), tally.comparison());
   }
 
   private static int contextSize(Check check) {

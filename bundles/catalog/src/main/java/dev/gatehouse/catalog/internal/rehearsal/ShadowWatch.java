@@ -5,10 +5,10 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.catalog.Check;
 import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.catalog.Comparisons.ShadowReport;
+import dev.gatehouse.catalog.internal.decision.AuthorizerSource;
+import dev.gatehouse.catalog.internal.decision.CheckEvaluation;
 import dev.gatehouse.catalog.internal.decision.CheckObserver;
-import dev.gatehouse.catalog.internal.decision.Hearing;
-import dev.gatehouse.catalog.internal.decision.Judge;
-import dev.gatehouse.catalog.internal.decision.Ruling;
+import dev.gatehouse.catalog.internal.decision.ExplainedVerdict;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.Rehearsals.Shadow;
 import dev.gatehouse.host.Metrics;
@@ -69,18 +69,18 @@ public final class ShadowWatch implements CheckObserver {
       String resourceId,
       Permission permission,
       Map<String, String> context,
-      Ruling ruling) {
+      ExplainedVerdict verdict) {
     Shadow shadow = rehearsals.shadow();
     if (shadow == null) {
       return;
     }
     Check check = new Check(userId, resourceId, permission, context);
-    if (Hearing.open(snapshot, check)) {
+    if (CheckEvaluation.open(snapshot, check)) {
       ShadowRun current = run;
       if (current == null || !current.isOf(shadow)) {
         current = begin(shadow);
       }
-      if (current != null && !current.offer(snapshot, check, ruling)) {
+      if (current != null && !current.offer(snapshot, check, verdict)) {
         dropped.increment();
       }
     }
@@ -95,19 +95,19 @@ public final class ShadowWatch implements CheckObserver {
           "No shadow run is in progress. Start one with \"gatehouse strategy shadow CLASS\".");
     }
     long pending = current.pending();
-    List<Share> shares = new ArrayList<>(List.of(current.share()));
+    List<NodeShadowResult> shares = new ArrayList<>(List.of(current.share()));
     for (Document stored : state.list(SPACE, current.prefix())) {
       if (!stored.key().equals(current.key())) {
-        shares.add(Share.decode(stored.text()));
+        shares.add(NodeShadowResult.decode(stored.text()));
       }
     }
-    Tally all = new Tally();
+    DifferenceCounter all = new DifferenceCounter();
     shares.forEach(share -> all.merge(share.comparison()));
     return new ShadowReport(
         shadow.candidate().className(),
         shadow.pack(),
         shadow.since(),
-        shares.stream().mapToLong(Share::dropped).sum(),
+        shares.stream().mapToLong(NodeShadowResult::dropped).sum(),
         pending,
         all.comparison());
   }
@@ -138,7 +138,7 @@ public final class ShadowWatch implements CheckObserver {
   }
 
   private void work(ShadowRun current) {
-    Share stored = null;
+    NodeShadowResult stored = null;
     long due = System.nanoTime();
     try {
       while (!closed && compareNext(current)) {
@@ -159,13 +159,13 @@ public final class ShadowWatch implements CheckObserver {
     if (shadow == null || !current.isOf(shadow)) {
       return false;
     }
-    current.compareNext(Judge.of(shadow.candidate()), IDLE_WAIT);
+    current.compareNext(AuthorizerSource.of(shadow.candidate()), IDLE_WAIT);
     return true;
   }
 
   /** Stores the share if it changed, and returns what is now stored. */
-  private @Nullable Share store(ShadowRun current, @Nullable Share stored) {
-    Share share = current.share();
+  private @Nullable NodeShadowResult store(ShadowRun current, @Nullable NodeShadowResult stored) {
+    NodeShadowResult share = current.share();
     try {
       if (stored == null) {
         state.list(SPACE, "").stream()

@@ -9,11 +9,11 @@ import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.api.catalog.Resource;
 import dev.gatehouse.catalog.ResourceChange;
 import dev.gatehouse.catalog.ResourceEntry;
-import dev.gatehouse.catalog.Resources;
+import dev.gatehouse.catalog.ResourceService;
+import dev.gatehouse.catalog.internal.decision.AuthorizerSource;
 import dev.gatehouse.catalog.internal.decision.CheckCounts;
-import dev.gatehouse.catalog.internal.decision.Holders;
-import dev.gatehouse.catalog.internal.decision.Judge;
-import dev.gatehouse.catalog.internal.decision.Listing;
+import dev.gatehouse.catalog.internal.decision.Grantees;
+import dev.gatehouse.catalog.internal.decision.ResourcePages;
 import dev.gatehouse.catalog.internal.decision.ResourceView;
 import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.host.Caller;
@@ -32,10 +32,10 @@ import org.osgi.service.component.annotations.Reference;
 
 /** The resource tree for callers whose rights must be checked. */
 @Component
-public final class ResourceManager implements Resources {
+public final class ResourceManager implements ResourceService {
   private final Store store;
   private final Strategies strategies;
-  private final Judge judge;
+  private final AuthorizerSource authorizerSource;
   private final CheckCounts counts;
 
   @Activate
@@ -43,7 +43,7 @@ public final class ResourceManager implements Resources {
       @Reference Store store, @Reference Strategies strategies, @Reference Metrics metrics) {
     this.store = store;
     this.strategies = strategies;
-    this.judge = Judge.inForce(strategies);
+    this.authorizerSource = AuthorizerSource.inForce(strategies);
     this.counts = new CheckCounts(metrics);
   }
 
@@ -58,7 +58,8 @@ public final class ResourceManager implements Resources {
   @Override
   public Page<ResourceEntry> children(Caller caller, String id, PageRequest page) {
     Snapshot snapshot = store.snapshot();
-    return Listing.page(snapshot, guarded(snapshot, caller, guard -> guard.children(id)), page);
+    return ResourcePages.page(
+        snapshot, guarded(snapshot, caller, guard -> guard.children(id)), page);
   }
 
   @Override
@@ -70,7 +71,7 @@ public final class ResourceManager implements Resources {
             .filter(node -> node.id().equals(text) || Names.fold(node.name()).contains(folded))
             .map(ResourceNode::id)
             .toList();
-    return Listing.page(
+    return ResourcePages.page(
         snapshot,
         guarded(snapshot, caller, guard -> guard.permitted(matches, Permission.REFERENCE)),
         page);
@@ -84,7 +85,7 @@ public final class ResourceManager implements Resources {
     for (ResourceNode node : snapshot.resources().lineage(id)) {
       Resource source = new ResourceView(snapshot, node);
       for (Grant grant : node.grants()) {
-        String name = Holders.nameOf(snapshot.directory(), grant.to(), grant.id());
+        String name = Grantees.nameOf(snapshot.directory(), grant.to(), grant.id());
         grants.add(new EffectiveGrant(grant, name, source));
       }
       if (!inherited || !node.inherits()) {
@@ -115,12 +116,13 @@ public final class ResourceManager implements Resources {
     run(caller, edit -> edit.setGrants(id, copy));
   }
 
-  private <T> T guarded(Snapshot snapshot, Caller caller, Function<Guard, T> read) {
-    return counts.countingFailure(() -> read.apply(new Guard(judge, snapshot, caller)));
+  private <T> T guarded(Snapshot snapshot, Caller caller, Function<CallerPermissions, T> read) {
+    return counts.countingFailure(
+        () -> read.apply(new CallerPermissions(authorizerSource, snapshot, caller)));
   }
 
   private <T> T write(Caller caller, Function<TreeEdit, T> work) {
-    Consultation pack = new Consultation(strategies);
+    WriteAuthorization pack = new WriteAuthorization(strategies);
     return pack.around(
         () ->
             store.write(

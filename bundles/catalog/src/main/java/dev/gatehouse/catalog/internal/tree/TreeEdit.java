@@ -9,7 +9,7 @@ import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.api.catalog.Resource;
 import dev.gatehouse.catalog.ResourceChange;
 import dev.gatehouse.catalog.ResourceEntry;
-import dev.gatehouse.catalog.internal.decision.Judge;
+import dev.gatehouse.catalog.internal.decision.AuthorizerSource;
 import dev.gatehouse.catalog.internal.decision.ResourceView;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.Directory;
@@ -26,33 +26,36 @@ import org.jspecify.annotations.Nullable;
 final class TreeEdit {
   private final Transaction transaction;
   private final Caller caller;
-  private final Guard guard;
+  private final CallerPermissions guard;
   private final Directory directory;
   private final ResourceTree tree;
 
-  TreeEdit(Transaction transaction, Caller caller, Judge judge) {
+  TreeEdit(Transaction transaction, Caller caller, AuthorizerSource authorizerSource) {
     this.transaction = transaction;
     this.caller = caller;
-    guard = new Guard(judge, transaction.before(), caller);
+    guard = new CallerPermissions(authorizerSource, transaction.before(), caller);
     directory = transaction.before().directory();
     tree = transaction.before().resources();
   }
 
   ResourceEntry create(NewResource given) {
-    String id = given.id() == null ? UUID.randomUUID().toString() : Values.id(given.id());
-    String name = Values.text("name", given.name());
+    String id =
+        given.id() == null ? UUID.randomUUID().toString() : ResourceFieldRules.id(given.id());
+    String name = ResourceFieldRules.text("name", given.name());
     String type =
-        Values.text("type", Objects.requireNonNullElse(given.type(), NewResource.DEFAULT_TYPE));
+        ResourceFieldRules.text(
+            "type", Objects.requireNonNullElse(given.type(), NewResource.DEFAULT_TYPE));
     String parentId =
-        Values.text("parentId", Objects.requireNonNullElse(given.parentId(), Resource.ROOT));
+        ResourceFieldRules.text(
+            "parentId", Objects.requireNonNullElse(given.parentId(), Resource.ROOT));
     guard.require(parentId, Permission.WRITE, "parentId");
     if (tree.node(id) != null || !tree.childIds(id).isEmpty()) {
       throw GatehouseException.forField(
           ErrorCode.DUPLICATE_ID, "id", "The resource id \"" + id + "\" is taken. Choose another.");
     }
-    Shape.requireRoom(tree, id, parentId);
+    TreeShapeRules.requireRoom(tree, id, parentId);
     String ownerId = given.ownerId() == null ? caller.userId() : owner(given.ownerId());
-    List<Grant> grants = Values.grants(directory, given.grants(), List.of(), "grants");
+    List<Grant> grants = ResourceFieldRules.grants(directory, given.grants(), List.of(), "grants");
     ResourceNode node =
         new ResourceNode(id, parentId, name, type, ownerId, given.inherits(), grants);
     audit(
@@ -65,9 +68,12 @@ final class TreeEdit {
 
   ResourceEntry update(String id, ResourceChange change) {
     ResourceNode old = guard.require(id, Permission.WRITE, null);
-    String name = change.name() == null ? old.name() : Values.text("name", change.name());
+    String name =
+        change.name() == null ? old.name() : ResourceFieldRules.text("name", change.name());
     String parentId =
-        change.parentId() == null ? old.parentId() : Values.text("parentId", change.parentId());
+        change.parentId() == null
+            ? old.parentId()
+            : ResourceFieldRules.text("parentId", change.parentId());
     String ownerId =
         change.ownerId() == null || change.ownerId().equals(old.ownerId())
             ? old.ownerId()
@@ -82,7 +88,7 @@ final class TreeEdit {
     }
     if (moved && parentId != null) {
       guard.require(parentId, Permission.WRITE, "parentId");
-      Shape.requireRoom(tree, id, parentId);
+      TreeShapeRules.requireRoom(tree, id, parentId);
     }
     auditChange("rename", id, old.name(), name);
     auditChange("move", id, old.parentId(), parentId);
@@ -93,7 +99,7 @@ final class TreeEdit {
 
   void setGrants(String id, List<Grant> given) {
     ResourceNode old = guard.require(id, Permission.GRANT, null);
-    List<Grant> grants = Values.grants(directory, given, old.grants(), "");
+    List<Grant> grants = ResourceFieldRules.grants(directory, given, old.grants(), "");
     List<Grant> added = grants.stream().filter(grant -> !old.grants().contains(grant)).toList();
     List<Grant> removed = old.grants().stream().filter(grant -> !grants.contains(grant)).toList();
     if (!added.isEmpty() || !removed.isEmpty()) {
@@ -112,7 +118,8 @@ final class TreeEdit {
           ErrorCode.NOT_EMPTY,
           "\"" + id + "\" has resources below it. Move them, or delete it with recursive set.");
     }
-    List<String> below = Shape.levels(tree, id).stream().skip(1).flatMap(List::stream).toList();
+    List<String> below =
+        TreeShapeRules.levels(tree, id).stream().skip(1).flatMap(List::stream).toList();
     if (!below.isEmpty() && guard.permitted(below, Permission.GRANT).size() < below.size()) {
       throw new GatehouseException(
           ErrorCode.FORBIDDEN, "You need GRANT on everything below \"" + id + "\" to delete it.");
@@ -123,7 +130,7 @@ final class TreeEdit {
   }
 
   private @Nullable String owner(String id) {
-    return id.isEmpty() ? null : Values.holder(directory, Grantee.USER, id, "ownerId");
+    return id.isEmpty() ? null : ResourceFieldRules.holder(directory, Grantee.USER, id, "ownerId");
   }
 
   private ResourceEntry store(ResourceNode node) {

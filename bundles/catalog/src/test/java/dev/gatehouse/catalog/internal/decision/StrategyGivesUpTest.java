@@ -65,7 +65,7 @@ public class StrategyGivesUpTest {
 
     for (String id : List.of("reports", "secret", "absent")) {
       Explanation own = checks.explain(reads(id).get(0), Disclosure.OWN);
-      assertEquals(StatedRuling.denial(Basis.STRATEGY_FAILED, Rig.PACK, "down").explain(), own);
+      assertEquals(StatedVerdict.denial(Basis.STRATEGY_FAILED, Rig.PACK, "down").explain(), own);
       for (Runnable request :
           List.<Runnable>of(
               () -> children(id, PageRequest.first(), Disclosure.OWN),

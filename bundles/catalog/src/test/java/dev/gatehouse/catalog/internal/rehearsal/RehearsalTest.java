@@ -22,8 +22,8 @@ import dev.gatehouse.catalog.Comparison;
 import dev.gatehouse.catalog.Comparison.Difference;
 import dev.gatehouse.catalog.Comparisons.DiffReport;
 import dev.gatehouse.catalog.internal.Rig;
+import dev.gatehouse.catalog.internal.decision.AuthorizerSource;
 import dev.gatehouse.catalog.internal.decision.Checker;
-import dev.gatehouse.catalog.internal.decision.Judge;
 import dev.gatehouse.catalog.internal.decision.RecentChecks;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.Rehearsals.Shadow;
@@ -174,7 +174,7 @@ public class RehearsalTest {
     assertTrue(report.sampled());
     assertEquals(Set.of("sampling 2000"), phases);
     assertEquals(2000, report.comparison().compared());
-    assertEquals(Tally.MAX_LISTED, report.comparison().gains().size());
+    assertEquals(DifferenceCounter.MAX_LISTED, report.comparison().gains().size());
     assertTrue(report.comparison().truncated());
   }
 
@@ -183,7 +183,7 @@ public class RehearsalTest {
     crowd();
     DiffReport report = diff((u, r, p) -> null, 2000, Progress.NONE);
 
-    assertEquals(Diff.MAX_FAILURES, report.comparison().failed());
+    assertEquals(StrategyDiff.MAX_FAILURES, report.comparison().failed());
     assertTrue(report.stopped().startsWith("Stopped after 1000 of 2000"));
   }
 
@@ -191,7 +191,7 @@ public class RehearsalTest {
   public void theSampleOrderVisitsEveryCellOnceAndEveryRowAndColumnEarly() {
     for (int rows = 1; rows <= 24; rows++) {
       for (int columns = 1; columns <= 24; columns++) {
-        Spread spread = new Spread(rows, columns);
+        SamplingOrder spread = new SamplingOrder(rows, columns);
         assertEquals(
             rows * columns,
             IntStream.range(0, rows * columns)
@@ -210,10 +210,10 @@ public class RehearsalTest {
 
   private DiffReport diff(
       IResourcePermissionAuthorization strategy, int maxChecks, Progress progress) {
-    return new Diff(
+    return new StrategyDiff(
             rig.image,
-            Judge.inForce(rig.strategies),
-            Judge.of(candidate(strategy)),
+            AuthorizerSource.inForce(rig.strategies),
+            AuthorizerSource.of(candidate(strategy)),
             maxChecks,
             progress)
         .run(Rig.PACK);

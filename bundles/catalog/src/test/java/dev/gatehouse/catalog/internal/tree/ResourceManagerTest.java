@@ -18,7 +18,7 @@ import dev.gatehouse.api.catalog.Grantee;
 import dev.gatehouse.api.catalog.NewResource;
 import dev.gatehouse.api.catalog.Resource;
 import dev.gatehouse.catalog.ResourceChange;
-import dev.gatehouse.catalog.Resources;
+import dev.gatehouse.catalog.ResourceService;
 import dev.gatehouse.catalog.internal.Rig;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.ResourceNode;
@@ -31,7 +31,7 @@ public class ResourceManagerTest {
   private static final Caller OPERATOR = Caller.OPERATOR;
 
   private final Rig rig = new Rig();
-  private final Resources resources = rig.resources;
+  private final ResourceService resources = rig.resources;
   private final Caller editor = rig.user("editor", "staff");
 
   @Before
@@ -216,16 +216,16 @@ public class ResourceManagerTest {
 
   @Test
   public void depthIsLimitedOnCreationAndOnMoving() {
-    for (int depth = 1; depth <= Shape.MAX_DEPTH; depth++) {
+    for (int depth = 1; depth <= TreeShapeRules.MAX_DEPTH; depth++) {
       rig.resource("d" + depth, depth == 1 ? null : "d" + (depth - 1));
     }
 
-    refused(ErrorCode.INVALID, () -> rig.resource("deeper", "d" + Shape.MAX_DEPTH));
+    refused(ErrorCode.INVALID, () -> rig.resource("deeper", "d" + TreeShapeRules.MAX_DEPTH));
     refused(
         ErrorCode.INVALID,
-        () -> resources.update(OPERATOR, "shared", move("d" + (Shape.MAX_DEPTH - 1))));
-    resources.update(OPERATOR, "shared", move("d" + (Shape.MAX_DEPTH - 2)));
-    assertEquals(Shape.MAX_DEPTH, resources.get(OPERATOR, "report").ancestorIds().size());
+        () -> resources.update(OPERATOR, "shared", move("d" + (TreeShapeRules.MAX_DEPTH - 1))));
+    resources.update(OPERATOR, "shared", move("d" + (TreeShapeRules.MAX_DEPTH - 2)));
+    assertEquals(TreeShapeRules.MAX_DEPTH, resources.get(OPERATOR, "report").ancestorIds().size());
   }
 
   @Test

@@ -36,7 +36,7 @@ record CsvEncoding(Charset charset, boolean guessed, @Nullable Charset rival) {
    */
   private record Trial(int badLine, long foreign) {}
 
-  static CsvEncoding of(Source source, byte[] start) throws IOException {
+  static CsvEncoding of(SpreadsheetFile source, byte[] start) throws IOException {
     Charset marked = marked(start);
     Charset known = marked != null ? marked : source.encoding();
     Charset charset = known != null ? known : unicode(start);

@@ -37,7 +37,7 @@ final class CsvTable {
 
   private CsvTable() {}
 
-  static void read(Source source, Budget budget, Sink sink) throws IOException {
+  static void read(SpreadsheetFile source, ReadBudget budget, SheetSink sink) throws IOException {
     byte[] start = source.start(SAMPLE_BYTES);
     requireText(start);
     CsvEncoding encoding = CsvEncoding.of(source, start);
@@ -57,7 +57,7 @@ final class CsvTable {
       if (isDeclared) {
         text.readLine();
       }
-      Sink.Rows rows =
+      SheetSink.Rows rows =
           sink.table(
               new CsvDialect(
                   encoding.charset(),
@@ -114,7 +114,7 @@ final class CsvTable {
   }
 
   /** Counting separators would be misled by lists, so the one that yields the header wins. */
-  private static char separator(String sample, Source source) throws IOException {
+  private static char separator(String sample, SpreadsheetFile source) throws IOException {
     char best = ',';
     int bestScore = 0;
     for (char candidate : new char[] {',', '\t', ';', '|'}) {
@@ -135,7 +135,7 @@ final class CsvTable {
     return best;
   }
 
-  private static void parse(Reader text, char separator, boolean strict, Sink.Rows rows)
+  private static void parse(Reader text, char separator, boolean strict, SheetSink.Rows rows)
       throws IOException {
     int number = 0;
     try (CsvReader<String[]> records =
@@ -149,7 +149,7 @@ final class CsvTable {
             .maxBufferSize(4 << 20)
             .build(StringArrayHandler.of(limit -> limit.maxRecordSize(16 << 20)), text)) {
       for (String[] fields : records) {
-        Row row = row(++number, fields);
+        SheetRow row = row(++number, fields);
         if (!row.cells().isEmpty() && !rows.row(row)) {
           return;
         }
@@ -172,7 +172,7 @@ final class CsvTable {
     }
   }
 
-  private static Row row(int number, String[] fields) {
+  private static SheetRow row(int number, String[] fields) {
     List<Cell> cells = new ArrayList<>(fields.length);
     for (int column = 0; column < fields.length; column++) {
       String text = fields[column];
@@ -186,6 +186,6 @@ final class CsvTable {
         cells.add(Cell.of(column, text.replace("\r\n", "\n")));
       }
     }
-    return new Row(number, false, cells, fields.length);
+    return new SheetRow(number, false, cells, fields.length);
   }
 }

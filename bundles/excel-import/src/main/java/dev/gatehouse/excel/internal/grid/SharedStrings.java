@@ -24,7 +24,7 @@ final class SharedStrings implements AutoCloseable {
   private static final int HEAP_PER_STRING = 48;
 
   private final Path scratch;
-  private final Budget budget;
+  private final ReadBudget budget;
   private final List<String> inHeap = new ArrayList<>();
   private long room;
   private @Nullable FileChannel file;
@@ -35,7 +35,7 @@ final class SharedStrings implements AutoCloseable {
 
   private int inFile;
 
-  SharedStrings(Path scratch, Budget budget) {
+  SharedStrings(Path scratch, ReadBudget budget) {
     this.scratch = scratch;
     this.budget = budget;
     room = budget.limits().heap() / 8;

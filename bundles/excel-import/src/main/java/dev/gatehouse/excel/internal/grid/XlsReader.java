@@ -28,18 +28,18 @@ final class XlsReader {
   private static final int HEAP_PER_BYTE = 4;
 
   private final RecordFactoryInputStream records;
-  private final Budget budget;
-  private final Numbers numbers;
+  private final ReadBudget budget;
+  private final CellFormatter numbers;
   private final List<BoundSheetRecord> sheets = new ArrayList<>();
   private SSTRecord strings = new SSTRecord();
 
-  private XlsReader(InputStream in, Budget budget) {
+  private XlsReader(InputStream in, ReadBudget budget) {
     records = new RecordFactoryInputStream(in, false);
     this.budget = budget;
-    numbers = new Numbers(budget);
+    numbers = new CellFormatter(budget);
   }
 
-  static void read(Source source, Budget budget, Sink sink) throws IOException {
+  static void read(SpreadsheetFile source, ReadBudget budget, SheetSink sink) throws IOException {
     try (POIFSFileSystem container = new POIFSFileSystem(source.file().toFile(), true);
         InputStream in = container.createDocumentInputStream(streamName(container.getRoot()))) {
       budget.expect(in.available());
@@ -65,7 +65,7 @@ final class XlsReader {
         root.hasEntry("WordDocument") ? "a Word document" : "an Office file but not a workbook");
   }
 
-  private void read(Sink sink, boolean lenient) {
+  private void read(SheetSink sink, boolean lenient) {
     if (!(next() instanceof BOFRecord start) || start.getVersion() < BIFF8) {
       throw UnreadableFile.otherKind(TOO_OLD);
     }
@@ -75,7 +75,8 @@ final class XlsReader {
       if (!(next() instanceof BOFRecord)) {
         throw UnreadableFile.damaged("a sheet does not start where it should");
       }
-      Sink.Rows rows = sink.sheet(sheet.getSheetname(), sheet.isHidden() || sheet.isVeryHidden());
+      SheetSink.Rows rows =
+          sink.sheet(sheet.getSheetname(), sheet.isHidden() || sheet.isVeryHidden());
       XlsSheet cells =
           new XlsSheet(strings, numbers, lenient ? SortedRows.around(rows, budget) : rows, lenient);
       readPart(cells::accept);

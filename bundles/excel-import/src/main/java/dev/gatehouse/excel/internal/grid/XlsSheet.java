@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the cell records of one .xls sheet into rows. */
 final class XlsSheet {
   private final SSTRecord strings;
-  private final Numbers numbers;
-  private final Sink.Rows rows;
+  private final CellFormatter numbers;
+  private final SheetSink.Rows rows;
   private final boolean lenient;
   private final BitSet hidden = new BitSet();
   private final List<CellRangeAddress> merged = new ArrayList<>();
@@ -33,7 +33,7 @@ final class XlsSheet {
   /** A formula's text follows in a record of its own. */
   private @Nullable FormulaRecord awaitingText;
 
-  XlsSheet(SSTRecord strings, Numbers numbers, Sink.Rows rows, boolean lenient) {
+  XlsSheet(SSTRecord strings, CellFormatter numbers, SheetSink.Rows rows, boolean lenient) {
     this.lenient = lenient;
     this.strings = strings;
     this.numbers = numbers;
@@ -123,7 +123,7 @@ final class XlsSheet {
 
   private void flush() {
     if (wanted && !cells.isEmpty()) {
-      wanted = rows.row(new Row(row + 1, hidden.get(row), cells));
+      wanted = rows.row(new SheetRow(row + 1, hidden.get(row), cells));
     }
     cells = new ArrayList<>();
   }

@@ -27,23 +27,23 @@ final class XlsxReader {
 
   private record Relation(String id, String type, String part) {}
 
-  private final Archive archive;
+  private final XlsxArchive archive;
   private final boolean lenient;
-  private final Budget budget;
-  private final Numbers numbers;
+  private final ReadBudget budget;
+  private final CellFormatter numbers;
   private final List<Sheet> sheets = new ArrayList<>();
-  private final Markup markup = new Markup();
+  private final MarkupLimit markup = new MarkupLimit();
   private boolean calculatedOnLoad;
 
-  private XlsxReader(Archive archive, boolean lenient, Budget budget) {
+  private XlsxReader(XlsxArchive archive, boolean lenient, ReadBudget budget) {
     this.archive = archive;
     this.lenient = lenient;
     this.budget = budget;
-    numbers = new Numbers(budget);
+    numbers = new CellFormatter(budget);
   }
 
-  static void read(Source source, Budget budget, Sink sink) throws IOException {
-    try (Archive archive = Archive.open(source.file(), budget.limits());
+  static void read(SpreadsheetFile source, ReadBudget budget, SheetSink sink) throws IOException {
+    try (XlsxArchive archive = XlsxArchive.open(source.file(), budget.limits());
         SharedStrings strings = new SharedStrings(source.scratch(), budget)) {
       budget.expect(archive.unpackedSize());
       new XlsxReader(archive, source.lenient(), budget).read(strings, sink);
@@ -52,7 +52,7 @@ final class XlsxReader {
     }
   }
 
-  private void read(SharedStrings strings, Sink sink) throws IOException, XMLStreamException {
+  private void read(SharedStrings strings, SheetSink sink) throws IOException, XMLStreamException {
     String workbook =
         find(relationsOf(""), "officeDocument", "xl/workbook.xml")
             .orElseThrow(() -> UnreadableFile.damaged("its list of sheets is missing"));
@@ -81,8 +81,8 @@ final class XlsxReader {
     Set<String> seen = new HashSet<>();
     for (Sheet sheet : sheets) {
       String part = partOf(sheet, relations);
-      Sink.Rows rows = sink.sheet(sheet.name(), sheet.hidden());
-      if (!seen.add(Archive.key(part)) && rows.needed()) {
+      SheetSink.Rows rows = sink.sheet(sheet.name(), sheet.hidden());
+      if (!seen.add(XlsxArchive.key(part)) && rows.needed()) {
         throw UnreadableFile.damaged("two sheets share one part");
       }
       try (XmlPart xml = open(part)) {
@@ -142,7 +142,7 @@ final class XlsxReader {
     try {
       String normal =
           archive.has(path) ? path : String.valueOf(new URI(path).normalize().getPath());
-      return Archive.key(archive.has(normal) ? normal : target);
+      return XlsxArchive.key(archive.has(normal) ? normal : target);
     } catch (URISyntaxException e) {
       return target;
     }

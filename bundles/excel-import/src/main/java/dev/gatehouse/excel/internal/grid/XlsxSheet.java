@@ -36,7 +36,7 @@ final class XlsxSheet {
 
   private final XmlPart xml;
   private final SharedStrings strings;
-  private final Numbers numbers;
+  private final CellFormatter numbers;
   private final boolean calculatedOnLoad;
   private final boolean lenient;
 
@@ -49,7 +49,7 @@ final class XlsxSheet {
   XlsxSheet(
       XmlPart xml,
       SharedStrings strings,
-      Numbers numbers,
+      CellFormatter numbers,
       boolean calculatedOnLoad,
       boolean lenient) {
     this.lenient = lenient;
@@ -59,7 +59,7 @@ final class XlsxSheet {
     this.calculatedOnLoad = calculatedOnLoad;
   }
 
-  void read(Sink.Rows rows) throws XMLStreamException, IOException {
+  void read(SheetSink.Rows rows) throws XMLStreamException, IOException {
     try {
       if (readRows(rows)) {
         xml.drain();
@@ -74,7 +74,7 @@ final class XlsxSheet {
   }
 
   /** False if the rest of the sheet was not wanted. */
-  private boolean readRows(Sink.Rows rows) throws XMLStreamException, IOException {
+  private boolean readRows(SheetSink.Rows rows) throws XMLStreamException, IOException {
     int number = 0;
     boolean wanted = true;
     while (wanted && xml.next()) {
@@ -91,7 +91,7 @@ final class XlsxSheet {
           throw UnreadableFile.damaged("row " + next + " cannot follow row " + number);
         }
         number = next;
-        wanted = cells.isEmpty() || rows.row(new Row(number, hidden, cells));
+        wanted = cells.isEmpty() || rows.row(new SheetRow(number, hidden, cells));
       } else if (xml.name().equals("mergeCell")) {
         Matcher area = AREA.matcher(String.valueOf(xml.attribute("ref")));
         if (area.matches()) {

@@ -26,13 +26,14 @@ final class XmlPart implements AutoCloseable {
 
   private final InputStream in;
   private final XMLStreamReader xml;
-  private final Markup markup;
+  private final MarkupLimit markup;
   private final boolean lenient;
   private int run;
   private int depth;
 
   /** A lenient part is {@link MendedXml mended}, needs no namespaces, and ends with its root. */
-  XmlPart(InputStream part, Markup markup, boolean lenient) throws XMLStreamException, IOException {
+  XmlPart(InputStream part, MarkupLimit markup, boolean lenient)
+      throws XMLStreamException, IOException {
     this.lenient = lenient;
     this.markup = markup;
     in = new CountedStream(part, count -> checkRun(run += count));

@@ -8,9 +8,13 @@ final class ColumnNotes {
   private ColumnNotes() {}
 
   static void write(
-      Layout layout, HeaderFinder finder, Set<Integer> unlabelled, Contents contents) {
+      TableLocation layout,
+      HeaderFinder finder,
+      Set<Integer> unlabelled,
+      WorkbookContents contents) {
     Header header = layout.header();
-    String map = header.table() == Table.USERS ? " To choose what is read, map the columns." : "";
+    String map =
+        header.table() == WorkbookTable.USERS ? " To choose what is read, map the columns." : "";
     for (Header.Slot slot : header.repeated()) {
       unlabelled.remove(slot.index());
       Header.Slot first = header.slot(slot.column().field());
@@ -23,7 +27,7 @@ final class ColumnNotes {
     for (Map.Entry<Integer, String> column : header.ignored().entrySet()) {
       String label = Labels.brief(column.getValue());
       if (!finder.ignores(column.getValue())) {
-        boolean usual = header.table() == Table.USERS && StaffWords.of(label) != null;
+        boolean usual = header.table() == WorkbookTable.USERS && StaffWords.of(label) != null;
         String message =
             "The column \""
                 + label

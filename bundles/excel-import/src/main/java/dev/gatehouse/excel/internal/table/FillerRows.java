@@ -1,7 +1,7 @@
 package dev.gatehouse.excel.internal.table;
 
 import dev.gatehouse.excel.internal.grid.Cell;
-import dev.gatehouse.excel.internal.grid.Row;
+import dev.gatehouse.excel.internal.grid.SheetRow;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -72,7 +72,7 @@ final class FillerRows {
    *
    * @param id the row's cell in the id column
    */
-  static boolean isFiller(Row row, @Nullable Cell id) {
+  static boolean isFiller(SheetRow row, @Nullable Cell id) {
     Cell first = null;
     for (int i = 0; first == null && i < row.cells().size(); i++) {
       first = Literals.trim(row.cells().get(i).text()).isEmpty() ? null : row.cells().get(i);
@@ -107,7 +107,7 @@ final class FillerRows {
   }
 
   /** Whether the row is a count of the ids above it, which a spreadsheet puts in their column. */
-  static boolean countsIds(Row row) {
+  static boolean countsIds(SheetRow row) {
     List<String> texts = HeaderFinder.labels(row);
     return texts.size() == 2
         && texts.stream().anyMatch(FIGURE.asMatchPredicate())
@@ -123,7 +123,7 @@ final class FillerRows {
    * like any other in its column.
    */
   static boolean isPlainId(
-      Row row, @Nullable Cell id, @Nullable Row previous, int rowsAbove, Header header) {
+      SheetRow row, @Nullable Cell id, @Nullable SheetRow previous, int rowsAbove, Header header) {
     Cell figure =
         id == null || !LOWER_CASE.matcher(id.text()).matches() ? null : loneFigure(row, id);
     if (figure == null) {
@@ -142,7 +142,8 @@ final class FillerRows {
    * Whether the row is a total in any language: a word, and under a column of text the number of
    * rows above.
    */
-  static boolean countsRows(Row row, @Nullable Cell id, @Nullable Row previous, int rowsAbove) {
+  static boolean countsRows(
+      SheetRow row, @Nullable Cell id, @Nullable SheetRow previous, int rowsAbove) {
     Cell figure = id == null || rowsAbove < 2 ? null : loneFigure(row, id);
     return id != null
         && figure != null
@@ -153,7 +154,7 @@ final class FillerRows {
         && !LABEL.matcher(textAt(previous, id.column())).matches();
   }
 
-  private static @Nullable Cell loneFigure(Row row, Cell id) {
+  private static @Nullable Cell loneFigure(SheetRow row, Cell id) {
     if (row.cells().size() != 2) {
       return null;
     }
@@ -161,11 +162,11 @@ final class FillerRows {
     return DIGITS.matcher(other.text()).matches() ? other : null;
   }
 
-  private static boolean hasFigure(Row row, int column) {
+  private static boolean hasFigure(SheetRow row, int column) {
     return DIGITS.matcher(textAt(row, column)).matches();
   }
 
-  private static String textAt(Row row, int column) {
+  private static String textAt(SheetRow row, int column) {
     return row.cells().stream()
         .filter(cell -> cell.column() == column)
         .map(Cell::text)
@@ -198,7 +199,7 @@ final class FillerRows {
     }
     String folded = Labels.fold(text);
     return StaffWords.of(text) != null
-        || List.of(Table.values()).stream().anyMatch(table -> table.column(folded) != null);
+        || List.of(WorkbookTable.values()).stream().anyMatch(table -> table.column(folded) != null);
   }
 
   /** Most ids are like E1001 or ann.lee, and need no closer look. */

@@ -2,7 +2,7 @@ package dev.gatehouse.excel.internal.table;
 
 import dev.gatehouse.api.imports.WorkbookLanguage;
 import dev.gatehouse.excel.internal.grid.Cell;
-import dev.gatehouse.excel.internal.grid.Row;
+import dev.gatehouse.excel.internal.grid.SheetRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,7 +34,7 @@ final class Header {
     @Nullable Slot slot(int index, String label);
   }
 
-  private final Table table;
+  private final WorkbookTable table;
   private final boolean staff;
   private final int row;
   private final List<Slot> slots = new ArrayList<>();
@@ -44,11 +44,11 @@ final class Header {
   private final int[] slotAt;
 
   /** By the workbook's own headers. */
-  Header(Table table, Row row) {
+  Header(WorkbookTable table, SheetRow row) {
     this(table, row, false, (index, label) -> recognise(table, index, label));
   }
 
-  Header(Table table, Row row, boolean staff, Vocabulary vocabulary) {
+  Header(WorkbookTable table, SheetRow row, boolean staff, Vocabulary vocabulary) {
     this.staff = staff;
     this.table = table;
     this.row = row.number();
@@ -74,14 +74,14 @@ final class Header {
   }
 
   /** The row as the header of each of the tables, the best match first. */
-  static List<Header> ranked(List<Table> tables, Row row) {
+  static List<Header> ranked(List<WorkbookTable> tables, SheetRow row) {
     return tables.stream()
         .map(table -> new Header(table, row))
         .sorted(Comparator.comparingInt(header -> -header.score()))
         .toList();
   }
 
-  private static @Nullable Slot recognise(Table table, int index, String label) {
+  private static @Nullable Slot recognise(WorkbookTable table, int index, String label) {
     for (String reading : Labels.readings(label)) {
       Column column = table.column(reading);
       if (column != null) {
@@ -91,7 +91,7 @@ final class Header {
     return continuation(table, index, label);
   }
 
-  static @Nullable Slot continuation(Table table, int index, String label) {
+  static @Nullable Slot continuation(WorkbookTable table, int index, String label) {
     for (String reading : Labels.readings(label)) {
       Matcher parts = CONTINUATION.matcher(reading);
       Column continued = parts.matches() ? table.column(parts.group(1)) : null;
@@ -127,7 +127,7 @@ final class Header {
     return table.sheetName(language());
   }
 
-  Table table() {
+  WorkbookTable table() {
     return table;
   }
 

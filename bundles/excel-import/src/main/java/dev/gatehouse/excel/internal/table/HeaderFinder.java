@@ -1,7 +1,7 @@
 package dev.gatehouse.excel.internal.table;
 
 import dev.gatehouse.api.imports.ImportMapping;
-import dev.gatehouse.excel.internal.grid.Row;
+import dev.gatehouse.excel.internal.grid.SheetRow;
 import dev.gatehouse.excel.internal.table.StaffWords.Sign;
 import java.util.List;
 import java.util.Map;
@@ -18,18 +18,18 @@ final class HeaderFinder {
   static final String HOW_TO_MAP =
       "in the console, with --map HEADER=FIELD, or with the parameter mapping";
 
-  private final @Nullable Table named;
+  private final @Nullable WorkbookTable named;
   private final boolean csv;
   private final boolean mapped;
   private final StaffColumns staffColumns;
   private int titleRows;
-  private @Nullable Row likeliest;
+  private @Nullable SheetRow likeliest;
   private int mostKnown;
   private @Nullable Header withoutId;
   private boolean doubtful;
 
   /** The table is the one that the sheet's name says, if any. */
-  HeaderFinder(@Nullable Table named, boolean csv, @Nullable ImportMapping mapping) {
+  HeaderFinder(@Nullable WorkbookTable named, boolean csv, @Nullable ImportMapping mapping) {
     this.named = named;
     this.csv = csv;
     mapped = mapping != null;
@@ -37,8 +37,8 @@ final class HeaderFinder {
   }
 
   /** How much a row looks like a header. Among rows without a known word, the widest does. */
-  static int score(Row row, StaffColumns staffColumns) {
-    Header own = Header.ranked(List.of(Table.values()), row).get(0);
+  static int score(SheetRow row, StaffColumns staffColumns) {
+    Header own = Header.ranked(List.of(WorkbookTable.values()), row).get(0);
     int known =
         own.plausible() && own.hasId()
             ? 1000 + own.score()
@@ -48,7 +48,7 @@ final class HeaderFinder {
   }
 
   /** The header, if this row is it. */
-  @Nullable Header offer(Row row) {
+  @Nullable Header offer(SheetRow row) {
     if (labels(row).isEmpty()) {
       return null;
     }
@@ -61,7 +61,7 @@ final class HeaderFinder {
   }
 
   /** A header is wider than a title, and stands before the rows that are about as wide. */
-  private void consider(Row row) {
+  private void consider(SheetRow row) {
     Header staff = staffColumns.header(row);
     int known = staff.plausible() ? staff.slots().size() : 0;
     int before = likeliest == null ? 0 : labels(likeliest).size();
@@ -77,24 +77,25 @@ final class HeaderFinder {
     return !doubtful && titleRows <= MAX_TITLE_ROWS;
   }
 
-  private @Nullable Header byMapping(Row row) {
+  private @Nullable Header byMapping(SheetRow row) {
     Header header = staffColumns.header(row);
     return header.hasId() && staffColumns.missingIn(row).isEmpty() ? header : null;
   }
 
-  private @Nullable Header recognised(Row row) {
+  private @Nullable Header recognised(SheetRow row) {
     List<Header> ranked =
-        Header.ranked(named == null ? List.of(Table.values()) : List.of(named), row);
+        Header.ranked(named == null ? List.of(WorkbookTable.values()) : List.of(named), row);
     Header best = ranked.get(0);
     Header staff = staffColumns.header(row);
-    boolean usable = staff.plausible() && staff.hasId() && (named == null || named == Table.USERS);
-    boolean people = usable && (named == Table.USERS || speaksOfPeople(staff));
+    boolean usable =
+        staff.plausible() && staff.hasId() && (named == null || named == WorkbookTable.USERS);
+    boolean people = usable && (named == WorkbookTable.USERS || speaksOfPeople(staff));
     if (!best.plausible() || !best.hasId()) {
       withoutId = withoutId == null && best.plausible() ? best : withoutId;
       return people ? staff : null;
     }
     boolean tie = ranked.size() > 1 && ranked.get(1).score() == best.score();
-    if (!tie && best.table() == Table.USERS) {
+    if (!tie && best.table() == WorkbookTable.USERS) {
       boolean knowsMore =
           named == null
               && !csv
@@ -140,7 +141,7 @@ final class HeaderFinder {
     // A person has functions too: the jobs that they do.
     boolean structured = header.slots().stream().anyMatch(HeaderFinder::isStructural);
     boolean onlyFunctions =
-        header.table() == Table.ROLES && header.slots().stream().noneMatch(header::isOwn);
+        header.table() == WorkbookTable.ROLES && header.slots().stream().noneMatch(header::isOwn);
     for (Map.Entry<Integer, String> other : header.ignored().entrySet()) {
       Sign sign = StaffWords.signOf(other.getValue());
       boolean leads = other.getKey() < lead;
@@ -172,7 +173,7 @@ final class HeaderFinder {
     Header.Slot id = header.slot("id");
     Header.Slot name = header.slot("name");
     return named == null
-        && header.table() != Table.USERS
+        && header.table() != WorkbookTable.USERS
         && id != null
         && name != null
         && StaffWords.isBareName(name.label())
@@ -183,30 +184,30 @@ final class HeaderFinder {
   }
 
   /** A header of ours right under that of a staff list is the one meant for programs. */
-  @Nullable Header ownBelow(Header found, Row row) {
+  @Nullable Header ownBelow(Header found, SheetRow row) {
     if (mapped || !found.staff()) {
       return null;
     }
-    Header own = new Header(Table.USERS, row);
+    Header own = new Header(WorkbookTable.USERS, row);
     return own.plausible() && own.hasId() && own.repeated().isEmpty() && !sameLabels(found, row)
         ? own
         : null;
   }
 
   /** Whether the row is the header again, perhaps in another language. */
-  boolean repeats(Header header, Row row) {
+  boolean repeats(Header header, SheetRow row) {
     return sameLabels(header, row)
         || sameFields(header, new Header(header.table(), row))
-        || (header.table() == Table.USERS && sameFields(header, staffColumns.header(row)));
+        || (header.table() == WorkbookTable.USERS && sameFields(header, staffColumns.header(row)));
   }
 
-  boolean startsTable(Row row) {
-    Header own = Header.ranked(List.of(Table.values()), row).get(0);
+  boolean startsTable(SheetRow row) {
+    Header own = Header.ranked(List.of(WorkbookTable.values()), row).get(0);
     Header staff = staffColumns.header(row);
     return (own.plausible() && own.hasId()) || (staff.plausible() && staff.hasId());
   }
 
-  private static boolean sameLabels(Header header, Row row) {
+  private static boolean sameLabels(Header header, SheetRow row) {
     return header.slots().stream()
         .allMatch(
             slot ->
@@ -240,7 +241,7 @@ final class HeaderFinder {
   }
 
   /** The row that looks most like a header, of those that are none; null if all were blank. */
-  @Nullable Row likeliest() {
+  @Nullable SheetRow likeliest() {
     return likeliest;
   }
 
@@ -249,7 +250,7 @@ final class HeaderFinder {
     return doubtful ? null : withoutId;
   }
 
-  Header asStaff(Row row) {
+  Header asStaff(SheetRow row) {
     return staffColumns.header(row);
   }
 
@@ -278,7 +279,7 @@ final class HeaderFinder {
           + " If it lists groups or roles, start it with the columns Group ID and Group Name, or Role ID"
           + " and Role Name, and leave out the columns of people.";
     }
-    if (named != null && named != Table.USERS) {
+    if (named != null && named != WorkbookTable.USERS) {
       Column id = named.columns().get(0);
       return found
           + ". A header needs %s (%s) and at least one more known column."
@@ -290,7 +291,7 @@ final class HeaderFinder {
         + map;
   }
 
-  static List<String> labels(Row row) {
+  static List<String> labels(SheetRow row) {
     return row.cells().stream()
         .map(cell -> Literals.trim(cell.text()))
         .filter(text -> !text.isEmpty())

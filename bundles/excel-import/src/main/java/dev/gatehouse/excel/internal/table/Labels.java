@@ -45,9 +45,9 @@ final class Labels {
   }
 
   private static boolean translates(String one, String other) {
-    Table sheet = Table.named(one);
-    return (sheet != null && sheet == Table.named(other))
-        || Stream.of(Table.values())
+    WorkbookTable sheet = WorkbookTable.named(one);
+    return (sheet != null && sheet == WorkbookTable.named(other))
+        || Stream.of(WorkbookTable.values())
             .anyMatch(
                 table -> {
                   Column column = table.column(one);
@@ -73,7 +73,7 @@ final class Labels {
   /** Whether the name is one of ours with a remark, as in "Users (old)". */
   static boolean isQualifiedSheet(String name) {
     Matcher parts = BRACKETED.matcher(fold(brief(name)));
-    return parts.matches() && Table.named(parts.group(1)) != null;
+    return parts.matches() && WorkbookTable.named(parts.group(1)) != null;
   }
 
   /** A user's text, short enough for a message. */

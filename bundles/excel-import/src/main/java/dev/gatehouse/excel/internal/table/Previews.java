@@ -2,12 +2,12 @@ package dev.gatehouse.excel.internal.table;
 
 import dev.gatehouse.api.imports.ImportMapping;
 import dev.gatehouse.excel.SheetPreview;
-import dev.gatehouse.excel.internal.grid.Budget;
 import dev.gatehouse.excel.internal.grid.Cell;
 import dev.gatehouse.excel.internal.grid.CsvDialect;
-import dev.gatehouse.excel.internal.grid.Row;
-import dev.gatehouse.excel.internal.grid.Sink;
-import dev.gatehouse.excel.internal.grid.Source;
+import dev.gatehouse.excel.internal.grid.ReadBudget;
+import dev.gatehouse.excel.internal.grid.SheetRow;
+import dev.gatehouse.excel.internal.grid.SheetSink;
+import dev.gatehouse.excel.internal.grid.SpreadsheetFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,24 +16,25 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the top of each sheet, to show its columns with some of their values. */
-public final class Previews implements Sink {
+public final class Previews implements SheetSink {
   private static final int SAMPLES = 3;
   private static final int ROWS_SAMPLED = 50;
   private static final int MAX_SHEETS = 50;
   private static final int MAX_COLUMNS = 500;
   private static final Pattern SECRET = Pattern.compile("(?i)passw|pwd|secret|密码|密碼|口令");
 
-  private final Budget budget;
+  private final ReadBudget budget;
   private final @Nullable ImportMapping mapping;
   private final List<SheetPreview> previews = new ArrayList<>();
   private SheetChoice choice = new SheetChoice(List.of(), null);
 
-  private Previews(Budget budget, @Nullable ImportMapping mapping) {
+  private Previews(ReadBudget budget, @Nullable ImportMapping mapping) {
     this.budget = budget;
     this.mapping = mapping;
   }
 
-  public static List<SheetPreview> of(Source source, Budget budget, @Nullable ImportMapping mapping)
+  public static List<SheetPreview> of(
+      SpreadsheetFile source, ReadBudget budget, @Nullable ImportMapping mapping)
       throws IOException {
     return source.attempt(
         budget,
@@ -66,7 +67,7 @@ public final class Previews implements Sink {
     private final @Nullable String name;
     private final HeaderFinder finder;
     private final boolean imported;
-    private final List<Row> rows = new ArrayList<>();
+    private final List<SheetRow> rows = new ArrayList<>();
     private @Nullable Header header;
 
     Top(@Nullable String name, HeaderFinder finder, boolean imported) {
@@ -76,7 +77,7 @@ public final class Previews implements Sink {
     }
 
     @Override
-    public boolean row(Row row) {
+    public boolean row(SheetRow row) {
       budget.keepRow(row.cells().stream().mapToLong(cell -> 20 + cell.text().length()).sum());
       if (header == null && finder.searching()) {
         header = finder.offer(row);
@@ -96,7 +97,7 @@ public final class Previews implements Sink {
 
     @Override
     public void end() {
-      Row likeliest = finder.likeliest();
+      SheetRow likeliest = finder.likeliest();
       Header shown = header != null || likeliest == null ? header : finder.asStaff(likeliest);
       if (shown == null || previews.size() >= MAX_SHEETS) {
         return;

@@ -29,18 +29,18 @@ final class SheetChoice {
     triesOthers =
         chosen == null
             && names.stream()
-                .map(Table::named)
-                .noneMatch(table -> mapping == null ? table != null : table == Table.USERS);
+                .map(WorkbookTable::named)
+                .noneMatch(table -> mapping == null ? table != null : table == WorkbookTable.USERS);
   }
 
   /** What finds the header of the sheet, or null if the sheet is not read. */
   @Nullable HeaderFinder finderFor(String name, boolean hidden) {
-    Table table = Table.named(name);
-    if (isChosen(name) || (table == Table.USERS && chosen == null)) {
-      return new HeaderFinder(Table.USERS, false, mapping);
+    WorkbookTable table = WorkbookTable.named(name);
+    if (isChosen(name) || (table == WorkbookTable.USERS && chosen == null)) {
+      return new HeaderFinder(WorkbookTable.USERS, false, mapping);
     }
     if (table != null) {
-      return table == Table.USERS ? null : new HeaderFinder(table, false, null);
+      return table == WorkbookTable.USERS ? null : new HeaderFinder(table, false, null);
     }
     return triesOthers && !hidden && !Labels.isQualifiedSheet(name)
         ? new HeaderFinder(null, false, mapping)

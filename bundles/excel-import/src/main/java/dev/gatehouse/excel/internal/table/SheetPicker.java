@@ -1,23 +1,23 @@
 package dev.gatehouse.excel.internal.table;
 
 import dev.gatehouse.api.imports.ImportMapping;
-import dev.gatehouse.excel.internal.grid.Budget;
 import dev.gatehouse.excel.internal.grid.CsvDialect;
-import dev.gatehouse.excel.internal.grid.Row;
-import dev.gatehouse.excel.internal.grid.Sink;
+import dev.gatehouse.excel.internal.grid.ReadBudget;
+import dev.gatehouse.excel.internal.grid.SheetRow;
+import dev.gatehouse.excel.internal.grid.SheetSink;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the sheets that hold a table, and warns of the others. */
-final class SheetPicker implements Sink {
+final class SheetPicker implements SheetSink {
   private static final int SHEETS_EXPLAINED = 3;
 
   private record Tried(int index, String name, HeaderFinder finder, TableReader reader) {}
 
-  private final Contents contents;
-  private final Budget budget;
+  private final WorkbookContents contents;
+  private final ReadBudget budget;
   private final @Nullable ImportMapping mapping;
   private final StatusWords statuses;
   private final List<String> names = new ArrayList<>();
@@ -25,7 +25,7 @@ final class SheetPicker implements Sink {
   private SheetChoice choice = new SheetChoice(List.of(), null);
   private boolean known;
 
-  SheetPicker(Contents contents, Budget budget, @Nullable ImportMapping mapping) {
+  SheetPicker(WorkbookContents contents, ReadBudget budget, @Nullable ImportMapping mapping) {
     this.contents = contents;
     this.budget = budget;
     this.mapping = mapping;
@@ -45,7 +45,7 @@ final class SheetPicker implements Sink {
     if (finder == null) {
       return new Rows() {
         @Override
-        public boolean row(Row first) {
+        public boolean row(SheetRow first) {
           if (!hidden) {
             warnIgnored(index, name);
           }
@@ -60,7 +60,8 @@ final class SheetPicker implements Sink {
     }
     if (hidden) {
       contents.warn(
-          Note.onSheet("HIDDEN_SHEET", index, name, "The sheet is hidden, but is imported."));
+          CellProblem.onSheet(
+              "HIDDEN_SHEET", index, name, "The sheet is hidden, but is imported."));
     }
     TableReader reader = new TableReader(contents, budget, index, name, null, finder, statuses);
     if (finder.isNamed()) {
@@ -109,6 +110,6 @@ final class SheetPicker implements Sink {
   private void warnIgnored(int index, String name) {
     String shown = Labels.brief(name);
     String message = "The sheet \"" + shown + "\" is not known, and is ignored.";
-    contents.warn(Note.onSheet("IGNORED_SHEET", index, shown, message));
+    contents.warn(CellProblem.onSheet("IGNORED_SHEET", index, shown, message));
   }
 }

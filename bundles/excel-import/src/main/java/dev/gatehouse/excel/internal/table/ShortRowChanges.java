@@ -13,11 +13,11 @@ import java.util.stream.Stream;
  * data. Only the plan knows what is stored when the import is applied.
  */
 public final class ShortRowChanges {
-  private record Place(Table table, int row) {}
+  private record Place(WorkbookTable table, int row) {}
 
-  private record Key(Table table, String id) {}
+  private record Key(WorkbookTable table, String id) {}
 
-  private record Doubt(Layout layout, int row, Predicate<String> fields) {}
+  private record Doubt(TableLocation layout, int row, Predicate<String> fields) {}
 
   private final Map<Place, Doubt> doubts = new HashMap<>();
   private final List<Entry> entries;
@@ -27,18 +27,18 @@ public final class ShortRowChanges {
   }
 
   /** Says which fields of a row might be different, had it not been cut. */
-  void doubt(Layout layout, int row, Predicate<String> fields) {
+  void doubt(TableLocation layout, int row, Predicate<String> fields) {
     doubts.put(new Place(layout.header().table(), row), new Doubt(layout, row, fields));
   }
 
   /** An error for each short row that changes a stored value in such a field. */
-  public List<Note> errorsIn(List<Change> changes) {
+  public List<CellProblem> errorsIn(List<Change> changes) {
     if (doubts.isEmpty()) {
       return List.of();
     }
     Map<Key, Doubt> byId = new HashMap<>();
     for (Entry entry : entries) {
-      Table table = Table.of(entry.kind());
+      WorkbookTable table = WorkbookTable.of(entry.kind());
       Doubt doubt = doubts.get(new Place(table, entry.row()));
       if (doubt != null) {
         byId.put(new Key(table, entry.id()), doubt);
@@ -48,13 +48,13 @@ public final class ShortRowChanges {
         .filter(change -> change.action() != Change.Action.CREATE)
         .flatMap(
             change -> {
-              Doubt doubt = byId.get(new Key(Table.of(change.kind()), change.id()));
-              return doubt == null ? Stream.<Note>empty() : errorIn(change, doubt);
+              Doubt doubt = byId.get(new Key(WorkbookTable.of(change.kind()), change.id()));
+              return doubt == null ? Stream.<CellProblem>empty() : errorIn(change, doubt);
             })
         .toList();
   }
 
-  private static Stream<Note> errorIn(Change change, Doubt doubt) {
+  private static Stream<CellProblem> errorIn(Change change, Doubt doubt) {
     String message =
         "The row is cut short, and would change what is stored for \"%s\". Copy the file again, or add a separator for each empty value."
             .formatted(Labels.brief(change.id()));

@@ -14,19 +14,19 @@ import java.util.stream.Collectors;
  * where a mistake costs nobody their access, nor {@link ShortRowChanges anything stored}.
  */
 final class ShortRows {
-  private final Layout layout;
+  private final TableLocation layout;
   private final int headerWidth;
   private final Map<Integer, Set<String>> fields = new HashMap<>();
-  private final Consumer<Note> errors;
-  private final Consumer<Note> warnings;
+  private final Consumer<CellProblem> errors;
+  private final Consumer<CellProblem> warnings;
   private final ShortRowChanges changes;
   private boolean warned;
 
   ShortRows(
-      Layout layout,
+      TableLocation layout,
       int headerWidth,
-      Consumer<Note> errors,
-      Consumer<Note> warnings,
+      Consumer<CellProblem> errors,
+      Consumer<CellProblem> warnings,
       ShortRowChanges changes) {
     this.changes = changes;
     this.layout = layout;

@@ -2,7 +2,7 @@ package dev.gatehouse.excel.internal.table;
 
 import dev.gatehouse.api.imports.ImportMapping;
 import dev.gatehouse.excel.internal.grid.Cell;
-import dev.gatehouse.excel.internal.grid.Row;
+import dev.gatehouse.excel.internal.grid.SheetRow;
 import dev.gatehouse.excel.internal.table.StaffWords.Meaning;
 import dev.gatehouse.excel.internal.table.StaffWords.Sign;
 import java.util.HashMap;
@@ -30,7 +30,7 @@ final class StaffColumns {
     }
   }
 
-  Header header(Row row) {
+  Header header(SheetRow row) {
     Map<Integer, Meaning> meanings = new HashMap<>();
     Map<Integer, Meaning> bareNames = new HashMap<>();
     boolean ownId = false;
@@ -44,7 +44,7 @@ final class StaffColumns {
             .put(cell.column(), meaning);
         ownId |=
             meaning.field().equals("id")
-                && Labels.readings(label).stream().anyMatch(Table.USERS::writes);
+                && Labels.readings(label).stream().anyMatch(WorkbookTable.USERS::writes);
       }
     }
     boolean logsIn =
@@ -54,13 +54,13 @@ final class StaffColumns {
         meanings.values().stream()
             .collect(Collectors.toMap(Meaning::field, Meaning::rank, Math::min));
     return new Header(
-        Table.USERS,
+        WorkbookTable.USERS,
         row,
         true,
         (index, label) -> {
           Meaning meaning = meanings.get(index);
           if (meaning == null) {
-            return Header.continuation(Table.USERS, index, label);
+            return Header.continuation(WorkbookTable.USERS, index, label);
           }
           String field = meaning.field();
           if (field.equals(ImportMapping.IGNORE)
@@ -76,7 +76,7 @@ final class StaffColumns {
   }
 
   /** The headers that the mapping takes a value from, and the row lacks. */
-  List<String> missingIn(Row row) {
+  List<String> missingIn(SheetRow row) {
     Set<String> present =
         row.cells().stream().map(cell -> Labels.fold(cell.text())).collect(Collectors.toSet());
     return mapped.entrySet().stream()
@@ -93,7 +93,7 @@ final class StaffColumns {
   }
 
   private static Column column(String field) {
-    return Table.USERS.columns().stream()
+    return WorkbookTable.USERS.columns().stream()
         .filter(column -> column.field().equals(field))
         .findFirst()
         .orElseGet(

@@ -130,7 +130,7 @@ final class StaffWords {
   private static @Nullable Meaning ofWord(String label) {
     for (String reading : Labels.readings(label)) {
       String word = PUNCTUATION.matcher(reading).replaceAll("");
-      Column own = Table.USERS.column(word);
+      Column own = WorkbookTable.USERS.column(word);
       if (WORDS.containsKey(word) || own != null) {
         return own == null
             ? WORDS.get(word)

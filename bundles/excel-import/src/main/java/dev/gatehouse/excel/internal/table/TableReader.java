@@ -1,11 +1,11 @@
 package dev.gatehouse.excel.internal.table;
 
 import dev.gatehouse.api.imports.WorkbookLanguage;
-import dev.gatehouse.excel.internal.grid.Budget;
 import dev.gatehouse.excel.internal.grid.Cell;
 import dev.gatehouse.excel.internal.grid.CsvDialect;
-import dev.gatehouse.excel.internal.grid.Row;
-import dev.gatehouse.excel.internal.grid.Sink;
+import dev.gatehouse.excel.internal.grid.ReadBudget;
+import dev.gatehouse.excel.internal.grid.SheetRow;
+import dev.gatehouse.excel.internal.grid.SheetSink;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * Finds one table's header and gathers its rows. They become entries only at the sheet's end, as
  * that is where a workbook lists its merged cells.
  */
-final class TableReader implements Sink.Rows {
+final class TableReader implements SheetSink.Rows {
   private record Line(int number, @Nullable Cell[] cells, int width, int filled) {}
 
-  private final Contents contents;
-  private final Budget budget;
+  private final WorkbookContents contents;
+  private final ReadBudget budget;
   private final int index;
   private final @Nullable String name;
   private final HeaderFinder finder;
@@ -38,18 +38,18 @@ final class TableReader implements Sink.Rows {
   /** The rows that hold nothing but an id; true for one that is merged across the table. */
   private final Map<Integer, Boolean> headings = new HashMap<>();
 
-  private @Nullable Layout layout;
+  private @Nullable TableLocation layout;
   private int lastLabelled;
   private int hiddenRows;
   private int firstHiddenRow;
   private int lastRow;
-  private @Nullable Row previous;
+  private @Nullable SheetRow previous;
   private long mergeSteps;
 
   /** Reads a sheet, which has a name, or a CSV file, which has a dialect. */
   TableReader(
-      Contents contents,
-      Budget budget,
+      WorkbookContents contents,
+      ReadBudget budget,
       int index,
       @Nullable String name,
       @Nullable CsvDialect csv,
@@ -69,7 +69,7 @@ final class TableReader implements Sink.Rows {
   }
 
   @Override
-  public boolean row(Row row) {
+  public boolean row(SheetRow row) {
     lastRow = row.number();
     if (layout == null) {
       Header header = finder.offer(row);
@@ -87,18 +87,18 @@ final class TableReader implements Sink.Rows {
     return true;
   }
 
-  private void start(Header header, Row row) {
+  private void start(Header header, SheetRow row) {
     layout = layoutOf(header);
     lastLabelled =
         row.cells().stream().filter(cell -> !blank(cell)).mapToInt(Cell::column).max().orElse(0);
   }
 
-  private Layout layoutOf(Header header) {
-    return new Layout(
+  private TableLocation layoutOf(Header header) {
+    return new TableLocation(
         index, name != null ? name : header.tableName(), header, finder.isUnsure(header));
   }
 
-  private void keep(Layout layout, Row row) {
+  private void keep(TableLocation layout, SheetRow row) {
     Header header = layout.header();
     @Nullable Cell[] cells = new Cell[header.slots().size()];
     long characters = cells.length;
@@ -133,7 +133,7 @@ final class TableReader implements Sink.Rows {
       skip(layout, row.number(), "a total, a note or a rule");
       return;
     }
-    if (header.table() != Table.FUNCTIONS
+    if (header.table() != WorkbookTable.FUNCTIONS
         && FillerRows.isHeader(header, cells)
         && skipsHeader(layout, row)) {
       return;
@@ -156,7 +156,7 @@ final class TableReader implements Sink.Rows {
   }
 
   /** False if the row only holds words that headers use too, and has no id among them. */
-  private boolean skipsHeader(Layout layout, Row row) {
+  private boolean skipsHeader(TableLocation layout, SheetRow row) {
     if (finder.repeats(layout.header(), row)) {
       skip(layout, row.number(), "the header again");
       return true;
@@ -170,7 +170,7 @@ final class TableReader implements Sink.Rows {
     return true;
   }
 
-  private void skip(Layout layout, int row, String what) {
+  private void skip(TableLocation layout, int row, String what) {
     String message =
         "The row is " + what + ", and is skipped. If it is data, write its id as \\\"id\".";
     warn(layout.note("SKIPPED_ROW", row, "id", message));
@@ -228,7 +228,7 @@ final class TableReader implements Sink.Rows {
     }
     if (csv != null && csv.guessed() && layout.header().language() != WorkbookLanguage.ZH) {
       contents.warn(
-          Note.onFile(
+          CellProblem.onFile(
               "ENCODING_GUESSED",
               "The file is not UTF-8 and was read as GB18030. If its names look wrong, save it"
                   + " as UTF-8 or name its encoding."));
@@ -242,7 +242,7 @@ final class TableReader implements Sink.Rows {
     }
   }
 
-  private void add(Layout layout, Line line, int width) {
+  private void add(TableLocation layout, Line line, int width) {
     Header header = layout.header();
     Boolean mergedAcross = headings.isEmpty() ? null : headings.get(line.number());
     // In a staff list the id serves as the login name, so no missing name gives a heading away.
@@ -258,7 +258,7 @@ final class TableReader implements Sink.Rows {
     } else {
       contents.add(
           header.table(),
-          new Fields(
+          new RowParser(
               layout, line.number(), line.cells(), width, statuses, this::error, this::warn));
     }
   }
@@ -282,7 +282,7 @@ final class TableReader implements Sink.Rows {
 
   /** What comes of a sheet whose name says nothing is for {@link SheetPicker} to decide. */
   private void noHeader() {
-    Row likeliest = finder.likeliest();
+    SheetRow likeliest = finder.likeliest();
     Header withoutId = finder.withoutId();
     EncodingDoubt doubt = EncodingDoubt.of(csv, null);
     if (doubt != null && likeliest != null) {
@@ -301,16 +301,16 @@ final class TableReader implements Sink.Rows {
               "NO_HEADER",
               "The file is no workbook, nor a CSV table with a known header. " + finder.refusal());
     } else if (likeliest != null) {
-      error(Note.onSheet("NO_HEADER", index, name, finder.refusal()));
+      error(CellProblem.onSheet("NO_HEADER", index, name, finder.refusal()));
     }
   }
 
-  private void warn(Note note) {
+  private void warn(CellProblem note) {
     budget.keep(2L * note.message().length());
     contents.warn(note);
   }
 
-  private void error(Note note) {
+  private void error(CellProblem note) {
     budget.keep(2L * note.message().length());
     contents.fail(note);
   }

@@ -26,11 +26,11 @@ final class UserLinks {
   private static final Pattern LAST_COMMA = Pattern.compile("[,，、]$");
   private static final int MAX_COMMAS_IN_NAME = 4;
 
-  private final Contents contents;
-  private final Layout layout;
+  private final WorkbookContents contents;
+  private final TableLocation layout;
   private final Directory directory;
   private final boolean createGroups;
-  private final References references;
+  private final ReferenceResolver references;
   private final Field groups;
   private final Field roles;
 
@@ -137,12 +137,13 @@ final class UserLinks {
     }
   }
 
-  UserLinks(Contents contents, Layout layout, Directory directory, boolean createGroups) {
+  UserLinks(
+      WorkbookContents contents, TableLocation layout, Directory directory, boolean createGroups) {
     this.contents = contents;
     this.layout = layout;
     this.directory = directory;
     this.createGroups = createGroups;
-    references = new References(directory, contents.entries());
+    references = new ReferenceResolver(directory, contents.entries());
     groups = new Field("groupIds", true);
     roles = new Field("roleIds", false);
   }
@@ -168,7 +169,7 @@ final class UserLinks {
       }
     }
     wanted.stream()
-        .sorted(Comparator.comparingInt(path -> -References.steps(path).size()))
+        .sorted(Comparator.comparingInt(path -> -ReferenceResolver.steps(path).size()))
         .forEachOrdered(
             path -> {
               if (references.find(true, path).isEmpty()

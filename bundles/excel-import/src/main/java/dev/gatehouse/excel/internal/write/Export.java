@@ -10,7 +10,7 @@ import dev.gatehouse.api.directory.User;
 import dev.gatehouse.api.imports.WorkbookLanguage;
 import dev.gatehouse.excel.internal.table.Column;
 import dev.gatehouse.excel.internal.table.Literals;
-import dev.gatehouse.excel.internal.table.Table;
+import dev.gatehouse.excel.internal.table.WorkbookTable;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import java.io.IOException;
@@ -41,29 +41,29 @@ public final class Export {
   }
 
   public void write(OutputStream out) throws IOException {
-    try (Book book = Book.streamed()) {
+    try (WorkbookWriter book = WorkbookWriter.streamed()) {
       sheet(
           book,
-          Table.USERS,
+          WorkbookTable.USERS,
           directory.accounts().stream().map(Account::user),
           User::id,
           this::user);
-      sheet(book, Table.GROUPS, directory.groups().stream(), Group::id, this::group);
-      sheet(book, Table.ROLES, directory.roles().stream(), Role::id, this::role);
+      sheet(book, WorkbookTable.GROUPS, directory.groups().stream(), Group::id, this::group);
+      sheet(book, WorkbookTable.ROLES, directory.roles().stream(), Role::id, this::role);
       Set<String> ours =
           Stream.of(BuiltInFunction.values()).map(BuiltInFunction::id).collect(Collectors.toSet());
       List<FunctionNode> functions =
           directory.functions().stream().filter(node -> !ours.contains(node.id())).toList();
       if (!functions.isEmpty()) {
-        sheet(book, Table.FUNCTIONS, functions.stream(), FunctionNode::id, this::function);
+        sheet(book, WorkbookTable.FUNCTIONS, functions.stream(), FunctionNode::id, this::function);
       }
       book.writeTo(out);
     }
   }
 
   private <T> void sheet(
-      Book book,
-      Table table,
+      WorkbookWriter book,
+      WorkbookTable table,
       Stream<T> unsorted,
       Function<T, String> id,
       Function<T, List<String>> cells) {
@@ -79,7 +79,7 @@ public final class Export {
     Arrays.fill(parts, 1);
     for (T item : items) {
       List<String> row = cells.apply(item);
-      Arrays.setAll(parts, i -> Math.max(parts[i], Book.pieces(row.get(i)).size()));
+      Arrays.setAll(parts, i -> Math.max(parts[i], WorkbookWriter.pieces(row.get(i)).size()));
     }
     List<String> headers = new ArrayList<>();
     columns.forEach(column -> headers.add(column.header(language)));
@@ -98,7 +98,7 @@ public final class Export {
   private static List<String> spread(List<String> values, int[] parts) {
     List<String> row = new ArrayList<>(values);
     for (int i = 0; i < parts.length; i++) {
-      List<String> pieces = Book.pieces(values.get(i));
+      List<String> pieces = WorkbookWriter.pieces(values.get(i));
       row.set(i, pieces.get(0));
       for (int part = 1; part < parts[i]; part++) {
         row.add(part < pieces.size() ? pieces.get(part) : "");

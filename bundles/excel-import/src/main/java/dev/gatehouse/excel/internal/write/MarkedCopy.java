@@ -4,8 +4,8 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.excel.internal.grid.Cell;
 import dev.gatehouse.excel.internal.grid.CsvDialect;
-import dev.gatehouse.excel.internal.grid.Row;
-import dev.gatehouse.excel.internal.grid.Sink;
+import dev.gatehouse.excel.internal.grid.SheetRow;
+import dev.gatehouse.excel.internal.grid.SheetSink;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -22,23 +22,23 @@ import org.apache.poi.ss.util.WorkbookUtil;
  * A cell that was refused for its type keeps that type, so that the copy is refused too until the
  * cell is mended.
  */
-final class MarkedCopy implements Sink {
+final class MarkedCopy implements SheetSink {
   /** POI holds merged areas in the heap. */
   private static final int MAX_MERGED = 100_000;
 
   private static final Pattern MOMENT =
       Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)? ?(\\d\\d:\\d\\d:\\d\\d)?");
 
-  private final Book book;
+  private final WorkbookWriter book;
   private final String tableName;
-  private final List<Marks.Mark> marks;
+  private final List<MarkedCells.Mark> marks;
   private final CellStyle number;
   private final CellStyle date;
   private int nextMark;
   private int sheetIndex = -1;
   private int merged;
 
-  MarkedCopy(Book book, String tableName, List<Marks.Mark> marks) {
+  MarkedCopy(WorkbookWriter book, String tableName, List<MarkedCells.Mark> marks) {
     this.tableName = tableName;
     this.book = book;
     this.marks = marks;
@@ -59,7 +59,7 @@ final class MarkedCopy implements Sink {
     sheetIndex++;
     return new Rows() {
       @Override
-      public boolean row(Row row) {
+      public boolean row(SheetRow row) {
         copy(sheet, row);
         return true;
       }
@@ -78,13 +78,13 @@ final class MarkedCopy implements Sink {
     };
   }
 
-  private void copy(Sheet sheet, Row row) {
+  private void copy(Sheet sheet, SheetRow row) {
     if (row.number() > book.maxRows()) {
       throw tooLarge("more rows than a sheet holds");
     }
     var target = sheet.createRow(row.number() - 1);
     for (Cell cell : row.cells()) {
-      if (cell.text().length() > Book.MAX_CELL) {
+      if (cell.text().length() > WorkbookWriter.MAX_CELL) {
         throw tooLarge("a value in row " + row.number() + " that is longer than a cell holds");
       }
       var written = book.put(target, cell.column(), cell.text());
@@ -98,7 +98,7 @@ final class MarkedCopy implements Sink {
       }
     }
     for (; nextMark < marks.size() && reached(marks.get(nextMark), row); nextMark++) {
-      Marks.Mark mark = marks.get(nextMark);
+      MarkedCells.Mark mark = marks.get(nextMark);
       var cell = target.getCell(mark.column());
       // A blank would clear what a row that was cut short only failed to say.
       boolean lost = mark.error() && mark.column() >= row.width();
@@ -118,7 +118,7 @@ final class MarkedCopy implements Sink {
     }
   }
 
-  private boolean reached(Marks.Mark mark, Row row) {
+  private boolean reached(MarkedCells.Mark mark, SheetRow row) {
     return mark.sheet() < sheetIndex || (mark.sheet() == sheetIndex && mark.row() <= row.number());
   }
 

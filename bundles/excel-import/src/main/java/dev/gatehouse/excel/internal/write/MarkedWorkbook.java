@@ -1,10 +1,10 @@
 package dev.gatehouse.excel.internal.write;
 
 import dev.gatehouse.api.Progress;
-import dev.gatehouse.excel.internal.grid.Budget;
-import dev.gatehouse.excel.internal.grid.Limits;
-import dev.gatehouse.excel.internal.grid.Source;
-import dev.gatehouse.excel.internal.table.Note;
+import dev.gatehouse.excel.internal.grid.FileLimits;
+import dev.gatehouse.excel.internal.grid.ReadBudget;
+import dev.gatehouse.excel.internal.grid.SpreadsheetFile;
+import dev.gatehouse.excel.internal.table.CellProblem;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -38,15 +38,19 @@ public final class MarkedWorkbook {
   /** POI takes quadratic time to add comments. */
   private static final int MAX_COMMENTS = 500;
 
-  private final Source source;
+  private final SpreadsheetFile source;
   private final String tableName;
-  private final Limits limits;
-  private final List<Note> errors;
-  private final List<Note> warnings;
+  private final FileLimits limits;
+  private final List<CellProblem> errors;
+  private final List<CellProblem> warnings;
 
   /** The table name becomes the name of a CSV file's sheet. */
   public MarkedWorkbook(
-      Source source, String tableName, Limits limits, List<Note> errors, List<Note> warnings) {
+      SpreadsheetFile source,
+      String tableName,
+      FileLimits limits,
+      List<CellProblem> errors,
+      List<CellProblem> warnings) {
     this.source = source;
     this.tableName = tableName;
     this.limits = limits;
@@ -56,31 +60,31 @@ public final class MarkedWorkbook {
 
   /** Returns the extension of what it wrote. */
   public String write(OutputStream out) throws IOException {
-    List<Marks.Mark> marks = Marks.of(errors, warnings);
+    List<MarkedCells.Mark> marks = MarkedCells.of(errors, warnings);
     byte[] original = errors.size() + warnings.size() > MAX_KEPT_NOTES ? null : markOriginal(marks);
     if (original != null) {
       out.write(original);
-      return source.format() == Source.Format.XLS ? "xls" : "xlsx";
+      return source.format() == SpreadsheetFile.Format.XLS ? "xls" : "xlsx";
     }
     return source.attempt(
-        new Budget(limits, Progress.NONE),
+        new ReadBudget(limits, Progress.NONE),
         (file, budget) -> {
-          try (Book book = Book.streamed()) {
+          try (WorkbookWriter book = WorkbookWriter.streamed()) {
             file.read(budget, new MarkedCopy(book, tableName, marks));
-            Listings.problems(book, errors, warnings);
+            ReportSheets.problems(book, errors, warnings);
             book.writeTo(out);
           }
           return "xlsx";
         });
   }
 
-  private byte @Nullable [] markOriginal(List<Marks.Mark> marks) {
+  private byte @Nullable [] markOriginal(List<MarkedCells.Mark> marks) {
     try (Workbook workbook = load()) {
       if (workbook == null) {
         return null;
       }
-      Book book = new Book(workbook);
-      for (Marks.Mark mark : marks) {
+      WorkbookWriter book = new WorkbookWriter(workbook);
+      for (MarkedCells.Mark mark : marks) {
         Cell cell = cellOf(workbook, mark);
         cell.setCellStyle(book.styles().filled(cell.getCellStyle(), mark.colour()));
       }
@@ -88,7 +92,7 @@ public final class MarkedWorkbook {
           .sorted(Comparator.comparing(mark -> !mark.error()))
           .limit(MAX_COMMENTS)
           .forEachOrdered(mark -> comment(cellOf(workbook, mark), mark.message()));
-      Listings.problems(book, errors, warnings);
+      ReportSheets.problems(book, errors, warnings);
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       book.writeTo(bytes);
       return bytes.toByteArray();
@@ -113,7 +117,7 @@ public final class MarkedWorkbook {
     };
   }
 
-  private static Cell cellOf(Workbook workbook, Marks.Mark mark) {
+  private static Cell cellOf(Workbook workbook, MarkedCells.Mark mark) {
     Sheet sheet = workbook.getSheetAt(mark.sheet());
     return CellUtil.getCell(CellUtil.getRow(mark.row() - 1, sheet), mark.column());
   }

@@ -2,7 +2,7 @@ package dev.gatehouse.excel.internal.write;
 
 import dev.gatehouse.api.imports.WorkbookLanguage;
 import dev.gatehouse.excel.internal.table.Column;
-import dev.gatehouse.excel.internal.table.Table;
+import dev.gatehouse.excel.internal.table.WorkbookTable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -21,8 +21,9 @@ public final class Template {
   private Template() {}
 
   public static void write(WorkbookLanguage language, OutputStream out) throws IOException {
-    try (Book book = Book.streamed()) {
-      for (Table table : List.of(Table.USERS, Table.GROUPS, Table.ROLES)) {
+    try (WorkbookWriter book = WorkbookWriter.streamed()) {
+      for (WorkbookTable table :
+          List.of(WorkbookTable.USERS, WorkbookTable.GROUPS, WorkbookTable.ROLES)) {
         List<Column> columns =
             table.columns().stream().filter(column -> column.need() != Column.Need.EXTRA).toList();
         Sheet sheet =

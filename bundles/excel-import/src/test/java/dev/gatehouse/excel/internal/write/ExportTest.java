@@ -13,7 +13,7 @@ import dev.gatehouse.api.plan.GroupEntry;
 import dev.gatehouse.api.plan.RoleEntry;
 import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.excel.internal.Fixtures;
-import dev.gatehouse.excel.internal.table.Contents;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.internal.image.Image;
 import java.io.ByteArrayInputStream;
@@ -107,7 +107,7 @@ public class ExportTest {
     }
 
     for (WorkbookLanguage language : WorkbookLanguage.values()) {
-      Contents contents = files.read(export(image, language));
+      WorkbookContents contents = files.read(export(image, language));
       Set<List<Object>> missing = new HashSet<>(expected);
       contents.entries().forEach(entry -> missing.remove(values(entry)));
       contents.functions().forEach(row -> missing.remove(List.<Object>of(row.function())));

@@ -8,7 +8,7 @@ import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.excel.internal.Fixtures;
 import dev.gatehouse.excel.internal.Fixtures.Formatted;
-import dev.gatehouse.excel.internal.table.Contents;
+import dev.gatehouse.excel.internal.table.WorkbookContents;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public class MarkedWorkbookTest {
 
   /** Also asserts that marking hides no error from the next import. */
   private Workbook marked(byte[] bytes, String extension) throws IOException {
-    Contents contents = files.read(bytes);
+    WorkbookContents contents = files.read(bytes);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     MarkedWorkbook marked =
         new MarkedWorkbook(
@@ -99,7 +99,7 @@ public class MarkedWorkbookTest {
   @Test
   public void aRowCutShortIsStillRefusedInTheMarkedCopy() throws IOException {
     byte[] bytes = "工号,姓名,部门\n1,张".getBytes(StandardCharsets.UTF_8);
-    Contents contents = files.read(bytes);
+    WorkbookContents contents = files.read(bytes);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     new MarkedWorkbook(
             files.source(bytes, null),

@@ -39,12 +39,12 @@ final class BoundSourceDirectory implements SourceDirectory {
   BoundSourceDirectory(
       DirectoryServices services, String source, Caller caller, FunctionGate gate) {
     if (source.isBlank()
-        || source.length() > Values.MAX_LENGTH
+        || source.length() > FieldRules.MAX_LENGTH
         || !source.matches("[^\\p{Cc}\\p{Cs}]*")) {
       throw GatehouseException.forField(
           ErrorCode.INVALID,
           "source",
-          "source must be 1 to " + Values.MAX_LENGTH + " printable characters");
+          "source must be 1 to " + FieldRules.MAX_LENGTH + " printable characters");
     }
     this.services = services;
     this.source = source;
@@ -55,7 +55,7 @@ final class BoundSourceDirectory implements SourceDirectory {
   @Override
   public SourceView read() {
     gate.admit(BuiltInFunction.DIRECTORY_READ);
-    return new OwnedEntries(new Draft(services.store().snapshot()), source);
+    return new OwnedEntries(new DirectoryDraft(services.store().snapshot()), source);
   }
 
   @Override
@@ -96,7 +96,7 @@ final class BoundSourceDirectory implements SourceDirectory {
         .store()
         .write(
             transaction -> {
-              Draft draft = new Draft(transaction.before());
+              DirectoryDraft draft = new DirectoryDraft(transaction.before());
               Map<EntryKind, Caller> admitted = new EnumMap<>(EntryKind.class);
               SourceOperations operations =
                   new SourceOperations(

@@ -308,12 +308,15 @@ class BoundUserManager implements UserManagerService {
   }
 
   private <T> T write(
-      BuiltInFunction function, String action, String target, Function<Operations, T> operation) {
+      BuiltInFunction function,
+      String action,
+      String target,
+      Function<DraftOperations, T> operation) {
     return services.write(gate.admit(function), action, given("id", target), operation);
   }
 
   private void run(
-      BuiltInFunction function, String action, String target, Consumer<Operations> operation) {
+      BuiltInFunction function, String action, String target, Consumer<DraftOperations> operation) {
     write(
         function,
         action,

@@ -3,7 +3,7 @@ package dev.gatehouse.users.internal.directory;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Finding;
 import dev.gatehouse.store.Store;
-import dev.gatehouse.users.Doctor;
+import dev.gatehouse.users.DoctorService;
 import dev.gatehouse.users.login.Passwords;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Adds to the store's findings those that need to understand passwords. */
 @Component
-public final class DirectoryDoctor implements Doctor {
+public final class DirectoryDoctor implements DoctorService {
   private static final int NAMED_USERS = 10;
 
   private final Store store;

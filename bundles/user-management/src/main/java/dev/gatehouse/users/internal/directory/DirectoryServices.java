@@ -20,7 +20,7 @@ import org.osgi.service.component.annotations.Reference;
 @Component(service = {UserManagers.class, DirectoryServices.class})
 public final class DirectoryServices implements UserManagers {
   private final Store store;
-  private final Rules rules;
+  private final DirectoryRules rules;
   private final Passwords passwords;
   private final Logins logins;
 
@@ -31,7 +31,7 @@ public final class DirectoryServices implements UserManagers {
       @Reference Passwords passwords,
       @Reference Logins logins) {
     this.store = store;
-    this.rules = new Rules(rights);
+    this.rules = new DirectoryRules(rights);
     this.passwords = passwords;
     this.logins = logins;
   }
@@ -49,7 +49,7 @@ public final class DirectoryServices implements UserManagers {
     return store;
   }
 
-  Rules rules() {
+  DirectoryRules rules() {
     return rules;
   }
 
@@ -72,11 +72,11 @@ public final class DirectoryServices implements UserManagers {
   }
 
   /** Drafts, checks, writes and audits an operation as one transaction, so no rule can be raced. */
-  <T> T write(Caller caller, String action, String target, Function<Operations, T> operation) {
+  <T> T write(Caller caller, String action, String target, Function<DraftOperations, T> operation) {
     return store.write(
         transaction -> {
-          Draft draft = new Draft(transaction.before());
-          T result = operation.apply(new Operations(draft));
+          DirectoryDraft draft = new DirectoryDraft(transaction.before());
+          T result = operation.apply(new DraftOperations(draft));
           rules.check(
               draft,
               caller,

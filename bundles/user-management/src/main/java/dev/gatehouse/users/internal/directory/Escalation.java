@@ -11,8 +11,8 @@ import dev.gatehouse.api.plan.Change;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Origin;
-import dev.gatehouse.users.internal.directory.Layer.Edit;
-import dev.gatehouse.users.internal.directory.Lineages.Holding;
+import dev.gatehouse.users.internal.directory.DraftEntries.Edit;
+import dev.gatehouse.users.internal.directory.GroupInheritance.Holding;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,16 +32,20 @@ import org.jspecify.annotations.Nullable;
  * <p>The caller's holdings are those before the change, so a draft cannot lift itself.
  */
 final class Escalation {
-  private final Draft draft;
-  private final Holder caller;
-  private final Lineages before;
-  private final Lineages after;
+  private final DirectoryDraft draft;
+  private final CallerRights caller;
+  private final GroupInheritance before;
+  private final GroupInheritance after;
   private final boolean bySource;
   private final Consumer<Violation> report;
   private final Map<String, Optional<String>> strongerMembers = new HashMap<>();
 
   Escalation(
-      Draft draft, Holder caller, Lineages after, boolean bySource, Consumer<Violation> report) {
+      DirectoryDraft draft,
+      CallerRights caller,
+      GroupInheritance after,
+      boolean bySource,
+      Consumer<Violation> report) {
     this.bySource = bySource;
     this.draft = draft;
     this.caller = caller;
@@ -87,8 +91,8 @@ final class Escalation {
       }
       links(
           edit.id(),
-          Merge.minus(account.user().roleIds(), old.user().roleIds()),
-          Merge.minus(account.user().groupIds(), old.user().groupIds()));
+          EntryMerge.minus(account.user().roleIds(), old.user().roleIds()),
+          EntryMerge.minus(account.user().groupIds(), old.user().groupIds()));
     }
   }
 
@@ -97,7 +101,7 @@ final class Escalation {
         EntryKind.USER,
         userId,
         "roleIds",
-        caller.lacksOfRoles(Merge.without(roleIds, id -> draft.roles().get(id) == null)));
+        caller.lacksOfRoles(EntryMerge.without(roleIds, id -> draft.roles().get(id) == null)));
     gives(EntryKind.USER, userId, "groupIds", caller.lacksOfGroups(groupIds, after));
   }
 
@@ -125,7 +129,7 @@ final class Escalation {
   private static String firstChanged(Edit<Account> edit) {
     return edit.before() == null || edit.after() == null
         ? "id"
-        : Fields.changed(Fields.USER, edit).stream()
+        : EntryFields.changed(EntryFields.USER, edit).stream()
             .findFirst()
             .map(Change.FieldChange::field)
             .orElse("id");
@@ -158,7 +162,9 @@ final class Escalation {
     String field = moved ? "parentId" : "roles";
     // Mending a cycle makes every group in and below it pass on its roles again.
     Set<String> changed =
-        moved && before.isInOrBelowCycle(id) ? Lineages.subtree(draft.base(), id) : Set.of(id);
+        moved && before.isInOrBelowCycle(id)
+            ? GroupInheritance.subtree(draft.base(), id)
+            : Set.of(id);
     gives(
         EntryKind.GROUP,
         id,
@@ -186,7 +192,7 @@ final class Escalation {
     String id = edit.id();
     List<String> had = edit.before() == null ? List.of() : edit.before().functionIds();
     List<String> has = edit.after() == null ? List.of() : edit.after().functionIds();
-    Merge.minus(has, had).stream()
+    EntryMerge.minus(has, had).stream()
         .filter(
             functionId ->
                 draft.functions().get(functionId) != null && !caller.hasFunction(functionId))
@@ -195,7 +201,7 @@ final class Escalation {
             functionId ->
                 gives(EntryKind.ROLE, id, "functionIds", "the function " + quoted(functionId)));
     if (edit.after() == null
-        || Merge.minus(had, has).stream()
+        || EntryMerge.minus(had, has).stream()
             .anyMatch(functionId -> draft.base().function(functionId) != null)) {
       takes(EntryKind.ROLE, id, edit.after() == null ? "id" : "functionIds", strongerHolder(id));
     }
@@ -217,7 +223,7 @@ final class Escalation {
   }
 
   private Optional<String> strongerMember(String groupId, boolean below) {
-    return (below ? Lineages.subtree(draft.base(), groupId) : Set.of(groupId))
+    return (below ? GroupInheritance.subtree(draft.base(), groupId) : Set.of(groupId))
         .stream()
             .flatMap(
                 each ->

@@ -10,7 +10,7 @@ import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.RoleForGroup;
 import dev.gatehouse.host.Names;
 import dev.gatehouse.store.Account;
-import dev.gatehouse.users.internal.directory.Layer.Edit;
+import dev.gatehouse.users.internal.directory.DraftEntries.Edit;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -29,15 +29,15 @@ import org.jspecify.annotations.Nullable;
  * in what is deleted. A fault that SQL made earlier does not stop a change that leaves it alone.
  */
 final class Integrity {
-  private final Draft draft;
+  private final DirectoryDraft draft;
   private final Consumer<Violation> report;
 
-  private Integrity(Draft draft, Consumer<Violation> report) {
+  private Integrity(DirectoryDraft draft, Consumer<Violation> report) {
     this.draft = draft;
     this.report = report;
   }
 
-  static void check(Draft draft, Lineages after, Consumer<Violation> report) {
+  static void check(DirectoryDraft draft, GroupInheritance after, Consumer<Violation> report) {
     Integrity integrity = new Integrity(draft, report);
     integrity.functions();
     integrity.roles();
@@ -46,7 +46,7 @@ final class Integrity {
   }
 
   private void users() {
-    Layer<Account> users = draft.users();
+    DraftEntries<Account> users = draft.users();
     names(EntryKind.USER, users, account -> account.user().name());
     links(
         EntryKind.USER,
@@ -65,7 +65,7 @@ final class Integrity {
   }
 
   private void roles() {
-    Layer<Role> roles = draft.roles();
+    DraftEntries<Role> roles = draft.roles();
     names(EntryKind.ROLE, roles, Role::name);
     links(
         EntryKind.ROLE,
@@ -77,8 +77,8 @@ final class Integrity {
     links(EntryKind.ROLE, roles, "functionIds", Role::functionIds, null, draft.functions());
   }
 
-  private void groups(Lineages after) {
-    Layer<Group> groups = draft.groups();
+  private void groups(GroupInheritance after) {
+    DraftEntries<Group> groups = draft.groups();
     names(EntryKind.GROUP, groups, Group::name);
     links(
         EntryKind.GROUP,
@@ -144,7 +144,7 @@ final class Integrity {
   }
 
   private void functions() {
-    Layer<FunctionNode> functions = draft.functions();
+    DraftEntries<FunctionNode> functions = draft.functions();
     links(null, functions, "parentId", function -> listOf(function.parentId()), null, functions);
     for (Edit<FunctionNode> edit : functions.edits()) {
       FunctionNode function = edit.after();
@@ -191,7 +191,7 @@ final class Integrity {
   }
 
   /** Names are compared as they will be, so two entries may swap theirs. */
-  private <T> void names(EntryKind kind, Layer<T> layer, Function<T, String> nameOf) {
+  private <T> void names(EntryKind kind, DraftEntries<T> layer, Function<T, String> nameOf) {
     Map<String, String> claimed = new HashMap<>();
     for (Edit<T> edit : layer.edits()) {
       String name = edit.after() == null ? "" : nameOf.apply(edit.after());
@@ -227,11 +227,11 @@ final class Integrity {
 
   private <T> void links(
       @Nullable EntryKind kind,
-      Layer<T> layer,
+      DraftEntries<T> layer,
       String field,
       Function<T, List<String>> idsOf,
       @Nullable EntryKind targetKind,
-      Layer<?> targets) {
+      DraftEntries<?> targets) {
     String noun = Violation.noun(targetKind);
     for (Edit<T> edit : layer.edits()) {
       if (edit.after() == null) {

@@ -85,7 +85,7 @@ final class Lookups {
             ? directory.accounts().stream().map(Account::user)
             : ids.stream().map(this::user).filter(Objects::nonNull);
     Text text = new Text(query.text());
-    return Listing.page(
+    return EntryPages.page(
         users.filter(
             user ->
                 (query.enabled() == null || query.enabled() == user.enabled())
@@ -102,7 +102,7 @@ final class Lookups {
       return directory.memberIds(groupId);
     }
     Set<String> ids = new HashSet<>();
-    Lineages.subtree(directory, groupId).forEach(id -> ids.addAll(directory.memberIds(id)));
+    GroupInheritance.subtree(directory, groupId).forEach(id -> ids.addAll(directory.memberIds(id)));
     return ids;
   }
 
@@ -121,7 +121,7 @@ final class Lookups {
       groups = groups.filter(group -> holders.contains(group.id()));
     }
     Text text = new Text(query.text());
-    return Listing.page(
+    return EntryPages.page(
         groups.filter(group -> text.isIn(group.id(), group.name(), group.alias())),
         Group::id,
         Group::name,
@@ -141,7 +141,7 @@ final class Lookups {
       roles = roles.filter(role -> role.functionIds().contains(functionId));
     }
     Text text = new Text(query.text());
-    return Listing.page(
+    return EntryPages.page(
         roles.filter(role -> text.isIn(role.id(), role.name(), role.alias())),
         Role::id,
         Role::name,
@@ -150,7 +150,7 @@ final class Lookups {
 
   List<FunctionNode> functions() {
     return directory.functions().stream()
-        .sorted(Listing.byName(FunctionNode::id, FunctionNode::name))
+        .sorted(EntryPages.byName(FunctionNode::id, FunctionNode::name))
         .toList();
   }
 
@@ -172,8 +172,8 @@ final class Lookups {
                     new EffectiveRole(
                         found(directory.role(roleId), EntryKind.ROLE, roleId),
                         chains.stream().anyMatch(List::isEmpty),
-                        Merge.without(chains, List::isEmpty))));
-    roles.sort(Listing.byName(each -> each.role().id(), each -> each.role().name()));
+                        EntryMerge.without(chains, List::isEmpty))));
+    roles.sort(EntryPages.byName(each -> each.role().id(), each -> each.role().name()));
     return List.copyOf(roles);
   }
 

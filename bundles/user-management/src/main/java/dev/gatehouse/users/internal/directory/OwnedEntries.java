@@ -8,7 +8,7 @@ import dev.gatehouse.api.directory.User;
 import dev.gatehouse.host.Names;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Origin;
-import dev.gatehouse.users.internal.directory.Layer.Edit;
+import dev.gatehouse.users.internal.directory.DraftEntries.Edit;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One source's entries as a draft would leave them. */
 class OwnedEntries implements SourceView {
-  private final Draft draft;
+  private final DirectoryDraft draft;
   private final String source;
 
-  OwnedEntries(Draft draft, String source) {
+  OwnedEntries(DirectoryDraft draft, String source) {
     this.draft = draft;
     this.source = source;
   }
@@ -90,7 +90,7 @@ class OwnedEntries implements SourceView {
 
   /** An index knows only what is stored, so all that the draft touched is tried too. */
   private List<String> select(EntryKind kind, Stream<String> stored, Predicate<Origin> wanted) {
-    Layer<?> layer = kind == EntryKind.USER ? draft.users() : draft.groups();
+    DraftEntries<?> layer = kind == EntryKind.USER ? draft.users() : draft.groups();
     Stream<String> touched =
         Stream.concat(
             layer.edits().stream().map(Edit::id), draft.origins().stream().map(Origin::id));

@@ -6,14 +6,14 @@ import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.ResourceRights;
 import dev.gatehouse.store.Snapshot;
-import dev.gatehouse.users.Powers;
+import dev.gatehouse.users.EscalationGuard;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Applies the directory's idea of a stronger user to passwords, tokens and tickets. */
 @Component
-public final class PowerCheck implements Powers {
+public final class PowerCheck implements EscalationGuard {
   private final ResourceRights rights;
 
   @Activate
@@ -23,7 +23,7 @@ public final class PowerCheck implements Powers {
 
   @Override
   public void requireNotStronger(Snapshot snapshot, Caller caller, String userId) {
-    Holder holder = Holder.of(snapshot, caller, rights);
+    CallerRights holder = CallerRights.of(snapshot, caller, rights);
     Lookups.found(snapshot.directory().account(userId), EntryKind.USER, userId);
     String beyond = holder == null ? null : holder.lacksOfStored(userId);
     if (beyond != null) {

@@ -14,7 +14,7 @@ import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.Transaction;
-import dev.gatehouse.users.internal.directory.Layer.Edit;
+import dev.gatehouse.users.internal.directory.DraftEntries.Edit;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -22,25 +22,25 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** {@link Operations} held to the entries that one source owns. */
+/** {@link DraftOperations} held to the entries that one source owns. */
 final class SourceOperations extends OwnedEntries implements SourceTransaction {
-  private final Draft draft;
+  private final DirectoryDraft draft;
   private final String source;
-  private final Operations operations;
+  private final DraftOperations operations;
   private final Consumer<EntryKind> permit;
   private final Function<String, @Nullable String> hasher;
   private final Set<String> regrouped = new HashSet<>();
 
   /** Takes {@code permit}, which throws unless the caller may change entries of a kind. */
   SourceOperations(
-      Draft draft,
+      DirectoryDraft draft,
       String source,
       Consumer<EntryKind> permit,
       Function<String, @Nullable String> hasher) {
     super(draft, source);
     this.draft = draft;
     this.source = source;
-    this.operations = new Operations(draft);
+    this.operations = new DraftOperations(draft);
     this.permit = permit;
     this.hasher = hasher;
   }
@@ -113,7 +113,7 @@ final class SourceOperations extends OwnedEntries implements SourceTransaction {
             .withExternalId(Objects.requireNonNullElse(externalId, ""))
             .withData(data == null || data.isEmpty() ? null : data);
     if (!wanted.equals(origin)) {
-      Values.checkOrigin(
+      FieldRules.checkOrigin(
           wanted,
           violation -> {
             throw violation.refusal();

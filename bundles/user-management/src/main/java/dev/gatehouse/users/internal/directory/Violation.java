@@ -53,7 +53,7 @@ public record Violation(
     StringBuilder shown = new StringBuilder("'");
     text.codePoints()
         .limit(SHOWN_LENGTH)
-        .map(c -> Character.isISOControl(c) || Values.isSurrogate(c) ? '?' : c)
+        .map(c -> Character.isISOControl(c) || FieldRules.isSurrogate(c) ? '?' : c)
         .forEach(shown::appendCodePoint);
     return shown.append(shown.length() <= text.length() ? "...'" : "'").toString();
   }

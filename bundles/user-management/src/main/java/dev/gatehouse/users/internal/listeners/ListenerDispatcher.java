@@ -35,7 +35,9 @@ import org.osgi.service.condition.Condition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Opens the point for listeners, keeps a {@link Delivery} for each, and watches their lag. */
+/**
+ * Opens the point for listeners, keeps a {@link ListenerDelivery} for each, and watches their lag.
+ */
 @Component(immediate = true)
 public final class ListenerDispatcher implements Listeners {
   private static final Logger LOG = LoggerFactory.getLogger(ListenerDispatcher.class);
@@ -44,11 +46,11 @@ public final class ListenerDispatcher implements Listeners {
   /** Without a listener here, only every so many looks ask the database, for the metrics. */
   private static final int IDLE_LOOKS = 50;
 
-  private final Delivery.Context context;
+  private final ListenerDelivery.Context context;
   private final AuditLog audit;
   private final Metrics metrics;
   private final ExtensionPoints.Registration point;
-  private final Map<String, Delivery> deliveries = new HashMap<>();
+  private final Map<String, ListenerDelivery> deliveries = new HashMap<>();
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(daemons("gatehouse-listeners"));
   private final ExecutorService threads =
@@ -73,7 +75,7 @@ public final class ListenerDispatcher implements Listeners {
       @Reference Metrics metrics) {
     this.audit = audit;
     this.metrics = metrics;
-    context = new Delivery.Context(points, events, state, host.nodeId());
+    context = new ListenerDelivery.Context(points, events, state, host.nodeId());
     point = points.register(ListenerPoint.POINT, new ListenerPoint(events));
     watcher.scheduleWithFixedDelay(this::look, LOOK_MILLIS, LOOK_MILLIS, TimeUnit.MILLISECONDS);
   }
@@ -83,7 +85,7 @@ public final class ListenerDispatcher implements Listeners {
     watcher.shutdown();
     synchronized (this) {
       threads.shutdown();
-      deliveries.values().forEach(Delivery::stop);
+      deliveries.values().forEach(ListenerDelivery::stop);
     }
     if (!threads.awaitTermination(3, TimeUnit.SECONDS)) {
       LOG.warn("A listener's position was not stored, so it will hear some events again");
@@ -150,7 +152,7 @@ public final class ListenerDispatcher implements Listeners {
   private void look() {
     try {
       Set<String> serving = packsStarted == null ? Set.of() : serving();
-      Map<String, Delivery> running = keepDeliveries(serving);
+      Map<String, ListenerDelivery> running = keepDeliveries(serving);
       if (!serving.isEmpty() || looks++ % IDLE_LOOKS == 0) {
         readBookmarks();
         running.forEach(this::prompt);
@@ -161,7 +163,7 @@ public final class ListenerDispatcher implements Listeners {
     }
   }
 
-  private synchronized Map<String, Delivery> keepDeliveries(Set<String> serving) {
+  private synchronized Map<String, ListenerDelivery> keepDeliveries(Set<String> serving) {
     for (String name : List.copyOf(deliveries.keySet())) {
       if (!serving.contains(name)) {
         Objects.requireNonNull(deliveries.remove(name)).stop();
@@ -169,7 +171,7 @@ public final class ListenerDispatcher implements Listeners {
     }
     for (String name : serving) {
       if (!deliveries.containsKey(name)) {
-        Delivery delivery = new Delivery(name, context);
+        ListenerDelivery delivery = new ListenerDelivery(name, context);
         threads.execute(delivery);
         deliveries.put(name, delivery);
       }
@@ -177,7 +179,7 @@ public final class ListenerDispatcher implements Listeners {
     return Map.copyOf(deliveries);
   }
 
-  private void prompt(String name, Delivery delivery) {
+  private void prompt(String name, ListenerDelivery delivery) {
     EventLog.Bookmark bookmark = latest.get(name);
     if (bookmark == null) {
       // A pack registered it while serving, or a restored database does not know it.

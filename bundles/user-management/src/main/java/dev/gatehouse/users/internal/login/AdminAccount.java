@@ -136,6 +136,6 @@ public final class AdminAccount implements AdminRecovery {
 
   /** Letters and digits only, so that a double click selects it and no shell needs it quoted. */
   private static String randomPassword() {
-    return HexFormat.of().formatHex(Secrets.randomBytes(12));
+    return HexFormat.of().formatHex(TokenSecrets.randomBytes(12));
   }
 }

@@ -49,9 +49,9 @@ final class Authenticator {
 
   /** The active account that the credentials open, with the password it had when they did. */
   Account authenticate(String name, char[] password, String address, Throttle.Attempt attempt)
-      throws Refused {
+      throws LoginRefusedException {
     if (name.isBlank() || password.length == 0) {
-      throw new Refused("the name or the password is empty");
+      throw new LoginRefusedException("the name or the password is empty");
     }
     if (isAdminName(name)) {
       return byStoredPassword(name, password);
@@ -65,14 +65,14 @@ final class Authenticator {
     if (result.kind() == Kind.ABSTAIN) {
       try {
         return byStoredPassword(name, password);
-      } catch (Refused e) {
+      } catch (LoginRefusedException e) {
         throw reason == null
             ? e
-            : new Refused(reason + "; among stored passwords: " + e.getMessage());
+            : new LoginRefusedException(reason + "; among stored passwords: " + e.getMessage());
       }
     }
     if (result.kind() == Kind.REJECT) {
-      throw new Refused(
+      throw new LoginRefusedException(
           Objects.requireNonNullElse(reason, "the authenticator in force rejected it"));
     }
     ExternalUser profile = result.profile();
@@ -81,13 +81,13 @@ final class Authenticator {
             ? idNamed(store.snapshot().directory(), name)
             : provisioner.provision(profile, suspensions.isOver(profile));
     if (id == null) {
-      throw new Refused(
+      throw new LoginRefusedException(
           "the authenticator accepted " + name + ", but not exactly one user has that name");
     }
     if (id.equals(User.ADMIN)) {
-      throw new Refused("no pack may log anyone in as admin");
+      throw new LoginRefusedException("no pack may log anyone in as admin");
     }
-    return Refused.unlessActive(store.snapshot().directory(), id);
+    return LoginRefusedException.unlessActive(store.snapshot().directory(), id);
   }
 
   /**
@@ -108,10 +108,10 @@ final class Authenticator {
 
   /** Changes a password wherever it is kept, and ends the user's logins. */
   void changePassword(Caller caller, Account account, char[] oldPassword, char[] newPassword)
-      throws Refused {
+      throws LoginRefusedException {
     User user = account.user();
     if (oldPassword.length == 0) {
-      throw new Refused("the old password is empty");
+      throw new LoginRefusedException("the old password is empty");
     }
     char[] oldCopy = oldPassword.clone();
     char[] newCopy = newPassword.clone();
@@ -121,7 +121,7 @@ final class Authenticator {
             : ask(pack -> pack.changePassword(user.name(), oldCopy, newCopy), oldCopy, newCopy)
                 .kind();
     if (answer == Kind.REJECT) {
-      throw new Refused("the authenticator in force rejected it");
+      throw new LoginRefusedException("the authenticator in force rejected it");
     }
     String hash = answer == Kind.ABSTAIN ? replacement(account, oldPassword, newPassword) : null;
     store.run(
@@ -136,19 +136,19 @@ final class Authenticator {
   }
 
   private String replacement(Account account, char[] oldPassword, char[] newPassword)
-      throws Refused {
+      throws LoginRefusedException {
     if (account.password() == null || account.password().isEmpty()) {
       throw new GatehouseException(
           ErrorCode.CONFLICT,
           "Gatehouse keeps no password for you; change it in the system that you log in with");
     }
     if (!passwords.matches(oldPassword, account.password())) {
-      throw new Refused("wrong password for user " + account.user().name());
+      throw new LoginRefusedException("wrong password for user " + account.user().name());
     }
     return passwords.hash(newPassword);
   }
 
-  private Account byStoredPassword(String name, char[] password) throws Refused {
+  private Account byStoredPassword(String name, char[] password) throws LoginRefusedException {
     // Parallel first logins race to replace a weak hash; the losers check the winner's instead.
     for (int round = 0; round < 3; round++) {
       Directory directory = store.snapshot().directory();
@@ -157,11 +157,11 @@ final class Authenticator {
       String confirmed = passwords.confirm(password, account == null ? null : account.password());
       if (account == null) {
         // The name is left out: it is sometimes a password typed into the wrong field.
-        throw new Refused("no user has that name, or several do");
+        throw new LoginRefusedException("no user has that name, or several do");
       }
       if (confirmed == null) {
         String problem = passwords.problem(Objects.requireNonNullElse(account.password(), ""));
-        throw new Refused(
+        throw new LoginRefusedException(
             problem == null
                 ? "wrong password for user " + account.user().name()
                 : "the stored password of user "
@@ -169,7 +169,7 @@ final class Authenticator {
                     + " never matches: "
                     + problem);
       }
-      Refused.unlessActive(directory, account.user().id());
+      LoginRefusedException.unlessActive(directory, account.user().id());
       if (confirmed.equals(account.password())) {
         return account;
       }
@@ -177,7 +177,7 @@ final class Authenticator {
         return new Account(account.user(), confirmed);
       }
     }
-    throw new Refused("the stored password kept changing");
+    throw new LoginRefusedException("the stored password kept changing");
   }
 
   /** Stores a hash, unless the password is no longer the one that was checked. */
@@ -193,7 +193,7 @@ final class Authenticator {
   /** Puts a question to the strategy in force, and then wipes the secrets that were lent to it. */
   private AuthenticationResult ask(
       ExtensionCall<IAuthentication, AuthenticationResult> question, char[]... lent)
-      throws Refused {
+      throws LoginRefusedException {
     Outcome<Optional<AuthenticationResult>> outcome =
         strategies.call(
             LoginPoints.AUTHENTICATION,
@@ -206,7 +206,7 @@ final class Authenticator {
                 LOG.warn(
                     "{} is unavailable: {}",
                     pack.getClass().getName(),
-                    Refused.printable(e.toString()));
+                    LoginRefusedException.printable(e.toString()));
                 return Optional.empty();
               }
             });
@@ -216,7 +216,7 @@ final class Authenticator {
     if (outcome instanceof Outcome.Failed<Optional<AuthenticationResult>> failed) {
       // A refusal like any other, or a pack that throws at wrong passwords would allow endless
       // guesses.
-      throw new Refused(
+      throw new LoginRefusedException(
           failed.className() + " gave no answer",
           "The password could not be checked: " + failed.cause());
     }

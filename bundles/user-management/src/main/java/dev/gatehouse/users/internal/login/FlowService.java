@@ -14,7 +14,7 @@ import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.store.FlowRecords;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Token;
-import dev.gatehouse.store.Tokens;
+import dev.gatehouse.store.TokenStore;
 import dev.gatehouse.users.login.LoginFlows;
 import dev.gatehouse.users.login.Logins;
 import java.time.Clock;
@@ -67,7 +67,7 @@ public final class FlowService implements LoginFlows {
   private final FlowRecords records;
   private final LoginService logins;
   private final Store store;
-  private final Tokens tokens;
+  private final TokenStore tokens;
   private final AuditLog audit;
   private final Clock clock;
   private final Throttle throttle;
@@ -79,7 +79,7 @@ public final class FlowService implements LoginFlows {
       @Reference FlowRecords records,
       @Reference LoginService logins,
       @Reference Store store,
-      @Reference Tokens tokens,
+      @Reference TokenStore tokens,
       @Reference AuditLog audit,
       @Reference Host host,
       @Reference Metrics metrics) {
@@ -99,7 +99,7 @@ public final class FlowService implements LoginFlows {
       FlowRecords records,
       LoginService logins,
       Store store,
-      Tokens tokens,
+      TokenStore tokens,
       AuditLog audit,
       Throttle throttle,
       Metrics metrics) {
@@ -121,7 +121,7 @@ public final class FlowService implements LoginFlows {
 
   @Override
   public String browserSecret(@Nullable String shown) {
-    return shown != null && SECRET.matcher(shown).matches() ? shown : Secrets.randomText(32);
+    return shown != null && SECRET.matcher(shown).matches() ? shown : TokenSecrets.randomText(32);
   }
 
   @Override
@@ -134,7 +134,7 @@ public final class FlowService implements LoginFlows {
           if (!admitsStart(visit.address())) {
             throw new GatehouseException(ErrorCode.THROTTLED, "too many logins were begun");
           }
-          String state = Secrets.randomText(32);
+          String state = TokenSecrets.randomText(32);
           LoginRedirect redirect =
               flows.call(visit.flowId(), flow -> flow.start(callbackUrl, state));
           String url = webUrl(redirect.url());
@@ -189,7 +189,7 @@ public final class FlowService implements LoginFlows {
 
   @Override
   public @Nullable String logOut(String secret, String returnUrl) {
-    Token token = tokens.find(Secrets.hash(secret));
+    Token token = tokens.find(TokenSecrets.hash(secret));
     logins.logOut(secret);
     try {
       FlowRecords.Link link = token == null ? null : records.takeLink(token.id());
@@ -235,18 +235,18 @@ public final class FlowService implements LoginFlows {
       store.catchUp();
       String userId = new Provisioner(store).provision(external.user());
       if (userId.equals(User.ADMIN)) {
-        throw new Refused("no pack may log anyone in as admin");
+        throw new LoginRefusedException("no pack may log anyone in as admin");
       }
       login =
           logins.open(
-              Refused.unlessActive(store.snapshot().directory(), userId),
+              LoginRefusedException.unlessActive(store.snapshot().directory(), userId),
               "login.flow",
               through(flowId, visit.address()));
-    } catch (Refused e) {
+    } catch (LoginRefusedException e) {
       throw new GatehouseException(ErrorCode.FORBIDDEN, String.valueOf(e.getMessage()));
     }
     // Should this fail, nobody ever learns the token that the provider could not end.
-    Token token = tokens.find(Secrets.hash(login.token()));
+    Token token = tokens.find(TokenSecrets.hash(login.token()));
     if (token == null) {
       throw new GatehouseException(ErrorCode.FORBIDDEN, "it was ended at once");
     }
@@ -289,21 +289,23 @@ public final class FlowService implements LoginFlows {
 
   private static String loggable(@Nullable String text) {
     String whole = Objects.requireNonNullElse(text, "");
-    return Refused.printable(whole.substring(0, Math.min(whole.length(), MAX_LOGGED_LENGTH)));
+    return LoginRefusedException.printable(
+        whole.substring(0, Math.min(whole.length(), MAX_LOGGED_LENGTH)));
   }
 
   private static String through(String flowId, String address) {
-    return "Through " + flowId + ", from " + Refused.printable(address);
+    return "Through " + flowId + ", from " + LoginRefusedException.printable(address);
   }
 
   /** Another browser or flow does not even find the attempt, so it cannot use it up. */
   private static String attemptHash(Visit visit, String state) {
-    return Secrets.hash(state + " " + Secrets.hash(visit.secret()) + " " + visit.flowId());
+    return TokenSecrets.hash(
+        state + " " + TokenSecrets.hash(visit.secret()) + " " + visit.flowId());
   }
 
   /** One provider cannot end the logins of another. */
   private static String sessionHash(String flowId, String key) {
-    return Secrets.hash(flowId + " " + key);
+    return TokenSecrets.hash(flowId + " " + key);
   }
 
   private static String webUrl(String url) {

@@ -1,7 +1,7 @@
 package dev.gatehouse.users.internal.login;
 
 import dev.gatehouse.store.Token;
-import dev.gatehouse.store.Tokens;
+import dev.gatehouse.store.TokenStore;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -55,7 +55,7 @@ final class IdleTimeout implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(IdleTimeout.class);
 
-  private final Tokens tokens;
+  private final TokenStore tokens;
   private final Clock clock;
 
   /** Expiries that the database has yet to get, by the login's hash. */
@@ -70,7 +70,7 @@ final class IdleTimeout implements AutoCloseable {
             return created;
           });
 
-  IdleTimeout(Tokens tokens, Clock clock) {
+  IdleTimeout(TokenStore tokens, Clock clock) {
     this.tokens = tokens;
     this.clock = clock;
   }
@@ -87,13 +87,13 @@ final class IdleTimeout implements AutoCloseable {
   boolean expired(Token token, Instant now) {
     Terms terms = Terms.of(token);
     if (terms == null || now.toEpochMilli() >= terms.end()) {
-      return Secrets.expired(token, now);
+      return TokenSecrets.expired(token, now);
     }
     if (now.isBefore(knownExpiry(token))) {
       return false;
     }
     Token stored = tokens.reload(token.hash());
-    return stored == null || Secrets.expired(stored, now);
+    return stored == null || TokenSecrets.expired(stored, now);
   }
 
   /** Notes the use of a token that has just been accepted. */

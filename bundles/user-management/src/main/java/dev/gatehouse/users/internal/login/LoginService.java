@@ -14,7 +14,7 @@ import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Token;
-import dev.gatehouse.store.Tokens;
+import dev.gatehouse.store.TokenStore;
 import dev.gatehouse.users.login.Logins;
 import java.time.Clock;
 import java.time.Duration;
@@ -41,7 +41,7 @@ public final class LoginService implements Logins {
   private static final Logger LOG = LoggerFactory.getLogger(LoginService.class);
 
   private final Store store;
-  private final Tokens tokens;
+  private final TokenStore tokens;
   private final AuditLog audit;
   private final Clock clock;
   private final Authenticator authenticator;
@@ -51,14 +51,14 @@ public final class LoginService implements Logins {
   private final Duration failureDelay;
   private final LoginCounts passwordCounts;
   private final LoginCounts ticketCounts;
-  private final Revoker revoker;
+  private final TokenRevoker revoker;
   private final IdleTimeout idleTimeout;
 
   @Activate
   public LoginService(
       @Reference Host host,
       @Reference Store store,
-      @Reference Tokens tokens,
+      @Reference TokenStore tokens,
       @Reference AuditLog audit,
       @Reference Strategies strategies,
       @Reference PasswordHasher passwords,
@@ -77,7 +77,7 @@ public final class LoginService implements Logins {
   LoginService(
       Settings settings,
       Store store,
-      Tokens tokens,
+      TokenStore tokens,
       AuditLog audit,
       Authenticator authenticator,
       Metrics metrics,
@@ -93,7 +93,7 @@ public final class LoginService implements Logins {
     failureDelay = settings.get(LoginSettings.FAILURE_DELAY);
     passwordCounts = new LoginCounts(metrics, "password");
     ticketCounts = new LoginCounts(metrics, "ticket");
-    revoker = new Revoker(store, tokens, clock);
+    revoker = new TokenRevoker(store, tokens, clock);
     idleTimeout = new IdleTimeout(tokens, clock);
   }
 
@@ -105,7 +105,9 @@ public final class LoginService implements Logins {
 
   @Override
   public Login logIn(String userName, char[] password, String address, @Nullable Caller relay) {
-    String origin = Refused.printable(address) + (relay == null ? "" : " through " + relay.name());
+    String origin =
+        LoginRefusedException.printable(address)
+            + (relay == null ? "" : " through " + relay.name());
     requireAtMost("userName", userName.length(), MAX_NAME_LENGTH);
     requireAtMost("password", password.length, MAX_SECRET_LENGTH);
     return passwordCounts.count(
@@ -119,7 +121,7 @@ public final class LoginService implements Logins {
               Login login = open(account, "login.password", "From " + origin);
               attempt.succeededAs(account.user().name());
               return login;
-            } catch (Refused e) {
+            } catch (LoginRefusedException e) {
               attempt.failed();
               LOG.info("A login from {} was refused: {}", origin, e.getMessage());
               evenOut(started);
@@ -139,10 +141,10 @@ public final class LoginService implements Logins {
             Token token = ticket(ticket);
             Account account = token == null ? null : holder(token);
             if (token == null || account == null || !tokens.remove(token.id())) {
-              throw new Refused("it is unknown, used or ended");
+              throw new LoginRefusedException("it is unknown, used or ended");
             }
             return open(account, "login.ticket", "");
-          } catch (Refused e) {
+          } catch (LoginRefusedException e) {
             throw badTicket();
           }
         });
@@ -161,8 +163,9 @@ public final class LoginService implements Logins {
   @Override
   public Caller identify(String secret) {
     Token token =
-        Secrets.looksLike(Token.Kind.LOGIN, secret) || Secrets.looksLike(Token.Kind.SERVICE, secret)
-            ? tokens.find(Secrets.hash(secret))
+        TokenSecrets.looksLike(Token.Kind.LOGIN, secret)
+                || TokenSecrets.looksLike(Token.Kind.SERVICE, secret)
+            ? tokens.find(TokenSecrets.hash(secret))
             : null;
     Account account = token == null ? null : holder(token);
     if (token == null || account == null) {
@@ -179,9 +182,11 @@ public final class LoginService implements Logins {
   @Override
   public void logOut(String secret) {
     Token token =
-        Secrets.looksLike(Token.Kind.LOGIN, secret) ? tokens.find(Secrets.hash(secret)) : null;
+        TokenSecrets.looksLike(Token.Kind.LOGIN, secret)
+            ? tokens.find(TokenSecrets.hash(secret))
+            : null;
     if (token != null && tokens.remove(token.id())) {
-      LOG.info("User {} has logged out", Refused.printable(token.userId()));
+      LOG.info("User {} has logged out", LoginRefusedException.printable(token.userId()));
     }
   }
 
@@ -200,7 +205,7 @@ public final class LoginService implements Logins {
       try {
         authenticator.changePassword(caller, account, oldPassword, newPassword);
         attempt.succeeded();
-      } catch (Refused e) {
+      } catch (LoginRefusedException e) {
         attempt.failed();
         LOG.info("A password change was refused: {}", e.getMessage());
         // Not LOGIN_FAILED: a client would take its 401 to mean that the login has ended.
@@ -222,20 +227,22 @@ public final class LoginService implements Logins {
     return clock;
   }
 
-  Login open(Account account, String action, String detail) throws Refused {
+  Login open(Account account, String action, String detail) throws LoginRefusedException {
     Instant now = clock.instant();
     Instant end = now.plus(lifetime);
     IdleTimeout.Terms terms = new IdleTimeout.Terms(idleLimit.toMillis(), end.toEpochMilli());
-    Secrets.Minted minted =
+    TokenSecrets.Minted minted =
         idleLimit.isZero()
-            ? Secrets.mint(Token.Kind.LOGIN, account, null, now, end)
-            : Secrets.mint(Token.Kind.LOGIN, account, terms.label(), now, terms.expiryAfter(now));
+            ? TokenSecrets.mint(Token.Kind.LOGIN, account, null, now, end)
+            : TokenSecrets.mint(
+                Token.Kind.LOGIN, account, terms.label(), now, terms.expiryAfter(now));
     Token token = minted.token();
     tokens.add(token);
     // A change made while the password was being checked could not end a token not yet stored.
     if (fitting(token) == null) {
       tokens.remove(token.id());
-      throw new Refused("user " + account.user().name() + " was changed during the login");
+      throw new LoginRefusedException(
+          "user " + account.user().name() + " was changed during the login");
     }
     audit.record(
         Caller.login(token.userId(), account.user().name()), action, token.userId(), detail);
@@ -243,7 +250,9 @@ public final class LoginService implements Logins {
   }
 
   private @Nullable Token ticket(String secret) {
-    return Secrets.looksLike(Token.Kind.TICKET, secret) ? tokens.find(Secrets.hash(secret)) : null;
+    return TokenSecrets.looksLike(Token.Kind.TICKET, secret)
+        ? tokens.find(TokenSecrets.hash(secret))
+        : null;
   }
 
   private static GatehouseException badTicket() {
@@ -277,7 +286,7 @@ public final class LoginService implements Logins {
     return account != null
             && principal != null
             && principal.active()
-            && Secrets.fitsPassword(token, account)
+            && TokenSecrets.fitsPassword(token, account)
         ? account
         : null;
   }

@@ -1,7 +1,7 @@
 package dev.gatehouse.users.internal.login;
 
 import dev.gatehouse.store.Token;
-import dev.gatehouse.store.Tokens;
+import dev.gatehouse.store.TokenStore;
 import dev.gatehouse.users.login.ApplicationPasses;
 import java.time.Clock;
 import java.time.Duration;
@@ -24,17 +24,17 @@ public final class PassIssuer implements ApplicationPasses {
   /** Of passes, and of codes. A browser whose own gave way to a newer one just fetches another. */
   private static final int MOST_FOR_A_USER = 1000;
 
-  private final Tokens tokens;
+  private final TokenStore tokens;
   private final LoginService logins;
   private final Clock clock;
   private final int mostForAUser;
 
   @Activate
-  public PassIssuer(@Reference Tokens tokens, @Reference LoginService logins) {
+  public PassIssuer(@Reference TokenStore tokens, @Reference LoginService logins) {
     this(tokens, logins, Clock.systemUTC(), MOST_FOR_A_USER);
   }
 
-  PassIssuer(Tokens tokens, LoginService logins, Clock clock, int mostForAUser) {
+  PassIssuer(TokenStore tokens, LoginService logins, Clock clock, int mostForAUser) {
     this.tokens = tokens;
     this.logins = logins;
     this.clock = clock;
@@ -61,7 +61,7 @@ public final class PassIssuer implements ApplicationPasses {
 
   @Override
   public String challenge(String browserSecret) {
-    return Secrets.hash(browserSecret);
+    return TokenSecrets.hash(browserSecret);
   }
 
   @Override
@@ -89,7 +89,7 @@ public final class PassIssuer implements ApplicationPasses {
 
   private String store(
       Token.Kind kind, Token login, String audience, String label, @Nullable Instant expires) {
-    String secret = Secrets.random(kind);
+    String secret = TokenSecrets.random(kind);
     tokens.keepNewest(kind, login.userId(), mostForAUser - 1);
     tokens.add(
         new Token(
@@ -105,12 +105,15 @@ public final class PassIssuer implements ApplicationPasses {
   }
 
   private @Nullable Token find(Token.Kind kind, String secret, String audience) {
-    Token token = Secrets.looksLike(kind, secret) ? tokens.find(digest(secret, audience)) : null;
-    return token == null || Secrets.expired(token, clock.instant()) ? null : token;
+    Token token =
+        TokenSecrets.looksLike(kind, secret) ? tokens.find(digest(secret, audience)) : null;
+    return token == null || TokenSecrets.expired(token, clock.instant()) ? null : token;
   }
 
   private @Nullable Token shownLogin(String secret) {
-    return Secrets.looksLike(Token.Kind.LOGIN, secret) ? liveLogin(Secrets.hash(secret)) : null;
+    return TokenSecrets.looksLike(Token.Kind.LOGIN, secret)
+        ? liveLogin(TokenSecrets.hash(secret))
+        : null;
   }
 
   private @Nullable Token liveLogin(String hash) {
@@ -119,6 +122,6 @@ public final class PassIssuer implements ApplicationPasses {
   }
 
   private static String digest(String secret, String audience) {
-    return Secrets.hash(secret + audience);
+    return TokenSecrets.hash(secret + audience);
   }
 }

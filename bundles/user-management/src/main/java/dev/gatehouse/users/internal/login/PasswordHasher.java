@@ -74,7 +74,7 @@ public final class PasswordHasher implements Passwords {
                 return Optional.of(
                     parsed.strong()
                         ? stored
-                        : encode(password, Upgrades.saltAfter(stored, parsed)));
+                        : encode(password, HashUpgrades.saltAfter(stored, parsed)));
               }
               if (!parsed.strong()) {
                 encode(password);
@@ -113,7 +113,7 @@ public final class PasswordHasher implements Passwords {
     }
     StoredPassword now = formats.parse(stored);
     StoredPassword given = formats.parse(hash);
-    return slots.forBulk(Argon2.MEMORY_KIB, () -> Upgrades.replaced(now, hash, given))
+    return slots.forBulk(Argon2.MEMORY_KIB, () -> HashUpgrades.replaced(now, hash, given))
         ? stored
         : hash;
   }
@@ -123,7 +123,7 @@ public final class PasswordHasher implements Passwords {
   }
 
   private static String encode(char[] password) {
-    return encode(password, Secrets.randomBytes(16));
+    return encode(password, TokenSecrets.randomBytes(16));
   }
 
   private static String encode(char[] password, byte[] salt) {

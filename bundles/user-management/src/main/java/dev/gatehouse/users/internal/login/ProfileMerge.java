@@ -8,11 +8,11 @@ import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.User;
 import dev.gatehouse.store.Account;
-import dev.gatehouse.store.Canonical;
 import dev.gatehouse.store.DatedProfile.Age;
 import dev.gatehouse.store.Directory;
+import dev.gatehouse.store.LinkOrder;
 import dev.gatehouse.store.Origin;
-import dev.gatehouse.users.internal.directory.Values;
+import dev.gatehouse.users.internal.directory.FieldRules;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,9 +34,9 @@ final class ProfileMerge {
 
   /** What a token that is not known to be the latest word may make of the account. */
   static Account late(Directory directory, ExternalUser profile, @Nullable Account stored, Age age)
-      throws Refused {
+      throws LoginRefusedException {
     if (stored == null) {
-      throw new Refused(
+      throw new LoginRefusedException(
           "the token of "
               + profile.name()
               + " is older than the deletion of their account, or than another token");
@@ -49,7 +49,7 @@ final class ProfileMerge {
         groups(directory, profile, user.groupIds()).stream()
             .filter(user.groupIds()::contains)
             .toList();
-    return Canonical.withLinks(
+    return LinkOrder.withLinks(
         stored,
         groups.isEmpty() ? List.of(Group.ROOT) : groups,
         roles(directory, profile, user.roleIds()).stream()
@@ -58,9 +58,9 @@ final class ProfileMerge {
   }
 
   static Account wanted(Directory directory, ExternalUser profile, @Nullable Account stored)
-      throws Refused {
+      throws LoginRefusedException {
     if (stored != null && (profile.policy() != AccountPolicy.OWN || isPushed(directory, stored))) {
-      return Canonical.withLinks(
+      return LinkOrder.withLinks(
           stored,
           groups(directory, profile, stored.user().groupIds()),
           roles(directory, profile, stored.user().roleIds()));
@@ -80,7 +80,7 @@ final class ProfileMerge {
     for (String other : directory.idsNamed(EntryKind.USER, profile.name())) {
       if (!other.equals(user.id())) {
         Origin owner = directory.origin(EntryKind.USER, other);
-        throw new Refused(
+        throw new LoginRefusedException(
             "the name "
                 + profile.name()
                 + " from "
@@ -104,7 +104,8 @@ final class ProfileMerge {
         stored == null ? null : stored.password());
   }
 
-  private static @Nullable String extended(User user, ExternalUser profile) throws Refused {
+  private static @Nullable String extended(User user, ExternalUser profile)
+      throws LoginRefusedException {
     Attributes change = profile.attributes();
     String merged;
     try {
@@ -112,17 +113,19 @@ final class ProfileMerge {
     } catch (GatehouseException e) {
       // Such a user has no attributes at all, so none that is out of date can open a door.
       LOG.warn(
-          "User {} logs in without attributes: {}", Refused.printable(user.id()), e.getMessage());
+          "User {} logs in without attributes: {}",
+          LoginRefusedException.printable(user.id()),
+          e.getMessage());
       return user.extended();
     }
     if (merged != null
-        && merged.length() > Values.MAX_EXTENDED_LENGTH
+        && merged.length() > FieldRules.MAX_EXTENDED_LENGTH
         && !merged.equals(user.extended())) {
-      throw new Refused(
+      throw new LoginRefusedException(
           "the attributes of "
               + profile.name()
               + " take more than "
-              + Values.MAX_EXTENDED_LENGTH
+              + FieldRules.MAX_EXTENDED_LENGTH
               + " characters");
     }
     return merged;

@@ -30,7 +30,7 @@ final class Provisioner {
   }
 
   /** Brings the person's account up to date, and returns its id. */
-  String provision(ExternalUser profile) throws Refused {
+  String provision(ExternalUser profile) throws LoginRefusedException {
     return provision(profile, false);
   }
 
@@ -40,7 +40,7 @@ final class Provisioner {
    * @param confirmed whether the source has just said that the account is enabled, which ends a
    *     suspension by that source
    */
-  String provision(ExternalUser profile, boolean confirmed) throws Refused {
+  String provision(ExternalUser profile, boolean confirmed) throws LoginRefusedException {
     // What a dated profile says is not news, and one that owns no account changes only its links.
     boolean resume =
         confirmed && profile.statedAt() == null && profile.policy() == AccountPolicy.OWN;
@@ -63,19 +63,19 @@ final class Provisioner {
           && ProfileMerge.wanted(directory, profile, stored).equals(stored)) {
         return stored.user().id();
       }
-    } catch (Refused e) {
+    } catch (LoginRefusedException e) {
       // An outdated token may still carry a name that has since gone to someone else.
       if (dated == null) {
         throw e;
       }
     }
-    AtomicReference<Refused> refusal = new AtomicReference<>();
+    AtomicReference<LoginRefusedException> refusal = new AtomicReference<>();
     Optional<String> id =
         store.write(
             transaction -> {
               try {
                 return Optional.of(write(transaction, profile, dated, resume));
-              } catch (Refused e) {
+              } catch (LoginRefusedException e) {
                 refusal.set(e);
                 return Optional.empty();
               }
@@ -86,7 +86,7 @@ final class Provisioner {
   /** Decides again, as another login or a sync may have come first. */
   private static String write(
       Transaction transaction, ExternalUser profile, @Nullable DatedProfile dated, boolean resume)
-      throws Refused {
+      throws LoginRefusedException {
     Directory directory = transaction.before().directory();
     Account stored = accountOf(directory, profile, resume);
     Age age =
@@ -133,7 +133,7 @@ final class Provisioner {
 
   /** The person's account, or null if this login is to create it. */
   private static @Nullable Account accountOf(
-      Directory directory, ExternalUser profile, boolean resume) throws Refused {
+      Directory directory, ExternalUser profile, boolean resume) throws LoginRefusedException {
     Origin origin =
         profile.policy() == AccountPolicy.EXISTING_BY_NAME
             ? originNamed(directory, profile)
@@ -141,25 +141,25 @@ final class Provisioner {
     Account stored = origin == null ? null : directory.account(origin.id());
     if (Names.fold(profile.name().strip()).equals(User.ADMIN)
         || (stored != null && stored.user().id().equals(User.ADMIN))) {
-      throw new Refused("no pack may log anyone in as admin");
+      throw new LoginRefusedException("no pack may log anyone in as admin");
     }
     if (stored == null
         && profile.policy() != AccountPolicy.OWN
         && profile.policy() != AccountPolicy.SHARED) {
-      throw new Refused(
+      throw new LoginRefusedException(
           "the source %s has no account for %s (id %s), and this login creates none"
               .formatted(profile.source(), profile.name(), profile.externalId()));
     }
     if (stored != null
         && !stored.user().enabled()
         && !(resume && origin != null && origin.suspended())) {
-      throw new Refused("user " + stored.user().name() + " is disabled");
+      throw new LoginRefusedException("user " + stored.user().name() + " is disabled");
     }
     return stored;
   }
 
   private static @Nullable Origin originIdentified(Directory directory, ExternalUser profile)
-      throws Refused {
+      throws LoginRefusedException {
     List<Origin> live =
         directory.origins(EntryKind.USER, profile.source(), profile.externalId()).stream()
             .filter(origin -> directory.account(origin.id()) != null)
@@ -172,7 +172,7 @@ final class Provisioner {
       return named != null && named.externalId().isEmpty() ? named : null;
     }
     if (named == null || !live.contains(named)) {
-      throw new Refused(
+      throw new LoginRefusedException(
           "the source %s gives the id %s to several users, and none is named %s"
               .formatted(profile.source(), profile.externalId(), profile.name()));
     }
@@ -196,11 +196,11 @@ final class Provisioner {
     return origin != null && origin.source().equals(profile.source()) ? origin : null;
   }
 
-  private static void requireStorable(String what, String value) throws Refused {
+  private static void requireStorable(String what, String value) throws LoginRefusedException {
     if (value.isBlank()
         || value.length() > ProfileMerge.MAX_LENGTH
         || !value.matches("[^\\p{Cc}\\p{Cs}]*")) {
-      throw new Refused(
+      throw new LoginRefusedException(
           "the pack gave a "
               + what
               + " that is not 1 to "

@@ -119,7 +119,7 @@ sealed interface StoredPassword {
   record Digest(String algorithm, String salt, byte[] hash) implements StoredPassword {
     @Override
     public boolean matches(byte[] password) {
-      MessageDigest digest = Secrets.digest(algorithm);
+      MessageDigest digest = TokenSecrets.digest(algorithm);
       digest.update(password);
       return MessageDigest.isEqual(hash, digest.digest(salt.getBytes(StandardCharsets.UTF_8)));
     }

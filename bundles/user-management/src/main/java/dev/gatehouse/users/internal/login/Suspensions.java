@@ -46,7 +46,7 @@ public final class Suspensions {
     } catch (GatehouseException e) {
       LOG.warn(
           "User {} stays disabled, as the sync job could not be asked: {}",
-          Refused.printable(person.name()),
+          LoginRefusedException.printable(person.name()),
           e.getMessage());
       return false;
     }

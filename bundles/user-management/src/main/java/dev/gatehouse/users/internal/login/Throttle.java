@@ -111,11 +111,11 @@ final class Throttle {
     }
 
     /** Takes one of the failures left under each limit. The lock must be held. */
-    private void hold(List<Limit> more, long patienceNanos) {
+    private void hold(List<Limit> more, long timeoutNanos) {
       try {
-        long left = patienceNanos;
+        long left = timeoutNanos;
         while (!hasRoom(more)) {
-          if (patienceNanos == NO_LIMIT) {
+          if (timeoutNanos == NO_LIMIT) {
             ended.await();
           } else if (left > 0) {
             left = ended.awaitNanos(left);
@@ -153,7 +153,7 @@ final class Throttle {
   private final int burst;
   private final long interval;
   private final LongSupplier nanos;
-  private final String salt = Secrets.randomText(16);
+  private final String salt = TokenSecrets.randomText(16);
   private final ReentrantLock lock = new ReentrantLock(true);
   private final Condition ended = lock.newCondition();
   private final Map<Long, Long> forgivenAt = bounded();
@@ -270,7 +270,7 @@ final class Throttle {
 
   /** A digest, so that an entry's size is fixed and a password typed as a name is not kept. */
   private long key(String text) {
-    return HexFormat.fromHexDigitsToLong(Secrets.hash(salt + text), 0, 16);
+    return HexFormat.fromHexDigitsToLong(TokenSecrets.hash(salt + text), 0, 16);
   }
 
   /** One IPv6 client usually has a whole /64 to choose from. */

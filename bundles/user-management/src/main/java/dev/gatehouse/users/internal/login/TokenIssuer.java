@@ -13,8 +13,8 @@ import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Token;
-import dev.gatehouse.store.Tokens;
-import dev.gatehouse.users.Powers;
+import dev.gatehouse.store.TokenStore;
+import dev.gatehouse.users.EscalationGuard;
 import dev.gatehouse.users.login.ServiceTokens;
 import dev.gatehouse.users.login.Tickets;
 import java.time.Clock;
@@ -38,21 +38,21 @@ public final class TokenIssuer implements ServiceTokens, Tickets {
   private static final Instant LATEST_EXPIRY = Instant.parse("9999-01-01T00:00:00Z");
 
   private final Store store;
-  private final Tokens tokens;
-  private final Powers powers;
+  private final TokenStore tokens;
+  private final EscalationGuard powers;
   private final AuditLog audit;
   private final Clock clock;
 
   @Activate
   public TokenIssuer(
       @Reference Store store,
-      @Reference Tokens tokens,
-      @Reference Powers powers,
+      @Reference TokenStore tokens,
+      @Reference EscalationGuard powers,
       @Reference AuditLog audit) {
     this(store, tokens, powers, audit, Clock.systemUTC());
   }
 
-  TokenIssuer(Store store, Tokens tokens, Powers powers, AuditLog audit, Clock clock) {
+  TokenIssuer(Store store, TokenStore tokens, EscalationGuard powers, AuditLog audit, Clock clock) {
     this.store = store;
     this.tokens = tokens;
     this.powers = powers;
@@ -77,8 +77,9 @@ public final class TokenIssuer implements ServiceTokens, Tickets {
     }
     store.catchUp();
     Snapshot snapshot = store.snapshot();
-    Secrets.Minted minted =
-        Secrets.mint(Token.Kind.SERVICE, actedFor(snapshot, caller, userId), label, now, expires);
+    TokenSecrets.Minted minted =
+        TokenSecrets.mint(
+            Token.Kind.SERVICE, actedFor(snapshot, caller, userId), label, now, expires);
     caller.confirm();
     // Recorded first: a failure between the two leaves a record without a token, not the reverse.
     audit.record(caller, "token.create", minted.token().id(), "For user " + userId + ": " + label);
@@ -98,7 +99,7 @@ public final class TokenIssuer implements ServiceTokens, Tickets {
         tokens.list(Token.Kind.SERVICE).stream()
             .filter(
                 token ->
-                    !Secrets.expired(token, now)
+                    !TokenSecrets.expired(token, now)
                         && (userId == null || token.userId().equals(userId)))
             .sorted(Comparator.comparing(Token::created).thenComparing(Token::id))
             .toList();
@@ -160,15 +161,15 @@ public final class TokenIssuer implements ServiceTokens, Tickets {
     Account account = actedFor(snapshot, caller, userId);
     try {
       if (userId.equals(User.ADMIN)) {
-        throw new Refused("admin logs in only with its password");
+        throw new LoginRefusedException("admin logs in only with its password");
       }
-      Refused.unlessActive(snapshot.directory(), userId);
-    } catch (Refused e) {
+      LoginRefusedException.unlessActive(snapshot.directory(), userId);
+    } catch (LoginRefusedException e) {
       throw new GatehouseException(ErrorCode.FORBIDDEN, "No ticket was issued: " + e.getMessage());
     }
     Instant now = clock.instant();
-    Secrets.Minted minted =
-        Secrets.mint(Token.Kind.TICKET, account, null, now, now.plus(TICKET_LIFETIME));
+    TokenSecrets.Minted minted =
+        TokenSecrets.mint(Token.Kind.TICKET, account, null, now, now.plus(TICKET_LIFETIME));
     caller.confirm();
     audit.record(caller, "ticket.issue", userId, "With a token of user " + caller.userId());
     tokens.add(minted.token());

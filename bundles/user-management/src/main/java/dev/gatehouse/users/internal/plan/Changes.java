@@ -7,10 +7,10 @@ import dev.gatehouse.api.plan.Change;
 import dev.gatehouse.api.plan.Change.Action;
 import dev.gatehouse.api.plan.Counts;
 import dev.gatehouse.store.Account;
-import dev.gatehouse.users.internal.directory.Draft;
-import dev.gatehouse.users.internal.directory.Fields;
-import dev.gatehouse.users.internal.directory.Layer;
-import dev.gatehouse.users.internal.directory.Layer.Edit;
+import dev.gatehouse.users.internal.directory.DirectoryDraft;
+import dev.gatehouse.users.internal.directory.DraftEntries;
+import dev.gatehouse.users.internal.directory.DraftEntries.Edit;
+import dev.gatehouse.users.internal.directory.EntryFields;
 import java.util.AbstractList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -25,13 +25,13 @@ import java.util.function.Function;
  * A draft's changes: groups, then roles, then users. Each is described only when it is asked for.
  */
 final class Changes extends AbstractList<Change> implements RandomAccess {
-  private final Draft draft;
+  private final DirectoryDraft draft;
   private final Set<String> vanishedUserIds;
   private final List<Edit<Group>> groups;
   private final List<Edit<Role>> roles;
   private final List<Edit<Account>> users;
 
-  Changes(Draft draft, Set<String> vanishedUserIds) {
+  Changes(DirectoryDraft draft, Set<String> vanishedUserIds) {
     this.draft = draft;
     this.vanishedUserIds = vanishedUserIds;
     this.groups = List.copyOf(draft.groups().edits());
@@ -47,19 +47,19 @@ final class Changes extends AbstractList<Change> implements RandomAccess {
   @Override
   public Change get(int index) {
     if (index < groups.size()) {
-      return describe(EntryKind.GROUP, groups.get(index), Fields.GROUP, Group::name);
+      return describe(EntryKind.GROUP, groups.get(index), EntryFields.GROUP, Group::name);
     }
     int past = index - groups.size();
     return past < roles.size()
-        ? describe(EntryKind.ROLE, roles.get(past), Fields.ROLE, Role::name)
+        ? describe(EntryKind.ROLE, roles.get(past), EntryFields.ROLE, Role::name)
         : describe(
             EntryKind.USER,
             users.get(past - roles.size()),
-            Fields.USER,
+            EntryFields.USER,
             account -> account.user().name());
   }
 
-  Map<EntryKind, Counts> counts(List<Row> rows) {
+  Map<EntryKind, Counts> counts(List<PlanRow> rows) {
     Map<EntryKind, Counts> counts = new EnumMap<>(EntryKind.class);
     counts.put(EntryKind.GROUP, count(EntryKind.GROUP, draft.groups(), rows));
     counts.put(EntryKind.ROLE, count(EntryKind.ROLE, draft.roles(), rows));
@@ -67,7 +67,7 @@ final class Changes extends AbstractList<Change> implements RandomAccess {
     return Collections.unmodifiableMap(counts);
   }
 
-  private Counts count(EntryKind kind, Layer<?> layer, List<Row> rows) {
+  private Counts count(EntryKind kind, DraftEntries<?> layer, List<PlanRow> rows) {
     Map<Action, Integer> tally = new EnumMap<>(Action.class);
     layer.edits().forEach(edit -> tally.merge(action(kind, edit), 1, Integer::sum));
     long unchanged =
@@ -83,14 +83,14 @@ final class Changes extends AbstractList<Change> implements RandomAccess {
   }
 
   private <T> Change describe(
-      EntryKind kind, Edit<T> edit, List<Fields.Field<T>> fields, Function<T, String> name) {
+      EntryKind kind, Edit<T> edit, List<EntryFields.Field<T>> fields, Function<T, String> name) {
     T entry = Objects.requireNonNull(edit.after() != null ? edit.after() : edit.before());
     return new Change(
         kind,
-        Rows.isStandIn(edit.id()) ? "" : edit.id(),
+        PlanRows.isStandIn(edit.id()) ? "" : edit.id(),
         name.apply(entry),
         action(kind, edit),
-        edit.after() == null ? List.of() : Fields.changed(fields, edit));
+        edit.after() == null ? List.of() : EntryFields.changed(fields, edit));
   }
 
   private Action action(EntryKind kind, Edit<?> edit) {

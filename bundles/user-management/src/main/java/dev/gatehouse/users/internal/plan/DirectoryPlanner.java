@@ -8,9 +8,9 @@ import dev.gatehouse.store.ResourceRights;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Transaction;
-import dev.gatehouse.users.internal.directory.Draft;
-import dev.gatehouse.users.internal.directory.Layer;
-import dev.gatehouse.users.internal.directory.Rules;
+import dev.gatehouse.users.internal.directory.DirectoryDraft;
+import dev.gatehouse.users.internal.directory.DirectoryRules;
+import dev.gatehouse.users.internal.directory.DraftEntries;
 import dev.gatehouse.users.internal.directory.Violation;
 import dev.gatehouse.users.login.Passwords;
 import dev.gatehouse.users.plan.Ownership;
@@ -31,11 +31,11 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class DirectoryPlanner implements Planner {
   private final Store store;
-  private final Rules rules;
+  private final DirectoryRules rules;
   private final Passwords passwords;
   private final SharedState state;
 
-  private record Planned(Snapshot snapshot, Drafting drafting, Plan plan) {}
+  private record Planned(Snapshot snapshot, PlanningPass drafting, Plan plan) {}
 
   @Activate
   public DirectoryPlanner(
@@ -44,7 +44,7 @@ public final class DirectoryPlanner implements Planner {
       @Reference Passwords passwords,
       @Reference SharedState state) {
     this.store = store;
-    this.rules = new Rules(rights);
+    this.rules = new DirectoryRules(rights);
     this.passwords = passwords;
     this.state = state;
   }
@@ -70,7 +70,7 @@ public final class DirectoryPlanner implements Planner {
     private final Progress progress;
     private final EntryPasswords given = new EntryPasswords(passwords);
     private final boolean hasPasswords;
-    private final Sync.@Nullable Memory memory;
+    private final SyncRules.@Nullable Memory memory;
 
     /** Let go before the next pass, so that a large request has one draft in memory at a time. */
     private @Nullable Planned latest;
@@ -83,7 +83,7 @@ public final class DirectoryPlanner implements Planner {
       this.memory =
           ownership == null
               ? null
-              : new Sync.Memory(
+              : new SyncRules.Memory(
                   new NamedIds(state, ownership.source()),
                   new GroupLocations(state, ownership.source()));
     }
@@ -119,7 +119,7 @@ public final class DirectoryPlanner implements Planner {
       if (!plan.errors().isEmpty() || !approve.test(plan)) {
         return plan;
       }
-      Draft draft = last.drafting().draft();
+      DirectoryDraft draft = last.drafting().draft();
       progress.report("writing", 0, 0);
       draft.writeTo(transaction);
       // A sync has its own history; one that changes nothing would only fill the log.
@@ -149,14 +149,14 @@ public final class DirectoryPlanner implements Planner {
     private Planned pass(Snapshot snapshot, EntryPasswords.Use use) {
       if (latest == null || hasPasswords || latest.snapshot() != snapshot) {
         latest = null;
-        Drafting drafting = new Drafting(request, snapshot, memory);
+        PlanningPass drafting = new PlanningPass(request, snapshot, memory);
         latest = new Planned(snapshot, drafting, drafting.plan(rules, given, use, progress));
       }
       return latest;
     }
   }
 
-  private static String summary(Plan plan, Draft draft) {
+  private static String summary(Plan plan, DirectoryDraft draft) {
     // A plan counts as disabled only those who left a source; a reader of the log means everyone.
     long switchedOff = draft.users().edits().stream().filter(DirectoryPlanner::disables).count();
     List<String> parts = new ArrayList<>();
@@ -179,7 +179,7 @@ public final class DirectoryPlanner implements Planner {
     return String.join("; ", parts);
   }
 
-  private static boolean disables(Layer.Edit<Account> edit) {
+  private static boolean disables(DraftEntries.Edit<Account> edit) {
     return edit.before() != null
         && edit.after() != null
         && edit.before().user().enabled()

@@ -6,7 +6,7 @@ import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
-import dev.gatehouse.users.internal.directory.Values;
+import dev.gatehouse.users.internal.directory.FieldRules;
 import dev.gatehouse.users.login.Passwords;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +55,8 @@ final class EntryPasswords {
   }
 
   /** The value for {@code c_userpwd}. */
-  @Nullable String valueFor(UserEntry entry, @Nullable String stored, Use use, Remarks remarks) {
+  @Nullable String valueFor(
+      UserEntry entry, @Nullable String stored, Use use, PlanRemarks remarks) {
     String given = given(entry);
     if (given.isEmpty()) {
       return stored;
@@ -80,9 +81,9 @@ final class EntryPasswords {
    *
    * @param all false to leave out users without a stored password, for whom it is a change anyway
    */
-  void hash(List<Row> rows, Directory directory, boolean all, Progress progress) {
+  void hash(List<PlanRow> rows, Directory directory, boolean all, Progress progress) {
     List<Runnable> work = new ArrayList<>();
-    for (Row row : rows) {
+    for (PlanRow row : rows) {
       if (row.entry() instanceof UserEntry user && isGiven(user)) {
         Account account = directory.account(row.id());
         String stored = account == null ? null : account.password();
@@ -105,9 +106,9 @@ final class EntryPasswords {
         : passwords.keepOrHash(given(entry).toCharArray(), stored);
   }
 
-  private void check(UserEntry entry, String given, Remarks remarks) {
+  private void check(UserEntry entry, String given, PlanRemarks remarks) {
     boolean hash = isHash(entry);
-    int limit = hash ? Values.MAX_LENGTH : Passwords.MAX_LENGTH;
+    int limit = hash ? FieldRules.MAX_LENGTH : Passwords.MAX_LENGTH;
     if (given.length() > limit) {
       remarks.error(
           ErrorCode.TOO_LONG.name(),

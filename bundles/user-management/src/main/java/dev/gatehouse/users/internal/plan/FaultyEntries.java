@@ -8,7 +8,7 @@ import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.host.Names;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Origin;
-import dev.gatehouse.users.internal.directory.Values;
+import dev.gatehouse.users.internal.directory.FieldRules;
 import dev.gatehouse.users.internal.directory.Violation;
 import dev.gatehouse.users.plan.Ownership;
 import dev.gatehouse.users.plan.Remark;
@@ -33,11 +33,11 @@ import org.jspecify.annotations.Nullable;
 final class FaultyEntries {
   private final Ownership ownership;
   private final Directory directory;
-  private final Remarks remarks;
+  private final PlanRemarks remarks;
   private final List<Entry> entries = new ArrayList<>();
   private final Map<EntryKind, Set<String>> doubtfulIds = new EnumMap<>(EntryKind.class);
 
-  FaultyEntries(List<Entry> given, Ownership ownership, Directory directory, Remarks remarks) {
+  FaultyEntries(List<Entry> given, Ownership ownership, Directory directory, PlanRemarks remarks) {
     this.ownership = ownership;
     this.directory = directory;
     this.remarks = remarks;
@@ -98,7 +98,7 @@ final class FaultyEntries {
       return "it has no id";
     }
     return twin == null
-        ? Values.textProblem("id", entry.id())
+        ? FieldRules.textProblem("id", entry.id())
         : "it shares the id " + Violation.quoted(entry.id()) + " with " + where(twin);
   }
 
@@ -111,7 +111,7 @@ final class FaultyEntries {
     if (twin != null && !ownedIdsNamed(entry.kind(), name).contains(entry.id())) {
       return "it shares the name " + Violation.quoted(name) + " with " + where(twin);
     }
-    String problem = Values.nameProblem(name);
+    String problem = FieldRules.nameProblem(name);
     return problem == null && entry instanceof UserEntry user
         ? textProblem(user.alias(), user.description())
         : problem == null && entry instanceof GroupEntry group
@@ -121,8 +121,8 @@ final class FaultyEntries {
 
   private static @Nullable String textProblem(
       @Nullable String alias, @Nullable String description) {
-    String problem = Values.textProblem("alias", alias);
-    return problem == null ? Values.textProblem("description", description) : problem;
+    String problem = FieldRules.textProblem("alias", alias);
+    return problem == null ? FieldRules.textProblem("description", description) : problem;
   }
 
   /** The source's ids under which the entry may be stored. Without a sound id, the name tells. */

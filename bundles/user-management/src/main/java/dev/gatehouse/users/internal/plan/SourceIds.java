@@ -8,8 +8,8 @@ import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.User;
 import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.store.Origin;
-import dev.gatehouse.users.internal.directory.Draft;
-import dev.gatehouse.users.internal.directory.Values;
+import dev.gatehouse.users.internal.directory.DirectoryDraft;
+import dev.gatehouse.users.internal.directory.FieldRules;
 import dev.gatehouse.users.internal.directory.Violation;
 import dev.gatehouse.users.plan.Ownership;
 import java.nio.charset.StandardCharsets;
@@ -34,7 +34,7 @@ final class SourceIds {
 
   private final EntryKind kind;
   private final Ownership ownership;
-  private final Draft draft;
+  private final DirectoryDraft draft;
   private final Map<String, String> storedIds = new HashMap<>();
   private final Set<String> present = new HashSet<>();
 
@@ -47,11 +47,11 @@ final class SourceIds {
   SourceIds(
       EntryKind kind,
       Ownership ownership,
-      Draft draft,
+      DirectoryDraft draft,
       List<Entry> entries,
       Set<String> doubtful,
       GroupLocations locations,
-      Remarks remarks) {
+      PlanRemarks remarks) {
     this.kind = kind;
     this.doubtful = doubtful;
     this.ownership = ownership;
@@ -110,7 +110,7 @@ final class SourceIds {
   }
 
   /** A group that was deleted and made again has a new id in the source, and its old name. */
-  private void matchRemade(Entry group, GroupLocations locations, Remarks remarks) {
+  private void matchRemade(Entry group, GroupLocations locations, PlanRemarks remarks) {
     String name = nameOf(group);
     String location = ownership.locations().get(group);
     if (name == null || location == null || storedIds.containsKey(group.id())) {
@@ -132,7 +132,7 @@ final class SourceIds {
   /** A made-up id follows from the source's, so that a preview shows the id a run will use. */
   private String freeId(String externalId) {
     String id = externalId;
-    while (!Values.isUsableId(id)
+    while (!FieldRules.isUsableId(id)
         || BUILT_IN_IDS.contains(id)
         || present.contains(id)
         || draft.nameOf(kind, id) != null) {
@@ -143,7 +143,7 @@ final class SourceIds {
     return id;
   }
 
-  private void withholdNames(List<Entry> entries, Remarks remarks) {
+  private void withholdNames(List<Entry> entries, PlanRemarks remarks) {
     Map<String, List<Entry>> waiting = new HashMap<>();
     Deque<Map.Entry<Entry, String>> blocked = new ArrayDeque<>();
     for (Entry entry : entries) {
@@ -188,7 +188,7 @@ final class SourceIds {
     }
   }
 
-  private void warn(Entry entry, String holder, String outcome, Remarks remarks) {
+  private void warn(Entry entry, String holder, String outcome, PlanRemarks remarks) {
     Origin origin = draft.base().origin(kind, holder);
     String whose =
         origin == null

@@ -18,7 +18,7 @@ final class SourceLinks {
   private final SourceIds ids;
   private final NamedIds named;
   private final Set<String> managedIds;
-  private final Remarks remarks;
+  private final PlanRemarks remarks;
 
   /**
    * Starts from all that the source refers to in this run.
@@ -32,7 +32,7 @@ final class SourceLinks {
       NamedIds named,
       Set<String> managed,
       Stream<String> references,
-      Remarks remarks) {
+      PlanRemarks remarks) {
     this.kind = kind;
     this.ids = ids;
     this.named = named;

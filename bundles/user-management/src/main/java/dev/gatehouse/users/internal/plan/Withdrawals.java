@@ -3,9 +3,9 @@ package dev.gatehouse.users.internal.plan;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.User;
 import dev.gatehouse.store.Account;
-import dev.gatehouse.users.internal.directory.Draft;
-import dev.gatehouse.users.internal.directory.Layer;
-import dev.gatehouse.users.internal.directory.Lineages;
+import dev.gatehouse.users.internal.directory.DirectoryDraft;
+import dev.gatehouse.users.internal.directory.DraftEntries;
+import dev.gatehouse.users.internal.directory.GroupInheritance;
 import dev.gatehouse.users.plan.Withdrawal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,7 +23,7 @@ final class Withdrawals {
   private Withdrawals() {}
 
   /** Takes the enabled users that the source answers for, as they are stored. */
-  static List<Withdrawal> of(Draft draft, List<User> users, Set<String> mappedGroupIds) {
+  static List<Withdrawal> of(DirectoryDraft draft, List<User> users, Set<String> mappedGroupIds) {
     if (!updatesAny(draft.users()) && !updatesAny(draft.groups())) {
       return List.of();
     }
@@ -34,19 +34,19 @@ final class Withdrawals {
                 EntryKind.ROLE,
                 draft,
                 users,
-                Lineages.of(draft.base())::roleIds,
+                GroupInheritance.of(draft.base())::roleIds,
                 draft.lineages()::roleIds),
             compare(EntryKind.GROUP, draft, users, mapped, mapped))
         .toList();
   }
 
-  private static boolean updatesAny(Layer<?> layer) {
+  private static boolean updatesAny(DraftEntries<?> layer) {
     return layer.edits().stream().anyMatch(edit -> edit.before() != null);
   }
 
   private static Stream<Withdrawal> compare(
       EntryKind kind,
-      Draft draft,
+      DirectoryDraft draft,
       List<User> users,
       Function<User, Collection<String>> heldBefore,
       Function<User, Collection<String>> heldAfter) {

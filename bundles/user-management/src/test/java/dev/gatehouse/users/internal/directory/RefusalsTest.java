@@ -238,7 +238,7 @@ public class RefusalsTest extends OnEveryDatabase {
     rig.store.run(
         transaction ->
             transaction.putAccount(
-                Merge.user("admin", admin, UserEntry.of("admin", "admin", false), null)));
+                EntryMerge.user("admin", admin, UserEntry.of("admin", "admin", false), null)));
   }
 
   private static void race(Set<ErrorCode> loserGets, Runnable... rivals) throws Exception {

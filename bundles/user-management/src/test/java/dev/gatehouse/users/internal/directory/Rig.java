@@ -22,17 +22,17 @@ import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.host.state.SharedState;
 import dev.gatehouse.store.Account;
-import dev.gatehouse.store.Canonical;
 import dev.gatehouse.store.Directory;
+import dev.gatehouse.store.LinkOrder;
 import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.ResourceNode;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Token;
-import dev.gatehouse.store.Tokens;
+import dev.gatehouse.store.TokenStore;
 import dev.gatehouse.store.testing.TestDatabase;
 import dev.gatehouse.store.testing.TestStore;
-import dev.gatehouse.users.Powers;
+import dev.gatehouse.users.EscalationGuard;
 import dev.gatehouse.users.internal.plan.DirectoryPlanner;
 import dev.gatehouse.users.plan.Planner;
 import java.time.Instant;
@@ -57,9 +57,9 @@ public final class Rig {
   public final UserManagerService operator;
   public final Planner planner;
   final DirectoryServices services;
-  final Powers powers = new PowerCheck(Rig::firstNotHeld);
+  final EscalationGuard powers = new PowerCheck(Rig::firstNotHeld);
   private final AuditLog audit;
-  private final Tokens tokens;
+  private final TokenStore tokens;
   private final SharedState state;
   private final Snapshot seeded;
   private final AtomicInteger hashesInTransactions = new AtomicInteger();
@@ -171,12 +171,12 @@ public final class Rig {
     }
     directory
         .groups()
-        .forEach(group -> lines.add(Canonical.withRoles(group, List.of()) + sorted(group.roles())));
+        .forEach(group -> lines.add(LinkOrder.withRoles(group, List.of()) + sorted(group.roles())));
     directory
         .roles()
         .forEach(
             role ->
-                lines.add(Canonical.withFunctions(role, List.of()) + sorted(role.functionIds())));
+                lines.add(LinkOrder.withFunctions(role, List.of()) + sorted(role.functionIds())));
     directory.functions().forEach(function -> lines.add(function.toString()));
     directory.origins().forEach(origin -> lines.add(origin.toString()));
     return lines;

@@ -35,7 +35,7 @@ public class SourceDirectoryTest extends OnEveryDatabase {
 
   @Test
   public void aTransactionReadsItsOwnChangesAndStoresThemTogether() {
-    String data = "数".repeat(Values.MAX_EXTENDED_LENGTH);
+    String data = "数".repeat(FieldRules.MAX_EXTENDED_LENGTH);
     Consumer<SourceView> expected =
         view -> {
           assertEquals(List.of("a", "b"), view.ids(USER));

@@ -8,7 +8,7 @@ import dev.gatehouse.api.auth.ExternalUser;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.User;
-import dev.gatehouse.store.Canonical;
+import dev.gatehouse.store.LinkOrder;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.testing.SharedStores;
 import dev.gatehouse.store.testing.TestDatabases;
@@ -51,7 +51,7 @@ public class DatedProfileTest {
   }
 
   @Test
-  public void anOlderTokenChangesNothingOnAnotherNodeEither() throws Refused {
+  public void anOlderTokenChangesNothingOnAnotherNodeEither() throws LoginRefusedException {
     logIn(token(-300, "a").withAlias("Old"));
     User newer = logIn(token(-200, "b").withAlias("New"));
     TestStore other = node.newNode();
@@ -64,14 +64,14 @@ public class DatedProfileTest {
   }
 
   @Test
-  public void aNewerTokenCountsAlthoughItChangedNothing() throws Refused {
+  public void aNewerTokenCountsAlthoughItChangedNothing() throws LoginRefusedException {
     logIn(token(-300, "b"));
     logIn(token(-100, "b"));
     assertEquals(List.of("b"), logIn(token(-200, "a", "b")).roleIds());
   }
 
   @Test
-  public void theNewestTokenWinsInAnyOrderAndInARace() throws Refused {
+  public void theNewestTokenWinsInAnyOrderAndInARace() throws LoginRefusedException {
     Random random = new Random(14);
     for (int round = 0; round < 10; round++) {
       name = "n" + UUID.randomUUID();
@@ -92,7 +92,7 @@ public class DatedProfileTest {
   }
 
   @Test
-  public void withinOneSecondWhatWasTakenAwayIsNotGivenBack() throws Refused {
+  public void withinOneSecondWhatWasTakenAwayIsNotGivenBack() throws LoginRefusedException {
     logIn(token(-5, "a"));
     assertEquals(List.of("a", "b"), logIn(token(-5, "a", "b")).roleIds());
     assertEquals(List.of("a"), logIn(token(-5, "a")).roleIds());
@@ -102,7 +102,7 @@ public class DatedProfileTest {
   }
 
   @Test
-  public void whatAnotherWriterDidLaterStandsUntilANewerToken() throws Refused {
+  public void whatAnotherWriterDidLaterStandsUntilANewerToken() throws LoginRefusedException {
     setRoles(logIn(token(-300, "a")), "b");
     assertEquals(List.of("b"), logIn(token(-300, "a")).roleIds());
     assertEquals(List.of("b"), logIn(token(-100, "a")).roleIds());
@@ -110,13 +110,13 @@ public class DatedProfileTest {
   }
 
   @Test
-  public void aProvidersFastClockDoesNotLetAUsedTokenBackIn() throws Refused {
+  public void aProvidersFastClockDoesNotLetAUsedTokenBackIn() throws LoginRefusedException {
     setRoles(logIn(token(600, "a")));
     assertEquals(List.of(), logIn(token(600, "a")).roleIds());
   }
 
   @Test
-  public void aRoleThatSqlTookAwayStaysAway() throws Refused {
+  public void aRoleThatSqlTookAwayStaysAway() throws LoginRefusedException {
     String id = logIn(token(-300, "a")).id();
     node.database().execute("DELETE FROM t_user_role WHERE c_userid = '" + id + "'");
     store.refresh();
@@ -124,10 +124,11 @@ public class DatedProfileTest {
   }
 
   @Test
-  public void anOlderTokenDoesNotBringADeletedAccountBack() throws Refused {
+  public void anOlderTokenDoesNotBringADeletedAccountBack() throws LoginRefusedException {
     String id = logIn(token(-300, "a")).id();
     store.run(transaction -> transaction.removeAccount(id));
-    String reason = assertThrows(Refused.class, () -> logIn(token(-200, "a"))).getMessage();
+    String reason =
+        assertThrows(LoginRefusedException.class, () -> logIn(token(-200, "a"))).getMessage();
     assertTrue(reason, reason.contains("older"));
     assertEquals(List.of("a"), logIn(token(600, "a")).roleIds());
   }
@@ -136,7 +137,7 @@ public class DatedProfileTest {
     store.run(
         transaction ->
             transaction.putAccount(
-                Canonical.withLinks(
+                LinkOrder.withLinks(
                     transaction.before().directory().account(user.id()),
                     user.groupIds(),
                     List.of(roles))));
@@ -153,14 +154,14 @@ public class DatedProfileTest {
     return () -> {
       try {
         return logIn(profile);
-      } catch (Refused e) {
+      } catch (LoginRefusedException e) {
         assertTrue(e.getMessage(), e.getMessage().contains("older"));
         return null;
       }
     };
   }
 
-  private User logIn(ExternalUser profile) throws Refused {
+  private User logIn(ExternalUser profile) throws LoginRefusedException {
     String id = new Provisioner(store).provision(profile);
     return store.snapshot().directory().account(id).user();
   }

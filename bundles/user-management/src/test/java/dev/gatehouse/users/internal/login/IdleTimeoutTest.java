@@ -10,7 +10,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.Token;
-import dev.gatehouse.store.Tokens;
+import dev.gatehouse.store.TokenStore;
 import dev.gatehouse.store.testing.SharedStores;
 import dev.gatehouse.store.testing.TestDatabases;
 import dev.gatehouse.store.testing.TestStore;
@@ -88,11 +88,11 @@ public class IdleTimeoutTest {
   public void useIsWrittenOnceAMinuteAndOutlastsAnOutage() {
     AtomicBoolean away = new AtomicBoolean();
     AtomicInteger writes = new AtomicInteger();
-    Tokens watched =
-        (Tokens)
+    TokenStore watched =
+        (TokenStore)
             Proxy.newProxyInstance(
-                Tokens.class.getClassLoader(),
-                new Class<?>[] {Tokens.class},
+                TokenStore.class.getClassLoader(),
+                new Class<?>[] {TokenStore.class},
                 (proxy, method, arguments) -> {
                   if (away.get()) {
                     throw new GatehouseException(ErrorCode.UNAVAILABLE, "away");
@@ -100,7 +100,7 @@ public class IdleTimeoutTest {
                   writes.addAndGet(method.getName().equals("prolong") ? 1 : 0);
                   return method.invoke(first.tokens(), arguments);
                 });
-    Token token = first.tokens().find(Secrets.hash(login.token()));
+    Token token = first.tokens().find(TokenSecrets.hash(login.token()));
     Instant use = token.created().plus(Duration.ofMinutes(20));
     Instant expiry = use.plus(Duration.ofMinutes(31));
     try (IdleTimeout timeout = new IdleTimeout(watched, a.clock)) {
@@ -124,7 +124,7 @@ public class IdleTimeoutTest {
   /** Read past every node's memory. */
   private Instant stored() {
     return first.tokens().list(Token.Kind.LOGIN).stream()
-        .filter(token -> token.hash().equals(Secrets.hash(login.token())))
+        .filter(token -> token.hash().equals(TokenSecrets.hash(login.token())))
         .findFirst()
         .orElseThrow()
         .expires();

@@ -18,7 +18,7 @@ import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.Token;
-import dev.gatehouse.store.Tokens;
+import dev.gatehouse.store.TokenStore;
 import dev.gatehouse.store.testing.TestStore;
 import dev.gatehouse.users.login.ServiceTokens;
 import java.io.IOException;
@@ -193,11 +193,11 @@ public class LoginServiceTest {
   @Test
   public void aPasswordChangedDuringTheLoginRefusesIt() {
     String id = node.user("{noop}old");
-    Tokens racing =
-        (Tokens)
+    TokenStore racing =
+        (TokenStore)
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {Tokens.class},
+                new Class<?>[] {TokenStore.class},
                 (proxy, method, arguments) -> {
                   if (method.getName().equals("add")) {
                     sql("UPDATE t_user SET c_userpwd = '{noop}new' WHERE c_userid = '" + id + "'");

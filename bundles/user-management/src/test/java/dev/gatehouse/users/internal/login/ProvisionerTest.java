@@ -52,7 +52,7 @@ public class ProvisionerTest {
   }
 
   @Test
-  public void theFirstLoginCreatesAndUnknownIdsGiveNothing() throws Refused {
+  public void theFirstLoginCreatesAndUnknownIdsGiveNothing() throws LoginRefusedException {
     User user =
         provision(
             person
@@ -68,16 +68,16 @@ public class ProvisionerTest {
   }
 
   @Test
-  public void onlyASourceThatHasJustCheckedEndsItsOwnSuspension() throws Refused {
+  public void onlyASourceThatHasJustCheckedEndsItsOwnSuspension() throws LoginRefusedException {
     User user = provision(person);
     disable(user, true);
-    assertThrows(Refused.class, () -> provisioner.provision(person));
+    assertThrows(LoginRefusedException.class, () -> provisioner.provision(person));
     assertEquals(user.id(), provisioner.provision(person, true));
     assertEquals(user, store.snapshot().directory().account(user.id()).user());
     assertFalse(store.snapshot().directory().origin(EntryKind.USER, user.id()).suspended());
 
     disable(user, false);
-    assertThrows(Refused.class, () -> provisioner.provision(person, true));
+    assertThrows(LoginRefusedException.class, () -> provisioner.provision(person, true));
   }
 
   private void disable(User user, boolean bySource) {
@@ -91,7 +91,7 @@ public class ProvisionerTest {
   }
 
   @Test
-  public void aRenameIsTheSamePersonAndNullKeepsWhatIsStored() throws Refused {
+  public void aRenameIsTheSamePersonAndNullKeepsWhatIsStored() throws LoginRefusedException {
     User first =
         provision(person.withAlias("Analyst").withRoleIds(List.of("a")).withGroupIds(List.of("b")));
     assertEquals(
@@ -100,13 +100,13 @@ public class ProvisionerTest {
   }
 
   @Test
-  public void attributesMergeButNeverReplaceFreeText() throws Refused {
+  public void attributesMergeButNeverReplaceFreeText() throws LoginRefusedException {
     Attributes mail = Attributes.NONE.with("email", "a@example.com");
     provision(person.withAttributes(mail.with("phone", "1")));
     User user = provision(person.withAttributes(Attributes.NONE.without("phone")).withAlias("A"));
     assertEquals(mail, user.attributes());
     assertThrows(
-        Refused.class,
+        LoginRefusedException.class,
         () -> provision(person.withAttributes(mail.with("photo", "x".repeat(1_000_000)))));
 
     User old = new User(user.id(), name, "A", null, true, "room 12", user.groupIds(), List.of());
@@ -115,7 +115,7 @@ public class ProvisionerTest {
   }
 
   @Test
-  public void onlyManagedIdsAreTakenAway() throws Refused {
+  public void onlyManagedIdsAreTakenAway() throws LoginRefusedException {
     provision(person.withRoleIds(List.of("a", "b")));
     User user =
         provision(
@@ -129,7 +129,7 @@ public class ProvisionerTest {
   }
 
   @Test
-  public void theSameProfileAgainNeverWaitsForAWrite() throws Refused {
+  public void theSameProfileAgainNeverWaitsForAWrite() throws LoginRefusedException {
     Provisioner readOnly =
         new Provisioner(
             (Store)
@@ -159,25 +159,26 @@ public class ProvisionerTest {
   }
 
   @Test
-  public void aNameThatSomeoneElseHoldsIsNeverTakenOver() throws Refused {
+  public void aNameThatSomeoneElseHoldsIsNeverTakenOver() throws LoginRefusedException {
     String id = provision(person).id();
     Snapshot before = store.snapshot();
     assertThrows(
-        Refused.class,
+        LoginRefusedException.class,
         () ->
             provision(ExternalUser.of("jwt", person.externalId(), name.toUpperCase(Locale.ROOT))));
-    assertThrows(Refused.class, () -> provision(ExternalUser.of("ldap", "namesake", name)));
+    assertThrows(
+        LoginRefusedException.class, () -> provision(ExternalUser.of("ldap", "namesake", name)));
     assertEquals(
         before.directory().accounts().size(), store.snapshot().directory().accounts().size());
     store.run(transaction -> transaction.removeOrigin(EntryKind.USER, id));
     assertTrue(
-        assertThrows(Refused.class, () -> provision(person))
+        assertThrows(LoginRefusedException.class, () -> provision(person))
             .getMessage()
             .contains("belongs to a local user"));
   }
 
   @Test
-  public void aSharedAccountKeepsItsNameAliasAndAttributes() throws Refused {
+  public void aSharedAccountKeepsItsNameAliasAndAttributes() throws LoginRefusedException {
     Attributes mail = Attributes.NONE.with("email", "a@example.com");
     provision(
         person
@@ -199,22 +200,26 @@ public class ProvisionerTest {
   }
 
   @Test
-  public void anExistingAccountIsFoundOnlyWithinItsSource() throws Refused {
+  public void anExistingAccountIsFoundOnlyWithinItsSource() throws LoginRefusedException {
     ExternalUser namesake = ExternalUser.of("ldap", "another id", name.toUpperCase(Locale.ROOT));
-    assertThrows(Refused.class, () -> provision(person.withPolicy(AccountPolicy.EXISTING)));
-    assertThrows(Refused.class, () -> provision(person.withPolicy(AccountPolicy.EXISTING_BY_NAME)));
+    assertThrows(
+        LoginRefusedException.class, () -> provision(person.withPolicy(AccountPolicy.EXISTING)));
+    assertThrows(
+        LoginRefusedException.class,
+        () -> provision(person.withPolicy(AccountPolicy.EXISTING_BY_NAME)));
     User user = provision(person);
     assertEquals(user, provision(namesake.withPolicy(AccountPolicy.EXISTING_BY_NAME)));
-    assertThrows(Refused.class, () -> provision(namesake.withPolicy(AccountPolicy.EXISTING)));
     assertThrows(
-        Refused.class,
+        LoginRefusedException.class, () -> provision(namesake.withPolicy(AccountPolicy.EXISTING)));
+    assertThrows(
+        LoginRefusedException.class,
         () ->
             provision(
                 ExternalUser.of("cas", name, name).withPolicy(AccountPolicy.EXISTING_BY_NAME)));
   }
 
   @Test
-  public void aPushedAccountKeepsWhatWasPushedWhateverThePolicy() throws Refused {
+  public void aPushedAccountKeepsWhatWasPushedWhateverThePolicy() throws LoginRefusedException {
     User pushed = push(name, person.externalId());
     assertEquals(
         pushed,
@@ -227,37 +232,43 @@ public class ProvisionerTest {
   }
 
   @Test
-  public void anAccountWithoutAnIdIsClaimedByItsNameOnce() throws Refused {
+  public void anAccountWithoutAnIdIsClaimedByItsNameOnce() throws LoginRefusedException {
     User pushed = push(name, "");
-    assertThrows(Refused.class, () -> provision(ExternalUser.of("ldap", "first-" + name, name)));
+    assertThrows(
+        LoginRefusedException.class,
+        () -> provision(ExternalUser.of("ldap", "first-" + name, name)));
     assertEquals(pushed, provision(ExternalUser.of("scim", "first-" + name, name)));
-    assertThrows(Refused.class, () -> provision(ExternalUser.of("scim", "second-" + name, name)));
+    assertThrows(
+        LoginRefusedException.class,
+        () -> provision(ExternalUser.of("scim", "second-" + name, name)));
     assertEquals(pushed, provision(ExternalUser.of("scim", "first-" + name, "renamed")));
     assertEquals("{}", store.snapshot().directory().origin(EntryKind.USER, pushed.id()).data());
   }
 
   @Test
-  public void amongAccountsWithOneIdOnlyTheNameDecides() throws Refused {
+  public void amongAccountsWithOneIdOnlyTheNameDecides() throws LoginRefusedException {
     List<User> twins = List.of(push(name + 1, name), push(name + 2, name));
     push(name + 3, "another id");
     for (User twin : twins) {
       assertEquals(twin, provision(ExternalUser.of("scim", name, twin.name())));
     }
-    assertThrows(Refused.class, () -> provision(ExternalUser.of("scim", name, name + 3)));
-    assertThrows(Refused.class, () -> provision(ExternalUser.of("scim", name, name + 4)));
+    assertThrows(
+        LoginRefusedException.class, () -> provision(ExternalUser.of("scim", name, name + 3)));
+    assertThrows(
+        LoginRefusedException.class, () -> provision(ExternalUser.of("scim", name, name + 4)));
   }
 
   @Test
-  public void aDisabledUserStaysDisabled() throws Refused {
+  public void aDisabledUserStaysDisabled() throws LoginRefusedException {
     String id = provision(person).id();
     STORE.database().execute("UPDATE t_user SET c_isenabled = '0' WHERE c_userid = '" + id + "'");
     store.refresh();
-    assertThrows(Refused.class, () -> provision(person.withRoleIds(List.of("a"))));
+    assertThrows(LoginRefusedException.class, () -> provision(person.withRoleIds(List.of("a"))));
     assertFalse(store.snapshot().directory().account(id).user().enabled());
   }
 
   @Test
-  public void aUserDeletedBySqlComesBackAsANewOne() throws Refused {
+  public void aUserDeletedBySqlComesBackAsANewOne() throws LoginRefusedException {
     String id = provision(person.withRoleIds(List.of("a"))).id();
     STORE.database().execute("DELETE FROM t_user WHERE c_userid = '" + id + "'");
     store.refresh();
@@ -273,7 +284,7 @@ public class ProvisionerTest {
         () -> {
           try {
             return provisioner.provision(person);
-          } catch (Refused e) {
+          } catch (LoginRefusedException e) {
             throw new AssertionError(e);
           }
         };
@@ -283,11 +294,12 @@ public class ProvisionerTest {
   @Test
   public void namesThatCannotBeStoredAreRefused() {
     for (String bad : List.of(" ", "x".repeat(256), "a\nb", "a\ud800")) {
-      assertThrows(Refused.class, () -> provision(ExternalUser.of("ldap", "bad", bad)));
+      assertThrows(
+          LoginRefusedException.class, () -> provision(ExternalUser.of("ldap", "bad", bad)));
     }
   }
 
-  private User provision(ExternalUser profile) throws Refused {
+  private User provision(ExternalUser profile) throws LoginRefusedException {
     String id = provisioner.provision(profile);
     return store.snapshot().directory().account(id).user();
   }

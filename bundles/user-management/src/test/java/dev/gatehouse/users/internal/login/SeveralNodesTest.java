@@ -105,8 +105,8 @@ public class SeveralNodesTest {
     assertTrue(b.knows(fresh));
     eventually(
         () ->
-            first.tokens().find(Secrets.hash(old)) == null
-                && second.tokens().find(Secrets.hash(old)) == null);
+            first.tokens().find(TokenSecrets.hash(old)) == null
+                && second.tokens().find(TokenSecrets.hash(old)) == null);
     assertTrue(a.knows(fresh) && b.knows(fresh));
   }
 
@@ -117,13 +117,13 @@ public class SeveralNodesTest {
     sql("UPDATE t_user SET c_userpwd = '{noop}second' WHERE c_userid = '" + id + "'");
     Snapshot after = a.store.snapshot();
     // Logging in rehashes, which stores a third value.
-    Token fresh = first.tokens().find(Secrets.hash(a.logIn(id, "second").token()));
-    try (Revoker late = new Revoker(a.store, first.tokens(), Clock.systemUTC())) {
+    Token fresh = first.tokens().find(TokenSecrets.hash(a.logIn(id, "second").token()));
+    try (TokenRevoker late = new TokenRevoker(a.store, first.tokens(), Clock.systemUTC())) {
       late.changed(before, after, Set.of(id));
       assertFalse(late.ended(fresh));
       assertTrue(
           late.ended(
-              Secrets.mint(
+              TokenSecrets.mint(
                       Token.Kind.LOGIN, before.directory().account(id), null, Instant.EPOCH, null)
                   .token()));
     }

@@ -6,7 +6,7 @@ import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.rows.Ids;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.internal.state.StoredAudit;
 import java.time.Duration;
@@ -69,7 +69,7 @@ public final class GracePeriod {
   }
 
   /** Lists in the audit log what an entry is about to lose for good. */
-  void recordLoss(Session session, Leftovers leftovers, HolderRows.Holder holder, String why) {
+  void recordLoss(Session session, DependentRows leftovers, HolderRows.Holder holder, String why) {
     List<String> items = leftovers.describe(holder.topic(), holder.id());
     for (int from = 0; from < items.size(); from += ITEMS_PER_EVENT) {
       List<String> some = items.subList(from, Math.min(items.size(), from + ITEMS_PER_EVENT));
@@ -84,7 +84,7 @@ public final class GracePeriod {
 
   /** What is waiting, for the doctor. */
   public List<Finding> findings(Session session, Snapshot stored) {
-    Leftovers leftovers = new Leftovers(session, stored);
+    DependentRows leftovers = new DependentRows(session, stored);
     List<HolderRows.Holder> waiting =
         new HolderRows(session)
             .missingFor(Duration.ZERO).stream()
@@ -103,7 +103,7 @@ public final class GracePeriod {
     return findings;
   }
 
-  private Finding finding(HolderRows.Holder holder, Leftovers leftovers) {
+  private Finding finding(HolderRows.Holder holder, DependentRows leftovers) {
     List<String> items = leftovers.describe(holder.topic(), holder.id());
     int more = items.size() - ITEMS_PER_FINDING;
     Instant until = Instant.ofEpochMilli(Objects.requireNonNull(holder.missing())).plus(length);
@@ -120,7 +120,7 @@ public final class GracePeriod {
   private static Finding finding(Topic topic, String problem) {
     return new Finding(
         "AWAITING_RETURN",
-        Table.of(topic).sqlName(),
+        MirroredTable.of(topic).sqlName(),
         problem,
         "Insert it again with the same id and name, and all of it returns. If it is meant to be"
             + " gone, do nothing.");

@@ -2,11 +2,11 @@ package dev.gatehouse.store.internal.changes;
 
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.changes.HolderRows.Holder;
-import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.db.Texts;
 import dev.gatehouse.store.internal.rows.Ids;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -49,7 +49,7 @@ final class HolderReview {
   }
 
   /** Whether an entry must stay out of memory until what its predecessor left is deleted. */
-  boolean hides(Topic topic, Row row) {
+  boolean hides(Topic topic, TextRow row) {
     if (!Topic.HOLDERS.contains(topic)) {
       return false;
     }
@@ -62,7 +62,7 @@ final class HolderReview {
     if (holder == null) {
       return false;
     }
-    if (!holder.isNamed(row.text(Table.of(topic).nameColumn()))) {
+    if (!holder.isNamed(row.text(MirroredTable.of(topic).nameColumn()))) {
       // Without a gap, another name is a renaming.
       if (holder.missing() != null
           || inbox.arrived().covers(topic, id)
@@ -77,7 +77,7 @@ final class HolderReview {
 
   /** Decides on the entries that were not hidden, once they are loaded. */
   void conclude(Session snapshot, Snapshot loaded) {
-    Leftovers leftovers = new Leftovers(snapshot, loaded);
+    DependentRows leftovers = new DependentRows(snapshot, loaded);
     Ids holders =
         Topic.HOLDERS.stream().anyMatch(wanted::isWhole) ? leftovers.holders() : inbox.deleted();
     for (Topic topic : Topic.HOLDERS) {
@@ -153,7 +153,7 @@ final class HolderReview {
         rows.setMissing(holder.topic(), holder.id(), missing);
       }
     }
-    Leftovers leftovers = new Leftovers(session, loaded);
+    DependentRows leftovers = new DependentRows(session, loaded);
     losses.forEach(loss -> grace.recordLoss(session, leftovers, loss.holder(), loss.why()));
     losses.forEach(loss -> rows.delete(loss.holder().topic(), loss.holder().id()));
     Ids changed = leftovers.remove(lost);

@@ -111,7 +111,7 @@ public final class HolderWrite {
         }
       }
     }
-    Leftovers leftovers = new Leftovers(session, before);
+    DependentRows leftovers = new DependentRows(session, before);
     displaced.forEach(each -> grace.recordLoss(session, leftovers, each, GracePeriod.OTHER_NAME));
   }
 
@@ -121,7 +121,7 @@ public final class HolderWrite {
     for (String resourceId : saved.of(Topic.RESOURCE)) {
       ResourceNode node = after.resources().node(resourceId);
       if (node != null) {
-        Leftovers.namedBy(node, named::add);
+        DependentRows.namedBy(node, named::add);
       }
     }
     HolderRows rows = new HolderRows(session);

@@ -2,8 +2,8 @@ package dev.gatehouse.store.internal.changes;
 
 import dev.gatehouse.store.internal.changes.ChangeMapper.Counter;
 import dev.gatehouse.store.internal.db.Dialect;
-import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.rows.Ids;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ final class Inbox {
         this::add);
   }
 
-  private void add(Row row) {
+  private void add(TextRow row) {
     long number = row.number(0);
     int last = runs.size() - 1;
     if (last >= 0 && runs.get(last).last() == number - 1) {

@@ -24,7 +24,7 @@ final class InboxRelay {
    *
    * @param known told of the new batch if it names nothing but what the reading has loaded
    */
-  boolean run(Reading reading, Consumer<ChangeLog.Receipt> known) {
+  boolean run(ChangeRead reading, Consumer<ChangeLog.Receipt> known) {
     Ids reviewed = reading.review().affected();
     boolean urgent = !reviewed.isEmpty();
     if (!urgent && reading.inbox().isEmpty() && reading.unannounced().isEmpty()) {
@@ -49,7 +49,7 @@ final class InboxRelay {
   }
 
   private boolean move(
-      Session session, Reading reading, Ids reviewed, Consumer<ChangeLog.Receipt> known) {
+      Session session, ChangeRead reading, Ids reviewed, Consumer<ChangeLog.Receipt> known) {
     Ids changes = new Ids();
     changes.addAll(reading.inbox().changes());
     changes.addAll(reading.unannounced());

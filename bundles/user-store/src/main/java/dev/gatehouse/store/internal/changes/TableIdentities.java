@@ -1,9 +1,9 @@
 package dev.gatehouse.store.internal.changes;
 
-import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.rows.Ids;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.EnumMap;
 import java.util.List;
@@ -104,16 +104,17 @@ final class TableIdentities {
     if (query == null) {
       return new Comparison(null, new Identity(0, 0));
     }
-    List<Row> stored =
+    List<TextRow> stored =
         snapshot.list(
             "SELECT a.c_value, b.c_value FROM gh_counter a, gh_counter b"
                 + " WHERE a.c_name = ? AND b.c_name = ?",
             List.of(topic + "_TABLE", topic + "_TRIGGER"));
-    Row found = snapshot.list(query.formatted(Table.of(topic).sqlName()), List.of()).get(0);
+    TextRow found =
+        snapshot.list(query.formatted(MirroredTable.of(topic).sqlName()), List.of()).get(0);
     return new Comparison(stored.isEmpty() ? null : identity(stored.get(0)), identity(found));
   }
 
-  private static Identity identity(Row row) {
+  private static Identity identity(TextRow row) {
     return new Identity(
         row.get(0) == null ? 0 : row.number(0), row.get(1) == null ? 0 : row.number(1));
   }

@@ -1,7 +1,7 @@
 package dev.gatehouse.store.internal.changes;
 
-import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.db.Texts;
 import dev.gatehouse.store.internal.rows.Ids;
 import dev.gatehouse.store.internal.rows.Topic;
@@ -21,7 +21,7 @@ public final class TokenRows {
     if (userIds.size() > MOST_LOOKUPS) {
       // Few of the users of an import have a token.
       holders = new TreeSet<>();
-      for (Row row : session.list("SELECT DISTINCT c_userid FROM gh_token", List.of())) {
+      for (TextRow row : session.list("SELECT DISTINCT c_userid FROM gh_token", List.of())) {
         holders.add(row.text(0));
       }
       holders.retainAll(userIds);

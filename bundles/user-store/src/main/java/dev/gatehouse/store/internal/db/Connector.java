@@ -53,7 +53,7 @@ final class Connector implements DataSource {
     Connection connection = open(drivers, settings, !engine.pooled());
     try (Statement statement = connection.createStatement()) {
       connection.setNetworkTimeout(Runnable::run, (int) settings.timeout().toMillis());
-      for (String setup : engine.sessionSetup(settings.lockWait(), settings.patience())) {
+      for (String setup : engine.sessionSetup(settings.lockWait(), settings.silenceLimit())) {
         statement.execute(setup);
       }
       // The pool would skip this whenever it took the server's default for the same.

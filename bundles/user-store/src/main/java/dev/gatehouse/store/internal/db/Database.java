@@ -147,7 +147,7 @@ public final class Database implements AutoCloseable {
   public void onOwnConnection(SchemaWork work) {
     requirePresent();
     try (Connection connection = Connector.open(drivers, settings, false)) {
-      connection.setNetworkTimeout(Runnable::run, (int) settings.patience().toMillis());
+      connection.setNetworkTimeout(Runnable::run, (int) settings.silenceLimit().toMillis());
       work.run(connection, engine);
     } catch (SQLException e) {
       throw DatabaseException.of(e);

@@ -51,7 +51,7 @@ public record DatabaseSettings(
   }
 
   /** How long either end may stay silent in bulk work, before the other gives it up. */
-  Duration patience() {
+  Duration silenceLimit() {
     return timeout.multipliedBy(12);
   }
 

@@ -76,7 +76,7 @@ public record Engine(Dialect product, Dialect dialect, boolean pooled) {
       List<String> setup = new ArrayList<>();
       setup.add(
           "SET TRANSACTION ISOLATION LEVEL " + (snapshot ? "REPEATABLE READ" : "READ COMMITTED"));
-      setup.addAll(postgreSqlSetup(true, settings.lockWait(), settings.patience()));
+      setup.addAll(postgreSqlSetup(true, settings.lockWait(), settings.silenceLimit()));
       try (Statement statement = connection.createStatement()) {
         statement.execute(String.join("; ", setup));
       }
@@ -138,15 +138,15 @@ public record Engine(Dialect product, Dialect dialect, boolean pooled) {
    * node that falls silent, and marks the session as ours, so that the triggers leave announcing
    * its changes to us.
    */
-  List<String> sessionSetup(Duration lockWait, Duration patience) {
-    long silence = patience.toSeconds();
+  List<String> sessionSetup(Duration lockWait, Duration timeout) {
+    long silence = timeout.toSeconds();
     long seconds = Math.max(1, lockWait.toSeconds());
     String innoDb =
         "SET @gatehouse_own = 1, sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION',"
             + (" innodb_lock_wait_timeout = " + seconds + ", lock_wait_timeout = " + seconds);
     return switch (product) {
       case H2 -> List.of("SET LOCK_TIMEOUT " + lockWait.toMillis());
-      case POSTGRESQL -> pooled ? List.of() : postgreSqlSetup(false, lockWait, patience);
+      case POSTGRESQL -> pooled ? List.of() : postgreSqlSetup(false, lockWait, timeout);
       case MARIADB -> List.of(innoDb + ", idle_transaction_timeout = " + silence);
       // MySQL cannot time out an idle transaction, only an idle connection.
       case MYSQL ->
@@ -156,7 +156,7 @@ public record Engine(Dialect product, Dialect dialect, boolean pooled) {
     };
   }
 
-  private static List<String> postgreSqlSetup(boolean local, Duration lockWait, Duration patience) {
+  private static List<String> postgreSqlSetup(boolean local, Duration lockWait, Duration timeout) {
     String set = local ? "SET LOCAL " : "SET ";
     String config = "SELECT set_config(%s, '%s', " + local + ")";
     List<String> setup =
@@ -164,7 +164,7 @@ public record Engine(Dialect product, Dialect dialect, boolean pooled) {
             List.of(
                 set + "gatehouse.own = 'on'",
                 set + "lock_timeout = " + lockWait.toMillis(),
-                set + "idle_in_transaction_session_timeout = " + patience.toMillis(),
+                set + "idle_in_transaction_session_timeout = " + timeout.toMillis(),
                 // Otherwise the server acknowledges a commit before it has written it.
                 config.formatted("'synchronous_commit'", "on")
                     + " WHERE current_setting('synchronous_commit') = 'off'"));
@@ -172,10 +172,10 @@ public record Engine(Dialect product, Dialect dialect, boolean pooled) {
       // A session cut off within a statement is not idle; only TCP can find it dead.
       setup.addAll(
           List.of(
-              "SET tcp_keepalives_idle = " + patience.toSeconds() / 2,
-              "SET tcp_keepalives_interval = " + patience.toSeconds() / 6,
+              "SET tcp_keepalives_idle = " + timeout.toSeconds() / 2,
+              "SET tcp_keepalives_interval = " + timeout.toSeconds() / 6,
               "SET tcp_keepalives_count = 3",
-              config.formatted("name", patience.toMillis())
+              config.formatted("name", timeout.toMillis())
                   + " FROM pg_settings WHERE name = 'tcp_user_timeout'"));
     }
     return setup;

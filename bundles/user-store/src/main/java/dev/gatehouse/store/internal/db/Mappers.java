@@ -26,7 +26,7 @@ final class Mappers {
     configuration.setCacheEnabled(false);
     configuration.setLocalCacheScope(LocalCacheScope.STATEMENT);
     configuration.setJdbcTypeForNull(JdbcType.VARCHAR);
-    Positional.register(configuration);
+    PositionalSql.register(configuration);
   }
 
   void attach(DataSource pool, Engine engine) {

@@ -47,28 +47,29 @@ public final class Session implements AutoCloseable {
   }
 
   /** Streams the rows of a query. The consumer must not use this session. */
-  public void query(String sql, List<? extends @Nullable Object> values, Consumer<Row> consumer) {
+  public void query(
+      String sql, List<? extends @Nullable Object> values, Consumer<TextRow> consumer) {
     flush();
     single.select(
-        Positional.QUERY,
-        new Positional.Call(sql, values),
-        result -> consumer.accept((Row) result.getResultObject()));
+        PositionalSql.QUERY,
+        new PositionalSql.Call(sql, values),
+        result -> consumer.accept((TextRow) result.getResultObject()));
   }
 
-  public List<Row> list(String sql, List<? extends @Nullable Object> values) {
-    List<Row> rows = new ArrayList<>();
+  public List<TextRow> list(String sql, List<? extends @Nullable Object> values) {
+    List<TextRow> rows = new ArrayList<>();
     query(sql, values, rows::add);
     return rows;
   }
 
   public int update(String sql, List<? extends @Nullable Object> values) {
     flush();
-    return single.update(Positional.UPDATE, new Positional.Call(sql, values));
+    return single.update(PositionalSql.UPDATE, new PositionalSql.Call(sql, values));
   }
 
   /** Queues a statement. Statements run in order, and runs of the same one travel together. */
   public void batch(String sql, List<? extends @Nullable Object> values) {
-    batched.update(Positional.UPDATE, new Positional.Call(sql, values));
+    batched.update(PositionalSql.UPDATE, new PositionalSql.Call(sql, values));
     if (++queued == BATCH_SIZE) {
       flush();
     }
@@ -84,7 +85,7 @@ public final class Session implements AutoCloseable {
   /** Lets the server stay silent for longer, as it may over many rows. */
   public void bePatient() {
     try {
-      connection.setNetworkTimeout(Runnable::run, (int) settings.patience().toMillis());
+      connection.setNetworkTimeout(Runnable::run, (int) settings.silenceLimit().toMillis());
     } catch (SQLException e) {
       throw DatabaseException.of(e);
     }

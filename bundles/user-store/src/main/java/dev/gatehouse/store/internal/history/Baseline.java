@@ -110,7 +110,7 @@ final class Baseline {
       Map<Integer, String> edited = new TreeMap<>();
       for (int part : some) {
         Map<EntryKey, String> lines = new LinkedHashMap<>();
-        Lines.split(stored.getOrDefault(part, ""))
+        FieldLines.split(stored.getOrDefault(part, ""))
             .forEach(line -> lines.put(EntryState.keyOf(line), line));
         if (visitor.test(parts.getOrDefault(part, List.of()), lines)) {
           edited.put(part, String.join("\n", lines.values()));

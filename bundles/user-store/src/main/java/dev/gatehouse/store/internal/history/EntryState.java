@@ -12,7 +12,7 @@ import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.ResourceNode;
 import dev.gatehouse.store.Snapshot;
-import dev.gatehouse.store.internal.db.Row;
+import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -72,20 +72,20 @@ record EntryState(EntryKey key, List<List<String>> values) {
   }
 
   static EntryState parse(String line) {
-    List<List<String>> fields = Lines.read(line);
+    List<List<String>> fields = FieldLines.read(line);
     return new EntryState(key(fields), fields.subList(1, fields.size()));
   }
 
   /** Whose line this is, without reading the rest of it. */
   static EntryKey keyOf(String line) {
-    return key(Lines.read(line.substring(0, line.indexOf('\t') + 1)));
+    return key(FieldLines.read(line.substring(0, line.indexOf('\t') + 1)));
   }
 
   String line() {
     List<List<String>> fields = new ArrayList<>(values.size() + 1);
     fields.add(List.of(key.topic().name(), key.id()));
     fields.addAll(values);
-    return Lines.write(fields);
+    return FieldLines.write(fields);
   }
 
   List<String> fieldNames() {
@@ -156,7 +156,7 @@ record EntryState(EntryKey key, List<List<String>> values) {
         one(group.description()),
         one(group.code()),
         one(group.parentId()),
-        group.roles().stream().map(link -> Row.flag(link.descend()) + link.roleId()).toList());
+        group.roles().stream().map(link -> TextRow.flag(link.descend()) + link.roleId()).toList());
   }
 
   private static List<List<String>> valuesOf(Role role) {
@@ -189,7 +189,7 @@ record EntryState(EntryKey key, List<List<String>> values) {
   }
 
   private static String word(Grant grant) {
-    return (grant.permission() + " " + grant.to() + " " + Row.flag(grant.descend()))
+    return (grant.permission() + " " + grant.to() + " " + TextRow.flag(grant.descend()))
         + (grant.id() == null ? "" : " " + grant.id());
   }
 

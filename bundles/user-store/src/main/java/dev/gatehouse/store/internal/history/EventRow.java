@@ -5,7 +5,7 @@ import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.User;
 import dev.gatehouse.api.event.Event;
 import dev.gatehouse.api.event.ResourceState;
-import dev.gatehouse.store.internal.db.Row;
+import dev.gatehouse.store.internal.db.TextRow;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -18,14 +18,14 @@ record EventRow(
     long first, long last, Instant time, String nonce, String actor, List<String> lines) {
   static final String COLUMNS = "c_last, c_count, c_time, c_nonce, c_actor, c_lines";
 
-  static EventRow of(Row row) {
+  static EventRow of(TextRow row) {
     return new EventRow(
         row.number(0) - row.number(1) + 1,
         row.number(0),
         Instant.ofEpochMilli(row.number(2)),
         row.text(3),
         row.text(4),
-        Lines.split(row.text(5)));
+        FieldLines.split(row.text(5)));
   }
 
   Event event(long number) {
@@ -34,7 +34,7 @@ record EventRow(
     String id = nonce + "-" + index;
     String line = lines.get(2 * index);
     if (line.startsWith(EventWriter.LOGIN)) {
-      List<String> login = Lines.read(line).get(0);
+      List<String> login = FieldLines.read(line).get(0);
       return new Event.LoggedIn(id, time, actor, login.get(1), login.get(2));
     }
     EntryChange change = new EntryChange(state(line), state(lines.get(2 * index + 1)));

@@ -46,7 +46,7 @@ final class EventWriter {
 
   void addLogin(String userId, String method) {
     if (isWanted()) {
-      add(Lines.write(List.of(List.of(LOGIN, userId, method))), "");
+      add(FieldLines.write(List.of(List.of(LOGIN, userId, method))), "");
     }
   }
 

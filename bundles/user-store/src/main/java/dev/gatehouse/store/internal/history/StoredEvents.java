@@ -7,8 +7,8 @@ import dev.gatehouse.store.EventLog;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Dialect;
-import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.db.Texts;
 import java.time.Duration;
 import java.time.Instant;
@@ -91,7 +91,7 @@ public final class StoredEvents implements EventLog {
     number();
     return database.session(
         session -> {
-          List<Row> rows =
+          List<TextRow> rows =
               session.list("SELECT c_name, c_heard, c_node, c_failure FROM gh_listener", List.of());
           long newest = rows.isEmpty() ? 0 : newest(session);
           return rows.stream()
@@ -101,9 +101,9 @@ public final class StoredEvents implements EventLog {
         });
   }
 
-  private static Bookmark bookmark(Session session, Row row, long newest) {
+  private static Bookmark bookmark(Session session, TextRow row, long newest) {
     long heard = row.number(1);
-    List<Row> next = heard < newest ? rowsAfter(session, "c_time", heard, 1) : List.of();
+    List<TextRow> next = heard < newest ? rowsAfter(session, "c_time", heard, 1) : List.of();
     return new Bookmark(
         row.text(0),
         heard,
@@ -125,7 +125,7 @@ public final class StoredEvents implements EventLog {
     long newest = newest(session);
     List<Numbered> events = new ArrayList<>();
     long reached = number;
-    for (Row stored : rowsAfter(session, EventRow.COLUMNS, number, 20)) {
+    for (TextRow stored : rowsAfter(session, EventRow.COLUMNS, number, 20)) {
       EventRow row = EventRow.of(stored);
       if (row.first() > reached + 1) {
         events.add(missed(reached, row.first() - 1));
@@ -176,7 +176,7 @@ public final class StoredEvents implements EventLog {
           session.bePatient();
           // The newest first, so that a listener which enrols meanwhile starts after it.
           long heardByAll = newest(session);
-          for (Row row : session.list("SELECT c_heard FROM gh_listener", List.of())) {
+          for (TextRow row : session.list("SELECT c_heard FROM gh_listener", List.of())) {
             heardByAll = Math.min(heardByAll, row.number(0));
           }
           String upTo =
@@ -214,9 +214,9 @@ public final class StoredEvents implements EventLog {
     }
     session.update("UPDATE gh_counter SET c_value = c_value WHERE c_name = 'EVENT'", List.of());
     long last = newest(session);
-    List<Row> rows =
+    List<TextRow> rows =
         session.list(UNNUMBERED + " ORDER BY c_id" + dialect.firstRows(AT_ONCE), List.of());
-    for (Row row : rows) {
+    for (TextRow row : rows) {
       last += row.number(1);
       session.batch("UPDATE gh_event SET c_last = ? WHERE c_id = ?", List.of(last, row.number(0)));
     }
@@ -232,7 +232,7 @@ public final class StoredEvents implements EventLog {
         .number(0);
   }
 
-  private static List<Row> rowsAfter(Session session, String columns, long number, int most) {
+  private static List<TextRow> rowsAfter(Session session, String columns, long number, int most) {
     return session.list(
         ("SELECT " + columns + " FROM gh_event WHERE c_last > ? ORDER BY c_last")
             + session.engine().dialect().firstRows(most),

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class DirectoryEditor {
   private Object edit = new Object();
   private Organisation organisation;
-  private Trie<UserEntry> users;
+  private Trie<ImageUser> users;
   private Trie<GroupEntry> groups;
   private Trie<RoleEntry> roles;
   private Trie<Keyed.Value<FunctionNode>> functions;
@@ -64,22 +64,22 @@ final class DirectoryEditor {
         externalIds);
   }
 
-  /** The key of a stored user, role or group, or else {@link Keys#NOBODY}. */
+  /** The key of a stored user, role or group, or else {@link GranteeKeys#NOBODY}. */
   long keyOf(Grantee kind, String id) {
     if (kind == Grantee.USER) {
-      UserEntry user = users.get(id);
-      return user == null ? Keys.NOBODY : user.key;
+      ImageUser user = users.get(id);
+      return user == null ? GranteeKeys.NOBODY : user.key;
     }
     if (kind == Grantee.ROLE) {
       RoleEntry role = roles.get(id);
-      return role == null ? Keys.NOBODY : role.key;
+      return role == null ? GranteeKeys.NOBODY : role.key;
     }
     GroupEntry group = groups.get(id);
-    return group == null ? Keys.NOBODY : group.key;
+    return group == null ? GranteeKeys.NOBODY : group.key;
   }
 
-  void setUser(String id, @Nullable UserEntry entry) {
-    UserEntry old = users.get(id);
+  void setUser(String id, @Nullable ImageUser entry) {
+    ImageUser old = users.get(id);
     User before = old == null ? null : old.account.user();
     User after = entry == null ? null : entry.account.user();
     users = entry == null ? users.without(id, edit) : users.with(entry, edit);

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param externalIds entries' ids by {@link #externalKey}
  */
 record DirectoryImage(
-    Trie<UserEntry> users,
+    Trie<ImageUser> users,
     Organisation organisation,
     Index names,
     Index subgroups,
@@ -38,7 +38,7 @@ record DirectoryImage(
     Index externalIds)
     implements Directory {
 
-  static DirectoryImage empty(Keys keys) {
+  static DirectoryImage empty(GranteeKeys keys) {
     Index none = Index.EMPTY;
     Organisation organisation = new Organisation(keys, Trie.empty(), Trie.empty(), Trie.empty());
     return new DirectoryImage(
@@ -55,14 +55,14 @@ record DirectoryImage(
 
   @Override
   public @Nullable Account account(String id) {
-    UserEntry entry = users.get(id);
+    ImageUser entry = users.get(id);
     return entry == null ? null : entry.account;
   }
 
   @Override
   public @Nullable Principal principal(String userId) {
-    UserEntry entry = users.get(userId);
-    return entry == null ? null : entry.standingIn(organisation);
+    ImageUser entry = users.get(userId);
+    return entry == null ? null : entry.keysIn(organisation);
   }
 
   @Override

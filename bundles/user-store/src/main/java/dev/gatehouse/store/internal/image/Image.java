@@ -32,7 +32,7 @@ public final class Image implements Snapshot {
 
   /** An image without any entry, not even the built-in ones. */
   public static Image empty() {
-    Keys keys = new Keys();
+    GranteeKeys keys = new GranteeKeys();
     return new Image(DirectoryImage.empty(keys), TreeImage.empty(keys));
   }
 
@@ -88,7 +88,7 @@ public final class Image implements Snapshot {
     @Override
     public void putAccount(Account account) {
       String id = account.user().id();
-      directory.setUser(id, new UserEntry(account, tree.keyFor(Grantee.USER, id)));
+      directory.setUser(id, new ImageUser(account, tree.keyFor(Grantee.USER, id)));
     }
 
     @Override

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The groups, roles and functions of an image: all that a user's standing is derived from. What is
+ * The groups, roles and functions of an image: all that a user's keys are derived from. What is
  * derived is kept on the entries and marked with this object, so a change here costs nothing at
  * once and is seen by the next check. Threads may race to derive the same immutable value.
  */
@@ -26,8 +26,8 @@ final class Organisation {
   static final class GroupEntry extends Keyed {
     final Group group;
     final long key;
-    private @Nullable Chain passed;
-    private @Nullable Chain held;
+    private @Nullable InheritedValues passed;
+    private @Nullable InheritedValues held;
 
     GroupEntry(Group group, long key) {
       super(group.id());
@@ -49,13 +49,13 @@ final class Organisation {
     }
   }
 
-  final Keys keys;
+  final GranteeKeys keys;
   final Trie<GroupEntry> groups;
   final Trie<RoleEntry> roles;
   final Trie<Keyed.Value<FunctionNode>> functions;
 
   Organisation(
-      Keys keys,
+      GranteeKeys keys,
       Trie<GroupEntry> groups,
       Trie<RoleEntry> roles,
       Trie<Keyed.Value<FunctionNode>> functions) {
@@ -71,11 +71,11 @@ final class Organisation {
   }
 
   /** The keys that the group's own members hold through it. */
-  Chain heldByMembers(GroupEntry group) {
-    Chain known = group.held;
+  InheritedValues heldByMembers(GroupEntry group) {
+    InheritedValues known = group.held;
     if (known == null || known.epoch() != this) {
-      Chain passed = passedBy(group);
-      known = passed.broken() ? Chain.start(this).plus(keysOf(group, true)) : passed;
+      InheritedValues passed = passedBy(group);
+      known = passed.broken() ? InheritedValues.start(this).plus(keysOf(group, true)) : passed;
       known = known.plus(keysOf(group, false));
       group.held = known;
     }
@@ -83,17 +83,17 @@ final class Organisation {
   }
 
   /** The keys that members of the group and of all below it hold; broken by a cycle. */
-  private Chain passedBy(GroupEntry group) {
+  private InheritedValues passedBy(GroupEntry group) {
     Deque<GroupEntry> pending = new ArrayDeque<>();
-    Chain chain = Chain.start(this);
+    InheritedValues chain = InheritedValues.start(this);
     for (GroupEntry at = group; at != null; at = parent(at)) {
-      Chain known = at.passed;
+      InheritedValues known = at.passed;
       if (known != null && known.epoch() == this) {
         chain = known;
         break;
       }
       if (pending.size() > groups.size()) {
-        chain = Chain.fault(this);
+        chain = InheritedValues.fault(this);
         break;
       }
       pending.push(at);
@@ -108,7 +108,7 @@ final class Organisation {
   /** The keys of the group and its roles that do, or do not, reach its subgroups. Sorted. */
   private long[] keysOf(GroupEntry group, boolean descending) {
     LongStream.Builder found = LongStream.builder();
-    found.add(descending ? Keys.subtree(group.key) : group.key);
+    found.add(descending ? GranteeKeys.subtree(group.key) : group.key);
     for (RoleForGroup link : group.group.roles()) {
       RoleEntry role = link.descend() == descending ? roles.get(link.roleId()) : null;
       if (role != null) {

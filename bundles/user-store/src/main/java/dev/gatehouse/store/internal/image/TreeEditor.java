@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Changes the catalog half of an image and keeps its indexes in step. */
 final class TreeEditor {
-  private final Keys keys;
+  private final GranteeKeys keys;
   private final DirectoryEditor directory;
   private final Map<Grantee, Index> holders = new EnumMap<>(Grantee.class);
   private Object edit = new Object();
@@ -40,7 +40,7 @@ final class TreeEditor {
   long keyFor(Grantee kind, String id) {
     Index.Bucket named = holders(kind).buckets().get(id);
     long key = named == null ? directory.keyOf(kind, id) : named.tag;
-    return key == Keys.NOBODY ? keys.next(kind) : key;
+    return key == GranteeKeys.NOBODY ? keys.next(kind) : key;
   }
 
   void put(ResourceNode given) {
@@ -49,13 +49,16 @@ final class TreeEditor {
     if (old != null) {
       unname(old.resource);
     }
-    long[] grants = resource.grants().isEmpty() ? Chain.NO_VALUES : new long[given.grants().size()];
+    long[] grants =
+        resource.grants().isEmpty() ? InheritedValues.NO_VALUES : new long[given.grants().size()];
     for (int i = 0; i < grants.length; i++) {
       Grant grant = resource.grants().get(i);
       long key =
-          grant.to() == Grantee.EVERYONE ? Keys.EVERYONE : name(grant.to(), grant.id(), resource);
+          grant.to() == Grantee.EVERYONE
+              ? GranteeKeys.EVERYONE
+              : name(grant.to(), grant.id(), resource);
       boolean subtree = grant.to() == Grantee.GROUP && grant.descend();
-      grants[i] = TreeImage.encode(subtree ? Keys.subtree(key) : key, grant.permission());
+      grants[i] = TreeImage.encode(subtree ? GranteeKeys.subtree(key) : key, grant.permission());
     }
     Arrays.sort(grants);
     Node node = new Node(resource, name(Grantee.USER, resource.ownerId(), resource), grants);
@@ -104,7 +107,7 @@ final class TreeEditor {
   /** Notes that the resource names this holder, and returns the holder's key. */
   private long name(Grantee kind, @Nullable String id, ResourceNode resource) {
     if (id == null) {
-      return Keys.NOBODY;
+      return GranteeKeys.NOBODY;
     }
     long key = keyFor(kind, id);
     holders.put(kind, holders(kind).with(id, resource.id(), key, edit));

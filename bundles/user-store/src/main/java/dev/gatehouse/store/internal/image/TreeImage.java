@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param epoch replaced whenever a resource that has children changes what it passes down
  */
 record TreeImage(
-    Keys keys,
+    GranteeKeys keys,
     Trie<TreeImage.Node> entries,
     Index children,
     Map<Grantee, Index> holders,
@@ -39,8 +39,8 @@ record TreeImage(
     /** Sorted results of {@link #encode}. */
     final long[] grants;
 
-    private @Nullable Chain inherited;
-    private @Nullable Chain passed;
+    private @Nullable InheritedValues inherited;
+    private @Nullable InheritedValues passed;
 
     Node(ResourceNode resource, long ownerKey, long[] grants) {
       super(resource.id());
@@ -50,7 +50,7 @@ record TreeImage(
     }
   }
 
-  static TreeImage empty(Keys keys) {
+  static TreeImage empty(GranteeKeys keys) {
     return new TreeImage(keys, Trie.empty(), Index.EMPTY, Map.of(), new Object());
   }
 
@@ -98,25 +98,25 @@ record TreeImage(
 
   @Override
   public boolean gives(Principal user, String id, Permission permission) {
-    if (!(user instanceof Standing standing) || standing.organisation.keys != keys) {
+    if (!(user instanceof EffectiveKeys effectiveKeys) || effectiveKeys.organisation.keys != keys) {
       throw new IllegalArgumentException(user + " was read from an unrelated snapshot");
     }
     Node node = entries.get(id);
     if (node == null) {
       return false;
     }
-    if (node.ownerKey == standing.key || anyGives(node.grants, standing, permission)) {
+    if (node.ownerKey == effectiveKeys.key || anyGives(node.grants, effectiveKeys, permission)) {
       return true;
     }
-    for (Chain link = inheritedBy(node); link != null; link = link.rest()) {
-      if (anyGives(link.values(), standing, permission)) {
+    for (InheritedValues link = inheritedBy(node); link != null; link = link.rest()) {
+      if (anyGives(link.values(), effectiveKeys, permission)) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean anyGives(long[] grants, Standing user, Permission permission) {
+  private static boolean anyGives(long[] grants, EffectiveKeys user, Permission permission) {
     for (long grant : grants) {
       if ((grant & 3) >= permission.ordinal() && user.holds(grant >> 2)) {
         return true;
@@ -125,34 +125,35 @@ record TreeImage(
     return false;
   }
 
-  private Chain inheritedBy(Node node) {
-    Chain known = node.inherited;
+  private InheritedValues inheritedBy(Node node) {
+    InheritedValues known = node.inherited;
     if (known == null || known.epoch() != epoch) {
       Node parent = node.resource.inherits() ? parent(node) : null;
-      known = parent == null ? Chain.start(epoch) : passedBy(parent);
+      known = parent == null ? InheritedValues.start(epoch) : passedBy(parent);
       node.inherited = known;
     }
     return known;
   }
 
   /** The grants that hold for the node's children; broken unless it hangs under the root. */
-  private Chain passedBy(Node node) {
+  private InheritedValues passedBy(Node node) {
     Deque<Node> pending = new ArrayDeque<>();
-    Chain chain = Chain.fault(epoch);
+    InheritedValues chain = InheritedValues.fault(epoch);
     for (Node at = node; at != null && pending.size() <= entries.size(); at = parent(at)) {
-      Chain known = at.passed;
+      InheritedValues known = at.passed;
       if (known != null && known.epoch() == epoch) {
         chain = known;
         break;
       }
       pending.push(at);
       if (at.id.equals(Resource.ROOT)) {
-        chain = Chain.start(epoch);
+        chain = InheritedValues.start(epoch);
       }
     }
     for (Node at : pending) {
       chain =
-          (at.resource.inherits() || chain.broken() ? chain : Chain.start(epoch)).plus(at.grants);
+          (at.resource.inherits() || chain.broken() ? chain : InheritedValues.start(epoch))
+              .plus(at.grants);
       at.passed = chain;
     }
     return chain;

@@ -1,8 +1,8 @@
 package dev.gatehouse.store.internal.rows;
 
 import dev.gatehouse.store.Snapshot;
-import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.image.Image;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads entries from their tables into an image, leaving alone those that are the same. */
 public final class Loader {
-  private final Rows rows;
+  private final RowAccess rows;
   private final Image before;
   private final Image.Builder builder;
-  private final BiPredicate<Topic, Row> hidden;
+  private final BiPredicate<Topic, TextRow> hidden;
   private final BiConsumer<Topic, String> onChange;
   private boolean changed;
 
@@ -36,9 +36,9 @@ public final class Loader {
   public Loader(
       Session session,
       Image before,
-      BiPredicate<Topic, Row> hidden,
+      BiPredicate<Topic, TextRow> hidden,
       BiConsumer<Topic, String> onChange) {
-    rows = new Rows(session);
+    rows = new RowAccess(session);
     this.before = before;
     builder = before.edit();
     this.hidden = hidden;
@@ -47,7 +47,7 @@ public final class Loader {
 
   /** The image with these entries as they are stored; the same instance if none differs. */
   public Image load(Ids wanted) {
-    for (Shape<?> shape : Shape.ALL) {
+    for (EntryMapping<?> shape : EntryMapping.ALL) {
       Topic topic = shape.table().topic();
       if (wanted.touches(topic)) {
         load(shape, topic, wanted.isWhole(topic) ? null : wanted.of(topic));
@@ -58,15 +58,15 @@ public final class Loader {
 
   /** Whether a snapshot holds this entry. */
   public static boolean holds(Snapshot snapshot, Topic topic, String id) {
-    return Shape.ALL.get(topic.ordinal()).find(snapshot, id) != null;
+    return EntryMapping.ALL.get(topic.ordinal()).find(snapshot, id) != null;
   }
 
-  private <T> void load(Shape<T> shape, Topic topic, @Nullable Set<String> ids) {
-    Map<Table, Map<String, List<Row>>> parts = new EnumMap<>(Table.class);
+  private <T> void load(EntryMapping<T> shape, Topic topic, @Nullable Set<String> ids) {
+    Map<MirroredTable, Map<String, List<TextRow>>> parts = new EnumMap<>(MirroredTable.class);
     shape.parts().forEach(part -> parts.put(part, rows.grouped(part, ids)));
     // Only what memory held before can have vanished, so a first load has nothing to remember.
     Set<String> stillStored = new HashSet<>();
-    Consumer<Row> take =
+    Consumer<TextRow> take =
         row -> {
           String id = row.text(0);
           if (hidden.test(topic, row)) {
@@ -96,8 +96,8 @@ public final class Loader {
             });
   }
 
-  private Collection<Row> oneRowEach(Shape<?> shape, @Nullable Set<String> ids) {
-    Map<String, Row> byId = new HashMap<>();
+  private Collection<TextRow> oneRowEach(EntryMapping<?> shape, @Nullable Set<String> ids) {
+    Map<String, TextRow> byId = new HashMap<>();
     Set<String> ambiguous = new HashSet<>();
     rows.read(
         shape.table(),
@@ -117,8 +117,9 @@ public final class Loader {
   }
 
   /** Gives the rows up as they are used, which lowers the peak of a large load. */
-  private static List<Row> take(Map<Table, Map<String, List<Row>>> parts, Table part, String id) {
-    List<Row> found = Objects.requireNonNull(parts.get(part)).remove(id);
+  private static List<TextRow> take(
+      Map<MirroredTable, Map<String, List<TextRow>>> parts, MirroredTable part, String id) {
+    List<TextRow> found = Objects.requireNonNull(parts.get(part)).remove(id);
     return found == null ? List.of() : found;
   }
 

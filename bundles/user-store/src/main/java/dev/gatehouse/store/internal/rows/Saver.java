@@ -3,8 +3,8 @@ package dev.gatehouse.store.internal.rows;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.store.Snapshot;
-import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.db.Texts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * meanwhile in other rows or columns stays. The order suits foreign keys on adopted tables.
  */
 public final class Saver {
-  private final Rows rows;
+  private final RowAccess rows;
   private final Snapshot before;
   private final Snapshot after;
   private final Ids cleared;
@@ -38,7 +38,7 @@ public final class Saver {
    * @param cleared entries that were created or removed: no link stored under their ids may stay
    */
   public Saver(Session session, Snapshot before, Snapshot after, Ids cleared) {
-    rows = new Rows(session);
+    rows = new RowAccess(session);
     this.before = before;
     this.after = after;
     this.cleared = cleared;
@@ -47,11 +47,11 @@ public final class Saver {
   /** Saves those of the entries that differ, and returns them. */
   public Ids save(Ids touched) {
     List<Difference<?>> differences = new ArrayList<>();
-    for (Shape<?> shape : Shape.ALL) {
+    for (EntryMapping<?> shape : EntryMapping.ALL) {
       differences.add(new Difference<>(shape, touched.of(shape.table().topic())));
     }
     differences.forEach(Difference::requireNewIdsFree);
-    for (Table links : Table.LINKS) {
+    for (MirroredTable links : MirroredTable.LINKS) {
       cleared.of(links.target()).forEach(id -> rows.deleteLinksTo(links, id));
     }
     differences.forEach(Difference::deleteParts);
@@ -68,14 +68,15 @@ public final class Saver {
 
   /** What differs among the entries of one kind. */
   private final class Difference<T> {
-    private final Shape<T> shape;
-    private final Table table;
+    private final EntryMapping<T> shape;
+    private final MirroredTable table;
     private final Map<String, T> created = new LinkedHashMap<>();
     private final Map<String, T> updated = new LinkedHashMap<>();
     private final Map<String, T> removed = new LinkedHashMap<>();
-    private final Map<Table, List<Row>> missingParts = new EnumMap<>(Table.class);
+    private final Map<MirroredTable, List<TextRow>> missingParts =
+        new EnumMap<>(MirroredTable.class);
 
-    Difference(Shape<T> shape, Set<String> ids) {
+    Difference(EntryMapping<T> shape, Set<String> ids) {
       this.shape = shape;
       table = shape.table();
       for (String id : ids) {
@@ -102,19 +103,19 @@ public final class Saver {
     }
 
     /** The rows of an earlier entry that clearing leaves in place. */
-    private List<Row> kept(String id, @Nullable T entry, Table part) {
+    private List<TextRow> kept(String id, @Nullable T entry, MirroredTable part) {
       if (entry == null || cleared.covers(table.topic(), id)) {
         return List.of();
       }
-      List<Row> all = shape.rows(entry, part);
-      return part == Table.GRANT || !cleared.touches(part.target())
+      List<TextRow> all = shape.rows(entry, part);
+      return part == MirroredTable.GRANT || !cleared.touches(part.target())
           ? all
           : all.stream().filter(link -> !cleared.covers(part.target(), link.text(1))).toList();
     }
 
     /** An adopted table may have no key that would refuse a second row. */
     void requireNewIdsFree() {
-      if (Table.DIRECTORY.contains(table)) {
+      if (MirroredTable.DIRECTORY.contains(table)) {
         Set<String> taken = rows.grouped(table, created.keySet()).keySet();
         if (!taken.isEmpty()) {
           throw GatehouseException.forField(
@@ -130,7 +131,7 @@ public final class Saver {
     }
 
     void deleteParts() {
-      for (Table part : shape.parts()) {
+      for (MirroredTable part : shape.parts()) {
         removed.keySet().forEach(id -> rows.delete(part, id));
         Map<String, T> changed = new LinkedHashMap<>(created);
         updated.forEach(
@@ -140,9 +141,9 @@ public final class Saver {
                 changed.put(id, entry);
               }
             });
-        List<Row> missing = new ArrayList<>();
+        List<TextRow> missing = new ArrayList<>();
         missingParts.put(part, missing);
-        if (part == Table.GRANT) {
+        if (part == MirroredTable.GRANT) {
           changed.forEach(
               (id, entry) -> {
                 if (!created.containsKey(id)) {
@@ -151,31 +152,32 @@ public final class Saver {
                 missing.addAll(shape.rows(entry, part));
               });
         } else {
-          Map<String, List<Row>> stored = rows.grouped(part, changed.keySet());
+          Map<String, List<TextRow>> stored = rows.grouped(part, changed.keySet());
           changed.forEach(
               (id, entry) -> relink(part, id, entry, stored.getOrDefault(id, List.of()), missing));
         }
       }
     }
 
-    private void relink(Table part, String id, T entry, List<Row> stored, List<Row> missing) {
-      List<Row> wanted = shape.rows(entry, part);
+    private void relink(
+        MirroredTable part, String id, T entry, List<TextRow> stored, List<TextRow> missing) {
+      List<TextRow> wanted = shape.rows(entry, part);
       T old = shape.find(before, id);
       if (old == null && stored.isEmpty()) {
         missing.addAll(wanted);
         return;
       }
-      Set<Row> wantedRows = new HashSet<>(wanted);
+      Set<TextRow> wantedRows = new HashSet<>(wanted);
       Set<String> deleted = new HashSet<>();
       Set<String> present = new HashSet<>();
-      for (Row link : stored) {
+      for (TextRow link : stored) {
         present.add(link.text(1));
         if (link.get(1) != null && !wantedRows.contains(link) && deleted.add(link.text(1))) {
           rows.deleteLink(part, link);
         }
       }
-      Set<String> known = new HashSet<>(Shape.targets(kept(id, old, part)));
-      for (Row link : wanted) {
+      Set<String> known = new HashSet<>(EntryMapping.targets(kept(id, old, part)));
+      for (TextRow link : wanted) {
         String target = link.text(1);
         // A link that memory knew and the table lacks was revoked meanwhile, and stays so.
         if (deleted.contains(target) || !(present.contains(target) || known.contains(target))) {
@@ -186,11 +188,11 @@ public final class Saver {
 
     void insertAndUpdate() {
       parentsFirst(created).forEach(entry -> rows.insert(table, shape.row(entry)));
-      Map<List<Integer>, List<Row>> byColumns = new LinkedHashMap<>();
+      Map<List<Integer>, List<TextRow>> byColumns = new LinkedHashMap<>();
       updated.forEach(
           (id, entry) -> {
-            Row old = shape.row(Objects.requireNonNull(shape.find(before, id)));
-            Row now = shape.row(entry);
+            TextRow old = shape.row(Objects.requireNonNull(shape.find(before, id)));
+            TextRow now = shape.row(entry);
             List<Integer> columns =
                 IntStream.range(1, table.columns().size())
                     .filter(column -> !Objects.equals(old.get(column), now.get(column)))

@@ -2,7 +2,7 @@ package dev.gatehouse.store.internal.schema;
 
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Dialect;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.sql.SQLException;
 import java.util.List;
@@ -34,7 +34,7 @@ final class LinkKeys {
   /** A statement of a script, with the key added if it creates a table of links. */
   String completed(String statement) {
     boolean link =
-        Table.LINKS.stream()
+        MirroredTable.LINKS.stream()
             .anyMatch(table -> statement.startsWith("CREATE TABLE " + table.sqlName() + " ("));
     return link
         ? statement.replace(")${options}", ", " + column() + " PRIMARY KEY)${options}")
@@ -44,12 +44,12 @@ final class LinkKeys {
   /** Adds the key to the tables that the first migration has created without one. */
   void addToOwnTables() throws SQLException {
     for (Topic topic : Topic.DIRECTORY) {
-      if (!ddl.hasPrimaryKey(Table.of(topic).sqlName())) {
+      if (!ddl.hasPrimaryKey(MirroredTable.of(topic).sqlName())) {
         // These tables are not of our making.
         return;
       }
     }
-    for (Table table : Table.LINKS) {
+    for (MirroredTable table : MirroredTable.LINKS) {
       if (!ddl.hasPrimaryKey(table.sqlName())
           && ddl.columns(table.sqlName()).equals(Set.copyOf(table.insertedColumns()))) {
         add(table);
@@ -57,7 +57,7 @@ final class LinkKeys {
     }
   }
 
-  private void add(Table table) throws SQLException {
+  private void add(MirroredTable table) throws SQLException {
     try {
       for (String statement : upgrading(table.sqlName())) {
         ddl.execute(statement);

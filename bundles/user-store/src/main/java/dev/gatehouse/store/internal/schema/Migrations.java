@@ -5,7 +5,7 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Dialect;
 import dev.gatehouse.store.internal.db.Engine;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -122,7 +122,7 @@ public final class Migrations {
 
   /** Refuses unrelated tables that happen to have our names, before anything is changed. */
   private void requireAdoptable() throws SQLException {
-    for (Table table : Table.DIRECTORY) {
+    for (MirroredTable table : MirroredTable.DIRECTORY) {
       Set<String> present = ddl.columns(table.sqlName());
       List<String> missing = new ArrayList<>(table.insertedColumns());
       missing.removeAll(present);

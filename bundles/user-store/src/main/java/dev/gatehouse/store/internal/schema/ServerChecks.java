@@ -3,7 +3,7 @@ package dev.gatehouse.store.internal.schema;
 import dev.gatehouse.store.Finding;
 import dev.gatehouse.store.internal.db.Dialect;
 import dev.gatehouse.store.internal.db.Engine;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ public final class ServerChecks {
   private static final Logger LOG = LoggerFactory.getLogger(ServerChecks.class);
 
   private static final String EIGHT =
-      Table.DIRECTORY.stream().map(Table::sqlName).collect(Collectors.joining("|"));
+      MirroredTable.DIRECTORY.stream().map(MirroredTable::sqlName).collect(Collectors.joining("|"));
   private static final String OURS = "'^(" + EIGHT + "|gh_.*)$'";
   private static final String POSTGRESQL_TABLES =
       "SELECT relname FROM pg_class c WHERE relkind IN ('r', 'p') AND pg_table_is_visible(oid)"

@@ -1,7 +1,7 @@
 package dev.gatehouse.store.internal.schema;
 
 import dev.gatehouse.store.internal.db.Dialect;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TriggerSql {
   /** A trigger's table and name, and the statements that create it or replace a damaged one. */
-  record Trigger(Table table, String name, List<String> statements) {}
+  record Trigger(MirroredTable table, String name, List<String> statements) {}
 
   private static final List<String> EVENTS = List.of("INSERT", "UPDATE", "DELETE");
 
@@ -37,7 +37,7 @@ final class TriggerSql {
   /** The triggers on the eight tables; none for a database on which we have no triggers. */
   static List<Trigger> all(Dialect product, String schema) {
     List<Trigger> triggers = new ArrayList<>();
-    for (Table table : Table.DIRECTORY) {
+    for (MirroredTable table : MirroredTable.DIRECTORY) {
       if (product == Dialect.POSTGRESQL) {
         triggers.addAll(postgreSql(table, schema));
       } else if (product == Dialect.MARIADB || product == Dialect.MYSQL) {
@@ -63,7 +63,7 @@ final class TriggerSql {
         + " AND NOT CAST(definer AS BINARY) <=> CAST(CURRENT_USER() AS BINARY)";
   }
 
-  private static List<Trigger> postgreSql(Table table, String schema) {
+  private static List<Trigger> postgreSql(MirroredTable table, String schema) {
     String name = "gh_" + table.sqlName();
     String inbox = schema + ".gh_inbox";
     String transaction = "txid_current()";
@@ -114,7 +114,7 @@ final class TriggerSql {
                 "CREATE TRIGGER " + truncate + " AFTER TRUNCATE" + on + call)));
   }
 
-  private static Trigger mariaDb(Table table, String event, Dialect product) {
+  private static Trigger mariaDb(MirroredTable table, String event, Dialect product) {
     String name = "gh_" + table.sqlName() + "_" + event.toLowerCase(Locale.ROOT);
     boolean counted = product == Dialect.MARIADB && tracksLives(table);
     String transaction = counted ? "@gatehouse_tx" : "CONNECTION_ID()";
@@ -146,7 +146,7 @@ final class TriggerSql {
   }
 
   private static String append(
-      String inbox, Table table, String row, @Nullable String event, String transaction) {
+      String inbox, MirroredTable table, String row, @Nullable String event, String transaction) {
     // An id too long for the inbox must not fail the job. Null stands for the whole table.
     String id =
         "CASE WHEN CHAR_LENGTH(%s.%s) > 255 THEN NULL ELSE COALESCE(%1$s.%2$s, '') END"
@@ -157,7 +157,9 @@ final class TriggerSql {
         .formatted(inbox, table.topic(), id, life);
   }
 
-  private static boolean tracksLives(Table table) {
-    return table == Table.USER || table == Table.GROUP || table == Table.ROLE;
+  private static boolean tracksLives(MirroredTable table) {
+    return table == MirroredTable.USER
+        || table == MirroredTable.GROUP
+        || table == MirroredTable.ROLE;
   }
 }

@@ -4,8 +4,8 @@ import dev.gatehouse.store.Finding;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.Dialect;
 import dev.gatehouse.store.internal.db.Engine;
-import dev.gatehouse.store.internal.db.Row;
-import dev.gatehouse.store.internal.rows.Table;
+import dev.gatehouse.store.internal.db.TextRow;
+import dev.gatehouse.store.internal.rows.MirroredTable;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -62,7 +62,7 @@ public final class Triggers {
       return;
     }
     present = ddl.values(TriggerSql.namesInForce(product)).containsAll(expected);
-    Set<Table> broken = postgreSql ? Set.of() : broken(ddl);
+    Set<MirroredTable> broken = postgreSql ? Set.of() : broken(ddl);
     if (!wanted || (broken.isEmpty() && (present || !missingToo))) {
       return;
     }
@@ -93,11 +93,13 @@ public final class Triggers {
    * The tables whose triggers fail every write, since they run as the account that created them.
    * Only firing one tells, as we may not see other accounts.
    */
-  private Set<Table> broken(Ddl ddl) throws SQLException {
+  private Set<MirroredTable> broken(Ddl ddl) throws SQLException {
     List<String> suspects = ddl.values(TriggerSql.tablesOfOtherDefiners());
-    List<Table> tables =
-        Table.DIRECTORY.stream().filter(table -> suspects.contains(table.sqlName())).toList();
-    for (Table table : tables) {
+    List<MirroredTable> tables =
+        MirroredTable.DIRECTORY.stream()
+            .filter(table -> suspects.contains(table.sqlName()))
+            .toList();
+    for (MirroredTable table : tables) {
       try {
         ddl.execute("SET innodb_lock_wait_timeout = 1, lock_wait_timeout = 1");
         ddl.rehearse("UPDATE %s SET %s = %<s LIMIT 1".formatted(table.sqlName(), table.key()));
@@ -117,7 +119,7 @@ public final class Triggers {
   /** Looks again, since a job that drops and recreates a table drops its triggers too. */
   public void verify(Database database) {
     if (!expected.isEmpty()) {
-      List<Row> names =
+      List<TextRow> names =
           database.session(
               session ->
                   session.list(TriggerSql.namesInForce(session.engine().product()), List.of()));

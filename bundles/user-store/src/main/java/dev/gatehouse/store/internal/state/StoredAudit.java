@@ -9,8 +9,8 @@ import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.store.internal.db.Database;
-import dev.gatehouse.store.internal.db.Row;
 import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.db.Texts;
 import java.time.Instant;
 import java.util.Arrays;
@@ -113,7 +113,7 @@ public final class StoredAudit implements AuditLog {
 
   private static boolean purgeSome(Session session, long time) {
     session.bePatient();
-    List<Row> oldest =
+    List<TextRow> oldest =
         select(
             session,
             "c_time",
@@ -164,7 +164,7 @@ public final class StoredAudit implements AuditLog {
     return Long.parseLong(cursor);
   }
 
-  private static List<Row> select(
+  private static List<TextRow> select(
       Session session, String columns, Map<String, Object> conditions, String tail) {
     String where =
         conditions.isEmpty() ? "" : " WHERE " + String.join(" AND ", conditions.keySet());
@@ -172,7 +172,7 @@ public final class StoredAudit implements AuditLog {
         "SELECT " + columns + " FROM gh_audit" + where + tail, List.copyOf(conditions.values()));
   }
 
-  private static Event event(Row row) {
+  private static Event event(TextRow row) {
     return new Event(
         row.number(0),
         Instant.ofEpochMilli(row.number(1)),

@@ -36,10 +36,10 @@ public final class StoredState implements SharedState {
   private static final int ATTEMPTS = 3;
 
   private final Database database;
-  private final Watches watches;
+  private final StateWatchers watches;
   private final StoredAudit audit;
 
-  public StoredState(Database database, Watches watches, StoredAudit audit) {
+  public StoredState(Database database, StateWatchers watches, StoredAudit audit) {
     this.database = database;
     this.watches = watches;
     this.audit = audit;

@@ -2,7 +2,7 @@ package dev.gatehouse.store.internal.state;
 
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Token;
-import dev.gatehouse.store.Tokens;
+import dev.gatehouse.store.TokenStore;
 import dev.gatehouse.store.internal.changes.ChangeLog;
 import dev.gatehouse.store.internal.changes.HolderRows;
 import dev.gatehouse.store.internal.changes.TokenRows;
@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Tokens in the database, with those this node has seen kept in memory. */
-public final class StoredTokens implements Tokens {
+public final class StoredTokens implements TokenStore {
   private static final int MOST_KEPT = 200_000;
 
   private final Database database;

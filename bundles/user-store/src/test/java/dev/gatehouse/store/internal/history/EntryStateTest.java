@@ -31,9 +31,9 @@ public class EntryStateTest {
           Stream.generate(() -> Stream.generate(this::text).limit(random.nextInt(3)).toList())
               .limit(random.nextInt(5))
               .toList();
-      String line = Lines.write(fields);
+      String line = FieldLines.write(fields);
       assertFalse(line, line.contains("\n"));
-      assertEquals(fields, Lines.read(line));
+      assertEquals(fields, FieldLines.read(line));
     }
   }
 

@@ -5,7 +5,7 @@ import com.unboundid.ldap.sdk.LDAPException;
 import com.unboundid.ldap.sdk.RDN;
 import dev.gatehouse.api.plan.GroupEntry;
 import dev.gatehouse.host.Names;
-import dev.gatehouse.ldap.Layout;
+import dev.gatehouse.ldap.DirectoryLayout;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -129,7 +129,7 @@ final class GroupGraph {
           new GroupEntry(
               0,
               node.id(),
-              shared ? Layout.display(node.title()) : node.name(),
+              shared ? DirectoryLayout.display(node.title()) : node.name(),
               node.name(),
               node.description(),
               null,

@@ -8,7 +8,7 @@ import com.unboundid.ldap.sdk.ResultCode;
 import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.api.sync.SyncSink;
 import dev.gatehouse.ldap.BindBackOff;
-import dev.gatehouse.ldap.Layout;
+import dev.gatehouse.ldap.DirectoryLayout;
 import dev.gatehouse.ldap.Mappings;
 import dev.gatehouse.ldap.PagedSearch;
 import dev.gatehouse.ldap.Server;
@@ -50,7 +50,7 @@ final class LdapReader {
     layout.remove("user-filter", LdapSource.USER_FILTER);
     scope =
         new LdapScan.Scope(
-            new Layout(new PackSettings(layout), Layout.STABLE_IDS),
+            new DirectoryLayout(new PackSettings(layout), DirectoryLayout.STABLE_IDS),
             new Mappings(settings),
             // The login pack's filter can be pasted as it is.
             Syntax.filter("user-filter", filter.replace("{0}", "*")),
@@ -98,7 +98,7 @@ final class LdapReader {
 
   /** Whether a read would give the person of this id and name as an enabled user. */
   boolean includes(String id, String name) throws IOException {
-    Layout layout = scope.layout();
+    DirectoryLayout layout = scope.layout();
     Filter filter = Filter.createANDFilter(scope.userFilter(), layout.named(name));
     List<String> failures = new ArrayList<>();
     for (Server server : servers) {

@@ -12,8 +12,8 @@ import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.plan.GroupEntry;
 import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.api.sync.SyncSink;
+import dev.gatehouse.ldap.DirectoryLayout;
 import dev.gatehouse.ldap.Entries;
-import dev.gatehouse.ldap.Layout;
 import dev.gatehouse.ldap.Mappings;
 import dev.gatehouse.ldap.PagedSearch;
 import dev.gatehouse.ldap.PrimaryGroups;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 final class LdapScan {
   /** What a job's settings say to read. */
   record Scope(
-      Layout layout,
+      DirectoryLayout layout,
       Mappings mappings,
       Filter userFilter,
       boolean mirrorGroups,
@@ -49,7 +49,7 @@ final class LdapScan {
   private static final Pattern UNIQUE_SUFFIX = Pattern.compile("#'[01]*'B$");
 
   private final Scope scope;
-  private final Layout layout;
+  private final DirectoryLayout layout;
   private final Mappings mappings;
   private final LDAPConnection connection;
   private final SyncSink sink;
@@ -152,7 +152,7 @@ final class LdapScan {
       try {
         members.add(GroupGraph.key(member));
       } catch (LDAPException e) {
-        strayMembers.add(Layout.display(member) + " in " + group.getDN());
+        strayMembers.add(DirectoryLayout.display(member) + " in " + group.getDN());
       }
     }
     Entries.values(group, "memberUid").forEach(name -> members.add(GroupGraph.posix(name)));
@@ -165,7 +165,7 @@ final class LdapScan {
       RDN rdn = unit.getRDN();
       String name =
           rdn != null && rdn.hasAttribute("ou") && !rdn.isMultiValued()
-              ? Layout.display(rdn.getAttributeValues()[0])
+              ? DirectoryLayout.display(rdn.getAttributeValues()[0])
               : least(unit, "ou", unit.getDN());
       units.add(unit.getParsedDN(), id(unit), name, least(unit, "description", ""));
     }
@@ -258,7 +258,8 @@ final class LdapScan {
   /** Domain Users often lies outside the bases, and yet is a member of groups within them. */
   private void addPrimaryGroup(Entry user) throws LDAPException {
     String number = user.getAttributeValue("primaryGroupID");
-    if (number != null && primariesSought.add(number + "," + Layout.domain(user.getParsedDN()))) {
+    if (number != null
+        && primariesSought.add(number + "," + DirectoryLayout.domain(user.getParsedDN()))) {
       for (Entry group : PrimaryGroups.findInDomain(connection, user, layout.attributes())) {
         if (!graph.has(DN.normalize(group.getDN()))) {
           graph.add(node(group), PrimaryGroups.keysOfGroup(group), false);
@@ -288,7 +289,7 @@ final class LdapScan {
 
   /** Values have no order in LDAP, and another order must not be a change. */
   private static String least(Entry entry, String attribute, String otherwise) {
-    return Layout.display(
+    return DirectoryLayout.display(
         Entries.values(entry, attribute).stream().min(Comparator.naturalOrder()).orElse(otherwise));
   }
 

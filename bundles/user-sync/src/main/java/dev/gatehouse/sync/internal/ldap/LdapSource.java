@@ -6,7 +6,7 @@ import dev.gatehouse.api.sync.SourceType;
 import dev.gatehouse.api.sync.SyncSink;
 import dev.gatehouse.api.sync.SyncSource;
 import dev.gatehouse.ldap.BindBackOff;
-import dev.gatehouse.ldap.Layout;
+import dev.gatehouse.ldap.DirectoryLayout;
 import dev.gatehouse.ldap.PagedSearch;
 import dev.gatehouse.ldap.ServiceAccount;
 import java.io.IOException;
@@ -63,7 +63,7 @@ public final class LdapSource implements SyncSource {
         text("user-filter", "User filter", "Which entries are users.").withDefault(USER_FILTER),
         text("group-base-dn", "Group base", "Where the groups are; the base if empty."),
         text("group-filter", "Group filter", "Which entries are groups.")
-            .withDefault(Layout.GROUP_FILTER),
+            .withDefault(DirectoryLayout.GROUP_FILTER),
         SourceSetting.of(
             "exclude-dn",
             Kind.LONG_TEXT,

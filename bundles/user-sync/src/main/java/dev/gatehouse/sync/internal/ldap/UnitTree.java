@@ -3,7 +3,7 @@ package dev.gatehouse.sync.internal.ldap;
 import com.unboundid.ldap.sdk.DN;
 import dev.gatehouse.api.plan.GroupEntry;
 import dev.gatehouse.host.Names;
-import dev.gatehouse.ldap.Layout;
+import dev.gatehouse.ldap.DirectoryLayout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +46,7 @@ final class UnitTree {
               new GroupEntry(
                   0,
                   unit.id(),
-                  shared ? Layout.display(dn.toString()) : unit.name(),
+                  shared ? DirectoryLayout.display(dn.toString()) : unit.name(),
                   unit.name(),
                   unit.description(),
                   null,

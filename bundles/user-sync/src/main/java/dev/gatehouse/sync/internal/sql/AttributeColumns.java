@@ -30,7 +30,7 @@ final class AttributeColumns {
   }
 
   /** The row's attributes, where an empty one is removed; null if none is mapped. */
-  @Nullable Attributes of(Row row) {
+  @Nullable Attributes of(ResultRow row) {
     Map<String, @Nullable String> values = new LinkedHashMap<>();
     columns.forEach(
         (attribute, labels) ->

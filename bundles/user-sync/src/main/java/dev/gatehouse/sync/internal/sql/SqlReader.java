@@ -29,7 +29,7 @@ final class SqlReader {
   private static final int MAX_ROWS = 10_000_000;
 
   private interface RowReader {
-    void read(Row row) throws IOException;
+    void read(ResultRow row) throws IOException;
   }
 
   /**
@@ -71,7 +71,7 @@ final class SqlReader {
         });
   }
 
-  private void addGroup(Row row) throws IOException {
+  private void addGroup(ResultRow row) throws IOException {
     String id = row.required("id");
     List<Link> roles = take(Query.GROUP_ROLES, id);
     sink.add(
@@ -89,7 +89,7 @@ final class SqlReader {
         Query.GROUPS.key());
   }
 
-  private void addRole(Row row) throws IOException {
+  private void addRole(ResultRow row) throws IOException {
     sink.add(
         new RoleEntry(
             row.number(),
@@ -103,7 +103,7 @@ final class SqlReader {
         Query.ROLES.key());
   }
 
-  private void addUser(Row row) throws IOException {
+  private void addUser(ResultRow row) throws IOException {
     String id = row.required("id");
     sink.add(
         new UserEntry(
@@ -174,8 +174,9 @@ final class SqlReader {
       // People paste the semicolon along, and Oracle and Db2 refuse it.
       try (ResultSet result =
           statement.executeQuery(sql.endsWith(";") ? sql.substring(0, sql.length() - 1) : sql)) {
-        Row row =
-            new Row(query, query == Query.USERS ? attributes.labels() : List.of(), result, sink);
+        ResultRow row =
+            new ResultRow(
+                query, query == Query.USERS ? attributes.labels() : List.of(), result, sink);
         while (row.next()) {
           if (row.number() > MAX_ROWS) {
             throw row.fault("a query may give at most " + MAX_ROWS + " rows");

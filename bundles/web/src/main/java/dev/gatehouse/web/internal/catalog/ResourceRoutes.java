@@ -10,7 +10,7 @@ import dev.gatehouse.api.catalog.Resource;
 import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.catalog.ResourceChange;
 import dev.gatehouse.catalog.ResourceEntry;
-import dev.gatehouse.catalog.Resources;
+import dev.gatehouse.catalog.ResourceService;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
@@ -100,11 +100,11 @@ public final class ResourceRoutes implements Routes {
     }
   }
 
-  private final Resources resources;
+  private final ResourceService resources;
   private final EntityTags tags;
 
   @Activate
-  public ResourceRoutes(@Reference Resources resources, @Reference Store store) {
+  public ResourceRoutes(@Reference ResourceService resources, @Reference Store store) {
     tags = new EntityTags(store);
     this.resources = resources;
   }

@@ -4,7 +4,7 @@ import dev.gatehouse.api.Page;
 import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.store.Finding;
 import dev.gatehouse.store.Store;
-import dev.gatehouse.users.Doctor;
+import dev.gatehouse.users.DoctorService;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Route;
 import dev.gatehouse.web.internal.route.Routes;
@@ -17,10 +17,10 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class DoctorRoutes implements Routes {
   private final Store store;
-  private final Doctor doctor;
+  private final DoctorService doctor;
 
   @Activate
-  public DoctorRoutes(@Reference Store store, @Reference Doctor doctor) {
+  public DoctorRoutes(@Reference Store store, @Reference DoctorService doctor) {
     this.store = store;
     this.doctor = doctor;
   }

@@ -17,7 +17,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** The functions that can be granted to roles. */
 @Component(service = Routes.class)
-public final class FunctionRoutes extends Area {
+public final class FunctionRoutes extends DirectoryRouteSupport {
   private static final Access MANAGE = Access.function(BuiltInFunction.FUNCTIONS_MANAGE);
 
   @Activate

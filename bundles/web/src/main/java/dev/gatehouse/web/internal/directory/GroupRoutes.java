@@ -23,7 +23,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** The tree of groups. */
 @Component(service = Routes.class)
-public final class GroupRoutes extends Area {
+public final class GroupRoutes extends DirectoryRouteSupport {
   private static final Access MANAGE = Access.function(BuiltInFunction.GROUPS_MANAGE);
 
   /** A {@link NewGroup} whose list may be left out. */

@@ -22,7 +22,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Roles, and who and what they are assigned to. */
 @Component(service = Routes.class)
-public final class RoleRoutes extends Area {
+public final class RoleRoutes extends DirectoryRouteSupport {
   private static final Access MANAGE = Access.function(BuiltInFunction.ROLES_MANAGE);
 
   /** A {@link NewRole} whose list may be left out. */

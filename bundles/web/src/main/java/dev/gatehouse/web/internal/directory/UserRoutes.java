@@ -29,7 +29,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Users, and the caller as one. */
 @Component(service = Routes.class)
-public final class UserRoutes extends Area {
+public final class UserRoutes extends DirectoryRouteSupport {
   private static final Access MANAGE = Access.function(BuiltInFunction.USERS_MANAGE);
   private static final Access SELF_OR_READ = Access.selfOr(BuiltInFunction.DIRECTORY_READ);
 

@@ -9,8 +9,8 @@ import dev.gatehouse.api.imports.ImportOptions;
 import dev.gatehouse.api.imports.ImportRejectedException;
 import dev.gatehouse.api.imports.ImportReport;
 import dev.gatehouse.api.imports.WorkbookLanguage;
+import dev.gatehouse.excel.CallerImports;
 import dev.gatehouse.excel.Download;
-import dev.gatehouse.excel.Imports;
 import dev.gatehouse.excel.SavedMappings;
 import dev.gatehouse.excel.SheetPreview;
 import dev.gatehouse.host.Caller;
@@ -43,11 +43,11 @@ public final class ImportRoutes implements Routes {
   /** The sheets of a file that have any cells. */
   public record FilePreview(List<SheetPreview> sheets) {}
 
-  private final Imports imports;
+  private final CallerImports imports;
   private final SavedMappings mappings;
 
   @Activate
-  public ImportRoutes(@Reference Imports imports, @Reference SavedMappings mappings) {
+  public ImportRoutes(@Reference CallerImports imports, @Reference SavedMappings mappings) {
     this.mappings = mappings;
     this.imports = imports;
   }

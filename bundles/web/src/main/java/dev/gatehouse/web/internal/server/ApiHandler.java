@@ -60,7 +60,7 @@ final class ApiHandler extends Handler.Abstract {
       }
       SubPathHandler.requireIntact(context.base(), request, match.route());
       long arrived = System.nanoTime();
-      Gate.Visitor visitor = context.gate().admit(request, match.route().access());
+      RequestAuthorizer.Visitor visitor = context.gate().admit(request, match.route().access());
       Payload payload = match.route().request();
       long limit =
           payload instanceof Payload.Bytes bytes
@@ -89,7 +89,7 @@ final class ApiHandler extends Handler.Abstract {
       Response response,
       Callback callback,
       Router.Match match,
-      Gate.@Nullable Visitor visitor,
+      RequestAuthorizer.@Nullable Visitor visitor,
       long arrived,
       byte[] body) {
     Route route = match.route();
@@ -109,8 +109,8 @@ final class ApiHandler extends Handler.Abstract {
     }
   }
 
-  private static Gate.@Nullable Visitor withIfMatch(
-      Request request, Router.Match match, Gate.@Nullable Visitor visitor) {
+  private static RequestAuthorizer.@Nullable Visitor withIfMatch(
+      Request request, Router.Match match, RequestAuthorizer.@Nullable Visitor visitor) {
     if (visitor == null || match.route().method().equals("GET")) {
       return visitor;
     }
@@ -132,7 +132,7 @@ final class ApiHandler extends Handler.Abstract {
 
   private void refuse(Request request, Response response, Callback callback, Throwable failure) {
     responder.fail(
-        response, Callback.from(new Drain(request, callback), callback::failed), failure);
+        response, Callback.from(new BodyDrain(request, callback), callback::failed), failure);
   }
 
   private GatehouseException noRoute(Request request, Response response, String path) {

@@ -49,7 +49,7 @@ final class FlowHandler extends Handler.Abstract {
       return false;
     }
     boolean returning = path.group(2) != null;
-    Callback drained = Callback.from(new Drain(request, callback), callback::failed);
+    Callback drained = Callback.from(new BodyDrain(request, callback), callback::failed);
     response
         .getHeaders()
         .put(HttpHeader.CACHE_CONTROL, "no-store")

@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
 /** A {@link Call} read from a Jetty request. */
 final class JettyCall implements Call, AutoCloseable {
   /** What every call works with. */
-  record Context(Json json, Gate gate, Jobs jobs, Path scratch, PublicUrl base) {}
+  record Context(Json json, RequestAuthorizer gate, Jobs jobs, Path scratch, PublicUrl base) {}
 
   private final Context context;
   private final Request request;
   private final Router.Match match;
-  private final Gate.@Nullable Visitor visitor;
+  private final RequestAuthorizer.@Nullable Visitor visitor;
   private final byte[] body;
   private final Fields query;
   private @Nullable Upload upload;
@@ -44,7 +44,7 @@ final class JettyCall implements Call, AutoCloseable {
       Context context,
       Request request,
       Router.Match match,
-      Gate.@Nullable Visitor visitor,
+      RequestAuthorizer.@Nullable Visitor visitor,
       byte[] body) {
     this.context = context;
     this.request = request;
@@ -243,7 +243,7 @@ final class JettyCall implements Call, AutoCloseable {
     }
   }
 
-  private Gate.Visitor visitor() {
+  private RequestAuthorizer.Visitor visitor() {
     return Objects.requireNonNull(visitor, "A route open to anyone has no caller");
   }
 

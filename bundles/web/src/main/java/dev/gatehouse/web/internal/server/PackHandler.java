@@ -57,7 +57,7 @@ final class PackHandler extends Handler.Abstract {
 
   private final WebPoint point;
   private final AccessGuard guard;
-  private final Gate gate;
+  private final RequestAuthorizer gate;
   private final PublicUrl base;
   private final Responder responder;
   private final int bodyLimit;
@@ -107,7 +107,7 @@ final class PackHandler extends Handler.Abstract {
     Exchange(Request request, Response response, Callback callback, List<String> segments) {
       this.request = request;
       this.response = response;
-      this.drained = Callback.from(new Drain(request, callback), callback::failed);
+      this.drained = Callback.from(new BodyDrain(request, callback), callback::failed);
       this.segments = segments;
     }
 

@@ -75,7 +75,11 @@ public final class WebServer {
             OpenApi.addTo(areas.stream().flatMap(area -> area.routes().stream()).toList(), base));
     JettyCall.Context context =
         new JettyCall.Context(
-            json, new Gate(logins, functions, operator.token(), base), jobs, host.scratch(), base);
+            json,
+            new RequestAuthorizer(logins, functions, operator.token(), base),
+            jobs,
+            host.scratch(),
+            base);
     int bodyLimit = settings.get(WebSettings.MAX_JSON_MIB) << 20;
     Handler api = new ApiHandler(router, context, responder, queue, bodyLimit);
     Handler packs = new PackHandler(packRoutes, packAccess, context, responder, bodyLimit);
@@ -95,7 +99,7 @@ public final class WebServer {
     server.setStopTimeout(settings.get(NodeSettings.DRAIN_TIMEOUT).toMillis());
 
     Tls tls = Tls.configured(host);
-    URI url = Listener.open(server, settings, tls);
+    URI url = HttpConnector.open(server, settings, tls);
     // Before the first answer, so that whoever has seen the host ready can use the command line.
     operator.write(url, tls);
     try {

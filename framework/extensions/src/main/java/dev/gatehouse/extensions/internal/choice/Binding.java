@@ -1,7 +1,7 @@
 package dev.gatehouse.extensions.internal.choice;
 
 import dev.gatehouse.extensions.StrategyChoices;
-import dev.gatehouse.extensions.internal.runtime.Instance;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
 import org.jspecify.annotations.Nullable;
 
 /** What answers in the name of a choice. */
@@ -22,7 +22,7 @@ public sealed interface Binding {
    * @param absent whether no pack has the class, as opposed to one having it in an unusable state
    * @param holder the running version that has it so, if one does
    */
-  record Missing(String className, String cause, boolean absent, @Nullable Instance holder)
+  record Missing(String className, String cause, boolean absent, @Nullable PackVersion holder)
       implements Binding {
     Missing(String className, String cause, boolean absent) {
       this(className, cause, absent, null);
@@ -30,5 +30,5 @@ public sealed interface Binding {
   }
 
   /** An object of one version of a pack. */
-  record Bound(String className, Instance instance, Object strategy) implements Binding {}
+  record Bound(String className, PackVersion instance, Object strategy) implements Binding {}
 }

@@ -13,25 +13,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The host's side of the registry. */
 public final class HostRegistry implements ExtensionPoints {
-  private final Switchboard board;
+  private final ExtensionRouter router;
   private final int threads;
 
   /** Each implementation that the host provides may have this many threads. */
-  public HostRegistry(Switchboard board, int threads) {
-    this.board = board;
+  public HostRegistry(ExtensionRouter router, int threads) {
+    this.router = router;
     this.threads = threads;
   }
 
   @Override
   public <S> Registration register(ExtensionPoint<S> point, PointOwner<S> owner) {
-    board.update(
-        lineup -> {
-          PointRules.requireFree(lineup, point, null);
-          return lineup.withHostPoint(point.id(), new HostPoint<>(point, owner, List.of()));
+    router.update(
+        inputs -> {
+          PointRules.requireFree(inputs, point, null);
+          return inputs.withHostPoint(point.id(), new HostPoint<>(point, owner, List.of()));
         });
     return () -> {
-      HostPoint<?> leaving = board.lineup().hostPoints().get(point.id());
-      board.update(lineup -> lineup.withHostPoint(point.id(), null));
+      HostPoint<?> leaving = router.inputs().hostPoints().get(point.id());
+      router.update(inputs -> inputs.withHostPoint(point.id(), null));
       if (leaving != null) {
         leaving.provided().forEach(Implementation::withdraw);
       }
@@ -40,7 +40,7 @@ public final class HostRegistry implements ExtensionPoints {
 
   @Override
   public <S> Registration provide(ExtensionPoint<S> point, S implementation) {
-    Slot<S> slot = board.table().slot(point);
+    PointRoute<S> slot = router.table().slot(point);
     if (slot == null || slot.pack() != null || slot.isChosen()) {
       throw new IllegalStateException(
           point.id() + " is no point of the host that all take part in");
@@ -55,23 +55,23 @@ public final class HostRegistry implements ExtensionPoints {
 
   @SuppressWarnings("unchecked") // The types have just been compared.
   private <S> void edit(ExtensionPoint<S> point, Consumer<List<Implementation<S>>> change) {
-    board.update(
-        lineup -> {
-          HostPoint<?> found = lineup.hostPoints().get(point.id());
+    router.update(
+        inputs -> {
+          HostPoint<?> found = inputs.hostPoints().get(point.id());
           if (found == null || found.point().type() != point.type()) {
-            return lineup;
+            return inputs;
           }
           HostPoint<S> before = (HostPoint<S>) found;
           List<Implementation<S>> provided = new ArrayList<>(before.provided());
           change.accept(provided);
-          return lineup.withHostPoint(
+          return inputs.withHostPoint(
               point.id(), new HostPoint<>(before.point(), before.owner(), List.copyOf(provided)));
         });
   }
 
   @Override
   public <S> List<Extension<S>> serving(ExtensionPoint<S> point) {
-    Slot<S> slot = board.table().slot(point);
+    PointRoute<S> slot = router.table().slot(point);
     return slot == null ? List.of() : slot.extensions();
   }
 

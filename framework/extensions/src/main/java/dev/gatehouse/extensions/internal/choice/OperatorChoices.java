@@ -6,8 +6,8 @@ import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.extensions.StrategyChoices;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.link.LinkFault;
-import dev.gatehouse.extensions.internal.runtime.Instance;
-import dev.gatehouse.extensions.internal.state.Desired;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
+import dev.gatehouse.extensions.internal.state.DesiredState;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.state.AuditLog.Entry;
@@ -23,24 +23,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The operator's choices. They never wait for a deployment, which may be hanging. */
 public final class OperatorChoices implements StrategyChoices {
-  private final Switchboard board;
+  private final ExtensionRouter router;
   private final DesiredStore store;
 
-  public OperatorChoices(Switchboard board, DesiredStore store) {
-    this.board = board;
+  public OperatorChoices(ExtensionRouter router, DesiredStore store) {
+    this.router = router;
     this.store = store;
   }
 
   /** Takes up another node's choice, unless it came with a pack that has yet to start here. */
   public void follow() {
     DesiredStore.Revision stored = store.read();
-    DesiredStore.Revision known = board.lineup().stored();
+    DesiredStore.Revision known = router.inputs().stored();
     if (stored.number() > known.number() && samePacks(stored.desired(), known.desired())) {
-      board.update(lineup -> lineup.adopting(stored));
+      router.update(inputs -> inputs.adopting(stored));
     }
   }
 
-  private static boolean samePacks(Desired one, Desired other) {
+  private static boolean samePacks(DesiredState one, DesiredState other) {
     return (one.shadowRelease() == null || one.shadowRelease().equals(other.shadowRelease()))
         && Stream.concat(one.packs().keySet().stream(), other.packs().keySet().stream())
             .allMatch(name -> Objects.equals(one.pack(name).current(), other.pack(name).current()));
@@ -48,10 +48,10 @@ public final class OperatorChoices implements StrategyChoices {
 
   @Override
   public List<PointStatus> points() {
-    return slots(board.table()).map(OperatorChoices::describe).toList();
+    return slots(router.table()).map(OperatorChoices::describe).toList();
   }
 
-  private static PointStatus describe(Slot<?> slot) {
+  private static PointStatus describe(PointRoute<?> slot) {
     ExtensionPoint<?> point = slot.point();
     return new PointStatus(
         point.id(),
@@ -66,18 +66,19 @@ public final class OperatorChoices implements StrategyChoices {
 
   @Override
   public List<StrategyStatus> strategies() {
-    Table table = board.table();
-    return slots(table).filter(Slot::isChosen).map(slot -> status(table, slot)).toList();
+    RoutingTable table = router.table();
+    return slots(table).filter(PointRoute::isChosen).map(slot -> status(table, slot)).toList();
   }
 
-  private static Stream<Slot<?>> slots(Table table) {
+  private static Stream<PointRoute<?>> slots(RoutingTable table) {
     return table.slots().values().stream().sorted(Comparator.comparing(slot -> slot.point().id()));
   }
 
-  private static Slot<?> chosenSlot(Table table, String id) {
-    Slot<?> slot = table.slots().get(id);
+  private static PointRoute<?> chosenSlot(RoutingTable table, String id) {
+    PointRoute<?> slot = table.slots().get(id);
     if (slot == null || !slot.isChosen()) {
-      List<String> ids = slots(table).filter(Slot::isChosen).map(one -> one.point().id()).toList();
+      List<String> ids =
+          slots(table).filter(PointRoute::isChosen).map(one -> one.point().id()).toList();
       throw new GatehouseException(
           ErrorCode.NOT_FOUND,
           (slot == null
@@ -91,16 +92,16 @@ public final class OperatorChoices implements StrategyChoices {
 
   @Override
   public StrategyStatus status(String point) {
-    Table table = board.table();
+    RoutingTable table = router.table();
     return status(table, chosenSlot(table, point));
   }
 
-  private static StrategyStatus status(Table table, Slot<?> slot) {
+  private static StrategyStatus status(RoutingTable table, PointRoute<?> slot) {
     ExtensionPoint<?> point = slot.point();
     List<StrategyCandidate> candidates = new ArrayList<>();
-    for (Instance instance : table.lineup().byPrecedence()) {
+    for (PackVersion instance : table.inputs().byPrecedence()) {
       Set<String> names = new TreeSet<>(instance.classes().candidates(point));
-      Instance.Chosen chosen = instance.chosen(point);
+      PackVersion.Chosen chosen = instance.chosen(point);
       if (chosen != null && chosen.strategy() != null) {
         names.add(chosen.className());
       }
@@ -117,29 +118,29 @@ public final class OperatorChoices implements StrategyChoices {
         slot.binding() instanceof Binding.Missing missing ? missing.cause() : null,
         slot.choices().subList(1, slot.choices().size()),
         candidates,
-        table.lineup().xml().warning(),
+        table.inputs().xml().warning(),
         shadow == null ? null : shadow.className());
   }
 
   @Override
   public StrategyStatus set(Caller caller, String id, String className, boolean force) {
-    ExtensionPoint<?> point = chosenSlot(board.table(), id).point();
+    ExtensionPoint<?> point = chosenSlot(router.table(), id).point();
     String name = className.strip();
     String origin = "";
     if (!name.equals(BUILT_IN)) {
-      Binding.Bound bound = require(board.lineup(), point, name, null);
+      Binding.Bound bound = require(router.inputs(), point, name, null);
       if (!force) {
         requireLinked(bound);
       }
       origin = origin(bound);
     }
-    Desired.Pick pick = new Desired.Pick(name, caller.name(), Instant.now());
+    DesiredState.Pick pick = new DesiredState.Pick(name, caller.name(), Instant.now());
     return change(caller, "strategy.set", point, pick, origin);
   }
 
   @Override
   public StrategyStatus clear(Caller caller, String id) {
-    ExtensionPoint<?> point = chosenSlot(board.table(), id).point();
+    ExtensionPoint<?> point = chosenSlot(router.table(), id).point();
     return store.read().desired().operator().containsKey(point.id())
         ? change(caller, "strategy.clear", point, null, "")
         : status(id);
@@ -149,19 +150,19 @@ public final class OperatorChoices implements StrategyChoices {
       Caller caller,
       String action,
       ExtensionPoint<?> point,
-      Desired.@Nullable Pick pick,
+      DesiredState.@Nullable Pick pick,
       String origin) {
-    String before = board.table().binding(point.id()).className();
-    Lineup now = board.lineup();
+    String before = router.table().binding(point.id()).className();
+    RoutingInputs now = router.inputs();
     Binding after =
-        Table.of(now.supposing(now.desired().withPick(point, pick))).binding(point.id());
+        RoutingTable.of(now.supposing(now.desired().withPick(point, pick))).binding(point.id());
     String from = origin.isEmpty() && after instanceof Binding.Bound bound ? origin(bound) : origin;
     DesiredStore.Revision stored =
         store.update(
             desired -> desired.withPick(point, pick),
             new Entry(
                 caller, action, point.id(), after.className() + from + ", in place of " + before));
-    board.update(lineup -> lineup.adopting(stored));
+    router.update(inputs -> inputs.adopting(stored));
     return status(point.id());
   }
 
@@ -181,9 +182,9 @@ public final class OperatorChoices implements StrategyChoices {
 
   /** Finds a class that somebody asks for, giving a failed constructor another chance. */
   public static Binding.Bound require(
-      Lineup lineup, ExtensionPoint<?> point, String className, @Nullable Instance own) {
-    lineup.live().values().forEach(instance -> instance.classes().forgetFailure(className));
-    Binding found = lineup.find(point, className, own);
+      RoutingInputs inputs, ExtensionPoint<?> point, String className, @Nullable PackVersion own) {
+    inputs.live().values().forEach(instance -> instance.classes().forgetFailure(className));
+    Binding found = inputs.find(point, className, own);
     if (found instanceof Binding.Missing missing) {
       throw GatehouseException.forField(
           missing.absent() ? ErrorCode.NOT_FOUND : ErrorCode.INVALID, "className", missing.cause());

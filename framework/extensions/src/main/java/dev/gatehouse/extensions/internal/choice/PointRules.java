@@ -6,7 +6,7 @@ import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.extensions.Extension;
 import dev.gatehouse.extensions.PointOwner;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
-import dev.gatehouse.extensions.internal.runtime.Instance;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +16,9 @@ public final class PointRules {
   private PointRules() {}
 
   /** Refuses a point whose id the host has, or a pack other than the named one. */
-  static void requireFree(Lineup lineup, ExtensionPoint<?> point, @Nullable String pack) {
-    String holder = lineup.hostPoints().containsKey(point.id()) ? "the host" : null;
-    for (Instance other : lineup.live().values()) {
+  static void requireFree(RoutingInputs inputs, ExtensionPoint<?> point, @Nullable String pack) {
+    String holder = inputs.hostPoints().containsKey(point.id()) ? "the host" : null;
+    for (PackVersion other : inputs.live().values()) {
       if (!other.name().equals(pack)
           && other.contributions().points().stream().anyMatch(p -> p.id().equals(point.id()))) {
         holder = "the pack " + other.name();
@@ -32,9 +32,9 @@ public final class PointRules {
   }
 
   /** Refuses a new version that takes another's id, or whose service does not fit its point. */
-  public static void requireFit(Table after, Instance fresh) {
+  public static void requireFit(RoutingTable after, PackVersion fresh) {
     try {
-      fresh.contributions().points().forEach(p -> requireFree(after.lineup(), p, fresh.name()));
+      fresh.contributions().points().forEach(p -> requireFree(after.inputs(), p, fresh.name()));
     } catch (GatehouseException e) {
       throw new PackFailure(fresh.name(), String.valueOf(e.getMessage()));
     }
@@ -46,12 +46,12 @@ public final class PointRules {
    *
    * @param changed the pack to blame if no arriving extension names one
    */
-  public static void askOwners(Table before, Table after, String changed) {
+  public static void askOwners(RoutingTable before, RoutingTable after, String changed) {
     after.slots().values().forEach(slot -> askOwner(before, slot, changed));
   }
 
-  private static <S> void askOwner(Table before, Slot<S> next, String changed) {
-    Slot<S> now = before.slot(next.point());
+  private static <S> void askOwner(RoutingTable before, PointRoute<S> next, String changed) {
+    PointRoute<S> now = before.slot(next.point());
     List<Extension<S>> serving = now == null ? List.of() : now.extensions();
     if (serving.equals(next.extensions())) {
       return;

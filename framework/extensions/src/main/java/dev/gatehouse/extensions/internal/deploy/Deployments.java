@@ -2,15 +2,15 @@ package dev.gatehouse.extensions.internal.deploy;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.extensions.internal.choice.Switchboard;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackJar;
 import dev.gatehouse.extensions.internal.jar.PackNames;
-import dev.gatehouse.extensions.internal.runtime.Instance;
-import dev.gatehouse.extensions.internal.state.Desired;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
+import dev.gatehouse.extensions.internal.state.DeploymentLog;
+import dev.gatehouse.extensions.internal.state.DesiredState;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
 import dev.gatehouse.extensions.internal.state.JarStore;
-import dev.gatehouse.extensions.internal.state.Journal;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.SettingsPatch;
 import dev.gatehouse.extensions.internal.state.StoredPack;
@@ -27,22 +27,22 @@ import org.jspecify.annotations.Nullable;
 public final class Deployments {
   static final String FORCED = "; forced";
 
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
   private final DesiredStore store;
   private final JarStore jars;
-  private final Switchboard board;
-  private final Journal journal;
+  private final ExtensionRouter router;
+  private final DeploymentLog journal;
 
   public Deployments(
-      Coordinator coordinator,
+      ChangeCoordinator coordinator,
       DesiredStore store,
       JarStore jars,
-      Switchboard board,
-      Journal journal) {
+      ExtensionRouter router,
+      DeploymentLog journal) {
     this.coordinator = coordinator;
     this.store = store;
     this.jars = jars;
-    this.board = board;
+    this.router = router;
     this.journal = journal;
   }
 
@@ -59,7 +59,7 @@ public final class Deployments {
     coordinator.superseding(
         jar.name(),
         desired -> {
-          Instance serving = board.lineup().live().get(jar.name());
+          PackVersion serving = router.inputs().live().get(jar.name());
           StoredPack pack = desired.pack(jar.name());
           if (folderOf != null
               && pack.isAt(jar.checksum())
@@ -71,7 +71,7 @@ public final class Deployments {
             attempt(caller, Release.of(jar, caller, folderOf).withForced(force), patch);
           }
         });
-    return board.lineup().desired().pack(jar.name()).isAt(jar.checksum());
+    return router.inputs().desired().pack(jar.name()).isAt(jar.checksum());
   }
 
   private void attempt(Caller caller, Release release, SettingsPatch patch) {
@@ -112,7 +112,7 @@ public final class Deployments {
    * The same for an upload. Its sender gets the answer, so it leaves no new entry among the packs.
    */
   void refuseUpload(Caller caller, PackFailure failure, String fileName) {
-    if (board.lineup().desired().pack(failure.pack()).exists()) {
+    if (router.inputs().desired().pack(failure.pack()).exists()) {
       refuse(caller, failure, fileName);
     } else {
       journal.record(
@@ -151,7 +151,7 @@ public final class Deployments {
     if (failed != null
         && pack.current() == null
         && pack.waiting() == null
-        && !board.lineup().safe()) {
+        && !router.inputs().safe()) {
       try {
         attempt(caller, failed, SettingsPatch.NONE);
       } catch (PackFailure again) {
@@ -205,7 +205,7 @@ public final class Deployments {
             edit(name, patch::applyTo, entry);
           } else {
             rollOrReject(
-                entry, stored -> patch.applyTo(stored).withForced(force || board.lineup().safe()));
+                entry, stored -> patch.applyTo(stored).withForced(force || router.inputs().safe()));
           }
           retryIfNeverStarted(caller, pack);
         });
@@ -237,7 +237,7 @@ public final class Deployments {
     store.update(desired -> desired.withPack(name, edit), entries);
   }
 
-  static StoredPack existing(Desired desired, String name) {
+  static StoredPack existing(DesiredState desired, String name) {
     StoredPack pack = desired.pack(name);
     Release shadow = desired.shadowRelease();
     if (!pack.exists() && shadow != null && shadow.name().equals(name)) {

@@ -4,13 +4,13 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.extensions.PackStatus;
 import dev.gatehouse.extensions.Packs;
-import dev.gatehouse.extensions.internal.choice.Switchboard;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
 import dev.gatehouse.extensions.internal.jar.JarInspector;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackJar;
 import dev.gatehouse.extensions.internal.jar.PackNames;
-import dev.gatehouse.extensions.internal.runtime.Container;
-import dev.gatehouse.extensions.internal.runtime.Instance;
+import dev.gatehouse.extensions.internal.runtime.PackContainer;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
 import dev.gatehouse.extensions.internal.runtime.Verifier;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.SettingsPatch;
@@ -31,8 +31,8 @@ public final class PackService implements Packs {
   private final Rollbacks rollbacks;
   private final ShadowRuns shadows;
   private final Statuses statuses;
-  private final Switchboard board;
-  private final Container container;
+  private final ExtensionRouter router;
+  private final PackContainer container;
   private final JarInspector inspector;
   private final Consumer<String> readSettingsFile;
 
@@ -42,15 +42,15 @@ public final class PackService implements Packs {
       Rollbacks rollbacks,
       ShadowRuns shadows,
       Statuses statuses,
-      Switchboard board,
-      Container container,
+      ExtensionRouter router,
+      PackContainer container,
       JarInspector inspector,
       Consumer<String> readSettingsFile) {
     this.deployments = deployments;
     this.rollbacks = rollbacks;
     this.shadows = shadows;
     this.statuses = statuses;
-    this.board = board;
+    this.router = router;
     this.container = container;
     this.inspector = inspector;
     this.readSettingsFile = readSettingsFile;
@@ -71,7 +71,7 @@ public final class PackService implements Packs {
 
   @Override
   public PackStatus deploy(Caller caller, Path file, @Nullable String fileName, boolean force) {
-    board.lineup().requirePacksMayRun();
+    router.inputs().requirePacksMayRun();
     PackJar jar;
     try {
       jar = inspect(file, fileName);
@@ -87,7 +87,7 @@ public final class PackService implements Packs {
   @Override
   public PackStatus deployShadow(
       Caller caller, Path file, @Nullable String fileName, @Nullable String className) {
-    board.lineup().requirePacksMayRun();
+    router.inputs().requirePacksMayRun();
     PackJar jar = inspect(file, fileName);
     readSettingsFile.accept(jar.name());
     return explaining(jar.name(), () -> shadows.deploy(caller, jar, className));
@@ -110,8 +110,10 @@ public final class PackService implements Packs {
 
   private List<String> resolve(PackJar jar) {
     Release release = Release.of(jar, Caller.OPERATOR, null);
-    List<Instance> installed =
-        List.of(container.install(release, jar, Map.of(), container.newCohort(Set.of(jar.name()))));
+    List<PackVersion> installed =
+        List.of(
+            container.install(
+                release, jar, Map.of(), container.newVersionGroup(Set.of(jar.name()))));
     try {
       container.resolve(installed);
       return Verifier.linkProblems(jar, installed.get(0));
@@ -179,7 +181,7 @@ public final class PackService implements Packs {
   }
 
   private PackFailure explained(PackFailure failure) {
-    Instance serving = board.lineup().live().get(failure.pack());
+    PackVersion serving = router.inputs().live().get(failure.pack());
     String outcome =
         serving == null ? "" : ", and version " + serving.release().version() + " keeps serving";
     return new PackFailure(

@@ -4,11 +4,11 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.extensions.internal.choice.Binding;
-import dev.gatehouse.extensions.internal.choice.Lineup;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
 import dev.gatehouse.extensions.internal.choice.OperatorChoices;
-import dev.gatehouse.extensions.internal.choice.Switchboard;
-import dev.gatehouse.extensions.internal.choice.Table;
-import dev.gatehouse.extensions.internal.state.Desired;
+import dev.gatehouse.extensions.internal.choice.RoutingInputs;
+import dev.gatehouse.extensions.internal.choice.RoutingTable;
+import dev.gatehouse.extensions.internal.state.DesiredState;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
 import dev.gatehouse.extensions.internal.state.Promotion;
 import dev.gatehouse.extensions.internal.state.Release;
@@ -22,34 +22,35 @@ import java.util.stream.Stream;
 
 /** Puts a shadow in force, and stores with its pack what a rollback would have to undo. */
 final class Promoter {
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
   private final DesiredStore store;
-  private final Switchboard board;
+  private final ExtensionRouter router;
 
-  Promoter(Coordinator coordinator, DesiredStore store, Switchboard board) {
+  Promoter(ChangeCoordinator coordinator, DesiredStore store, ExtensionRouter router) {
     this.coordinator = coordinator;
     this.store = store;
-    this.board = board;
+    this.router = router;
   }
 
   void promote(Caller caller, ExtensionPoint<?> point, boolean force) {
-    board.lineup().requirePacksMayRun();
+    router.inputs().requirePacksMayRun();
     coordinator.exclusively(desired -> promote(caller, point, ShadowRuns.running(desired), force));
   }
 
-  private void promote(Caller caller, ExtensionPoint<?> point, Desired.Trial trial, boolean force) {
-    Binding candidate = board.table().shadow();
+  private void promote(
+      Caller caller, ExtensionPoint<?> point, DesiredState.Trial trial, boolean force) {
+    Binding candidate = router.table().shadow();
     if (!(candidate instanceof Binding.Bound bound)) {
       String cause = candidate instanceof Binding.Missing missing ? missing.cause() : "try again";
       throw new GatehouseException(ErrorCode.CONFLICT, "The shadow cannot be promoted: " + cause);
     }
     Release release = trial.release();
     Release holder = release != null ? release : bound.instance().release();
-    Desired.Pick pick =
+    DesiredState.Pick pick =
         release != null && wins(point, trial, release)
             ? null
-            : new Desired.Pick(trial.className(), caller.name(), Instant.now());
-    UnaryOperator<Desired> edit =
+            : new DesiredState.Pick(trial.className(), caller.name(), Instant.now());
+    UnaryOperator<DesiredState> edit =
         now -> {
           Release before = now.pack(holder.name()).current();
           Promotion promotion =
@@ -60,7 +61,7 @@ final class Promoter {
                   release == null ? holder.checksum() : before == null ? null : before.checksum(),
                   pick,
                   now.operator().get(point.id()));
-          Desired next =
+          DesiredState next =
               ShadowRuns.ended(now, trial)
                   .withPack(
                       holder.name(),
@@ -88,9 +89,10 @@ final class Promoter {
   /**
    * Whether the class would be in force without an operator's choice, once its pack is deployed.
    */
-  private boolean wins(ExtensionPoint<?> point, Desired.Trial trial, Release release) {
-    Lineup now = board.lineup();
-    Lineup with = now.replacing(Set.of(release.name()), Stream.ofNullable(now.shadow()).toList());
-    return Table.of(with).binding(point.id()).className().equals(trial.className());
+  private boolean wins(ExtensionPoint<?> point, DesiredState.Trial trial, Release release) {
+    RoutingInputs now = router.inputs();
+    RoutingInputs with =
+        now.replacing(Set.of(release.name()), Stream.ofNullable(now.shadow()).toList());
+    return RoutingTable.of(with).binding(point.id()).className().equals(trial.className());
   }
 }

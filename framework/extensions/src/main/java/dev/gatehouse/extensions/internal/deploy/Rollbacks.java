@@ -3,9 +3,9 @@ package dev.gatehouse.extensions.internal.deploy;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
-import dev.gatehouse.extensions.internal.state.Desired;
+import dev.gatehouse.extensions.internal.state.DeploymentLog;
+import dev.gatehouse.extensions.internal.state.DesiredState;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
-import dev.gatehouse.extensions.internal.state.Journal;
 import dev.gatehouse.extensions.internal.state.Promotion;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.StoredPack;
@@ -18,11 +18,11 @@ import java.util.function.UnaryOperator;
 public final class Rollbacks {
   private static final String ACTION = "pack.rollback";
 
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
   private final DesiredStore store;
-  private final Journal journal;
+  private final DeploymentLog journal;
 
-  public Rollbacks(Coordinator coordinator, DesiredStore store, Journal journal) {
+  public Rollbacks(ChangeCoordinator coordinator, DesiredStore store, DeploymentLog journal) {
     this.coordinator = coordinator;
     this.store = store;
     this.journal = journal;
@@ -32,12 +32,12 @@ public final class Rollbacks {
     coordinator.superseding(name, desired -> undo(caller, desired, name));
   }
 
-  private void undo(Caller caller, Desired desired, String name) {
+  private void undo(Caller caller, DesiredState desired, String name) {
     StoredPack pack = Deployments.existing(desired, name);
     Release serving = pack.current();
     Promotion promotion = desired.promotionOf(name);
     String undone = promotion == null ? "" : "; undid the promotion of " + promotion.className();
-    UnaryOperator<Desired> withdraw =
+    UnaryOperator<DesiredState> withdraw =
         now ->
             promotion == null
                 ? now
@@ -64,7 +64,7 @@ public final class Rollbacks {
     }
   }
 
-  private void roll(Entry entry, UnaryOperator<Desired> edit) {
+  private void roll(Entry entry, UnaryOperator<DesiredState> edit) {
     String name = entry.target();
     try {
       coordinator.apply(name, edit, rollout -> List.of(rollout.completing(entry)));

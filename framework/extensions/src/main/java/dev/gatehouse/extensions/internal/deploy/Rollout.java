@@ -1,8 +1,8 @@
 package dev.gatehouse.extensions.internal.deploy;
 
 import dev.gatehouse.extensions.TrialResult;
-import dev.gatehouse.extensions.internal.runtime.Instance;
-import dev.gatehouse.extensions.internal.state.Desired;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
+import dev.gatehouse.extensions.internal.state.DesiredState;
 import dev.gatehouse.host.state.AuditLog.Entry;
 import java.util.List;
 import java.util.Set;
@@ -13,9 +13,9 @@ import java.util.Set;
  *
  * @param replaced the packs that it updates, rewires or removes
  */
-record Rollout(Set<String> replaced, List<Instance> fresh) {
+record Rollout(Set<String> replaced, List<PackVersion> fresh) {
   /** The new versions of these packs. */
-  List<Instance> among(Set<String> names) {
+  List<PackVersion> among(Set<String> names) {
     return fresh.stream().filter(instance -> names.contains(instance.name())).toList();
   }
 
@@ -26,9 +26,9 @@ record Rollout(Set<String> replaced, List<Instance> fresh) {
   }
 
   /** Adds to a change what the new versions' modules chose. */
-  Desired noteChoices(Desired desired) {
-    Desired noted = desired;
-    for (Instance instance : fresh) {
+  DesiredState noteChoices(DesiredState desired) {
+    DesiredState noted = desired;
+    for (PackVersion instance : fresh) {
       noted =
           noted.withPack(
               instance.name(),
@@ -43,7 +43,7 @@ record Rollout(Set<String> replaced, List<Instance> fresh) {
    */
   String effects(String name) {
     StringBuilder words = new StringBuilder();
-    for (Instance instance : among(Set.of(name))) {
+    for (PackVersion instance : among(Set.of(name))) {
       if (!instance.holds().isEmpty()) {
         words.append("; its modules chose ").append(instance.holds());
       }

@@ -2,18 +2,18 @@ package dev.gatehouse.extensions.internal.deploy;
 
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.extensions.TrialResult;
-import dev.gatehouse.extensions.internal.choice.Lineup;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
 import dev.gatehouse.extensions.internal.choice.PointRules;
-import dev.gatehouse.extensions.internal.choice.Switchboard;
-import dev.gatehouse.extensions.internal.choice.Table;
+import dev.gatehouse.extensions.internal.choice.RoutingInputs;
+import dev.gatehouse.extensions.internal.choice.RoutingTable;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
-import dev.gatehouse.extensions.internal.runtime.Cohort;
-import dev.gatehouse.extensions.internal.runtime.Container;
-import dev.gatehouse.extensions.internal.runtime.Instance;
-import dev.gatehouse.extensions.internal.state.Desired;
+import dev.gatehouse.extensions.internal.runtime.PackContainer;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
+import dev.gatehouse.extensions.internal.runtime.VersionGroup;
+import dev.gatehouse.extensions.internal.state.DeploymentLog;
+import dev.gatehouse.extensions.internal.state.DesiredState;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
 import dev.gatehouse.extensions.internal.state.JarStore;
-import dev.gatehouse.extensions.internal.state.Journal;
 import dev.gatehouse.extensions.internal.state.Release;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -27,23 +27,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts versions beside the serving ones, checks them, and switches. One caller at a time. */
 public final class Rollouts {
-  private final Container container;
-  private final Switchboard board;
+  private final PackContainer container;
+  private final ExtensionRouter router;
   private final JarStore jars;
-  private final Journal journal;
+  private final DeploymentLog journal;
   private final Runnable onLateChange;
   private long generation;
   private boolean shadowStale;
 
   /** The listener hears when a serving version makes a choice, or its services change. */
   public Rollouts(
-      Container container,
-      Switchboard board,
+      PackContainer container,
+      ExtensionRouter router,
       JarStore jars,
-      Journal journal,
+      DeploymentLog journal,
       Runnable onLateChange) {
     this.container = container;
-    this.board = board;
+    this.router = router;
     this.jars = jars;
     this.journal = journal;
     this.onLateChange = onLateChange;
@@ -61,16 +61,16 @@ public final class Rollouts {
    *     either the old state or a new one that is known to work
    */
   void run(
-      Desired target,
+      DesiredState target,
       Set<String> names,
-      Scrutiny scrutiny,
+      CheckLevel checkLevel,
       Function<Rollout, DesiredStore.Revision> persist) {
     long began = System.nanoTime();
     Rollout rollout = new Rollout(new LinkedHashSet<>(names), new ArrayList<>());
     boolean switched = false;
     try {
-      if (!board.lineup().safe()) {
-        stageSafely(rollout, target, names, scrutiny);
+      if (!router.inputs().safe()) {
+        stageSafely(rollout, target, names, checkLevel);
       }
       commit(rollout, persist.apply(rollout));
       switched = true;
@@ -84,15 +84,16 @@ public final class Rollouts {
     }
   }
 
-  private boolean isUnused(Instance instance) {
-    return board.lineup().live().get(instance.name()) != instance;
+  private boolean isUnused(PackVersion instance) {
+    return router.inputs().live().get(instance.name()) != instance;
   }
 
   /** Whatever an odd jar makes the framework throw is that pack's failure, not the host's. */
-  private void stageSafely(Rollout rollout, Desired target, Set<String> names, Scrutiny scrutiny) {
+  private void stageSafely(
+      Rollout rollout, DesiredState target, Set<String> names, CheckLevel checkLevel) {
     try {
       start(rollout, target, names);
-      examine(rollout, target, names, scrutiny);
+      examine(rollout, target, names, checkLevel);
     } catch (GatehouseException e) {
       throw e;
     } catch (RuntimeException | LinkageError e) {
@@ -104,23 +105,25 @@ public final class Rollouts {
    * Only a running version shows which services it offers. If they would restart a component of a
    * serving pack, under its callers, all begins again with a fresh copy of that pack as well.
    */
-  private void start(Rollout rollout, Desired target, Set<String> names) {
-    Map<String, Instance> live = board.lineup().live();
+  private void start(Rollout rollout, DesiredState target, Set<String> names) {
+    Map<String, PackVersion> live = router.inputs().live();
     do {
       container.retire(List.copyOf(rollout.fresh()));
       rollout.fresh().clear();
       addDependents(rollout.replaced(), live);
-      Cohort cohort = container.newCohort(rollout.replaced());
+      VersionGroup versionGroup = container.newVersionGroup(rollout.replaced());
       for (String name : rollout.replaced()) {
-        Instance dependent = names.contains(name) ? null : live.get(name);
+        PackVersion dependent = names.contains(name) ? null : live.get(name);
         Release release = dependent != null ? dependent.release() : target.pack(name).current();
         Map<String, String> settings =
             dependent != null ? dependent.storedSettings() : target.pack(name).settings();
         if (release != null) {
-          rollout.fresh().add(container.install(release, jars.open(release), settings, cohort));
+          rollout
+              .fresh()
+              .add(container.install(release, jars.open(release), settings, versionGroup));
         }
       }
-      for (Instance fresh : rollout.fresh()) {
+      for (PackVersion fresh : rollout.fresh()) {
         fresh.requireValidChangeFrom(live.getOrDefault(fresh.name(), fresh).storedSettings());
       }
       container.start(rollout.fresh());
@@ -131,15 +134,15 @@ public final class Rollouts {
                 .filter(
                     other ->
                         rollout.fresh().stream().anyMatch(one -> one.offers().wouldRestart(other)))
-                .map(Instance::name)
+                .map(PackVersion::name)
                 .toList()));
   }
 
-  private void addDependents(Set<String> names, Map<String, Instance> live) {
+  private void addDependents(Set<String> names, Map<String, PackVersion> live) {
     List<String> all = new ArrayList<>(names);
     for (int i = 0; i < all.size(); i++) {
-      Instance leaving = live.get(all.get(i));
-      for (Instance other : live.values()) {
+      PackVersion leaving = live.get(all.get(i));
+      for (PackVersion other : live.values()) {
         if (leaving != null && !all.contains(other.name()) && uses(other, leaving)) {
           all.add(other.name());
         }
@@ -148,32 +151,34 @@ public final class Rollouts {
     names.addAll(all);
   }
 
-  private boolean uses(Instance user, Instance used) {
+  private boolean uses(PackVersion user, PackVersion used) {
     if (used.offers().includePackages() && !user.dependsOn(used)) {
       // This wires a package that the user would otherwise import only with some later call.
-      UpdateChecks.linkFaults(board.table(), user);
+      UpdateChecks.linkFaults(router.table(), user);
     }
     return user.dependsOn(used) || used.offers().areWantedBy(user);
   }
 
-  private void examine(Rollout rollout, Desired target, Set<String> names, Scrutiny scrutiny) {
-    List<Instance> asked = rollout.among(names);
-    if (scrutiny == Scrutiny.FULL) {
+  private void examine(
+      Rollout rollout, DesiredState target, Set<String> names, CheckLevel checkLevel) {
+    List<PackVersion> asked = rollout.among(names);
+    if (checkLevel == CheckLevel.FULL) {
       rollout
           .fresh()
-          .forEach(fresh -> UpdateChecks.awaitChoices(board.lineup().desired(), target, fresh));
+          .forEach(fresh -> UpdateChecks.awaitChoices(router.inputs().desired(), target, fresh));
     }
-    Table before = board.table();
-    Table next =
-        Table.of(
-            board
-                .lineup()
+    RoutingTable before = router.table();
+    RoutingTable next =
+        RoutingTable.of(
+            router
+                .inputs()
                 .replacing(rollout.replaced(), rollout.fresh())
                 .supposing(rollout.noteChoices(target)));
-    board.lendTable(rollout.fresh(), next);
+    router.lendTable(rollout.fresh(), next);
     rollout.fresh().forEach(instance -> PointRules.requireFit(next, instance));
     new SwitchRules(before, next, names).require(rollout);
-    for (Instance fresh : scrutiny == Scrutiny.FULL ? rollout.fresh() : List.<Instance>of()) {
+    for (PackVersion fresh :
+        checkLevel == CheckLevel.FULL ? rollout.fresh() : List.<PackVersion>of()) {
       if (asked.contains(fresh)) {
         UpdateChecks.require(before, next, fresh);
       } else {
@@ -181,8 +186,9 @@ public final class Rollouts {
       }
     }
     PointRules.askOwners(before, next, names.iterator().next());
-    if (scrutiny != Scrutiny.NONE) {
-      List<TrialResult> results = new Trials(before, next, asked, rollout.fresh(), scrutiny).run();
+    if (checkLevel != CheckLevel.NONE) {
+      List<TrialResult> results =
+          new Trials(before, next, asked, rollout.fresh(), checkLevel).run();
       asked.forEach(fresh -> fresh.noteTrials(results));
     }
   }
@@ -200,33 +206,33 @@ public final class Rollouts {
   }
 
   private void commit(Rollout rollout, DesiredStore.Revision stored) {
-    Map<String, Instance> live = board.lineup().live();
-    List<Instance> leaving =
+    Map<String, PackVersion> live = router.inputs().live();
+    List<PackVersion> leaving =
         rollout.replaced().stream().flatMap(name -> Stream.ofNullable(live.get(name))).toList();
-    board.lendTable(leaving, board.table());
-    board.update(
-        lineup -> {
+    router.lendTable(leaving, router.table());
+    router.update(
+        inputs -> {
           rollout.fresh().forEach(instance -> instance.goLive(this::lateChange));
-          return lineup.replacing(rollout.replaced(), rollout.fresh()).adopting(stored);
+          return inputs.replacing(rollout.replaced(), rollout.fresh()).adopting(stored);
         });
-    board.releaseTables(rollout.fresh());
+    router.releaseTables(rollout.fresh());
     generation++;
-    Instance shadow = board.lineup().shadow();
+    PackVersion shadow = router.inputs().shadow();
     shadowStale |= shadow != null && leaving.stream().anyMatch(shadow::dependsOn);
-    rollout.fresh().forEach(Instance::publish);
+    rollout.fresh().forEach(PackVersion::publish);
     container.retire(leaving);
   }
 
   private void lateChange() {
-    board.update(UnaryOperator.identity());
+    router.update(UnaryOperator.identity());
     onLateChange.run();
   }
 
   /** Starts a version that nobody will ever see; the caller must {@link #showShadow} or drop it. */
-  Instance startShadow(Release release, Map<String, String> settings) {
-    board.lineup().requirePacksMayRun();
-    Cohort cohort = container.newCohort(Set.of(release.name()));
-    Instance shadow = container.install(release, jars.open(release), settings, cohort);
+  PackVersion startShadow(Release release, Map<String, String> settings) {
+    router.inputs().requirePacksMayRun();
+    VersionGroup versionGroup = container.newVersionGroup(Set.of(release.name()));
+    PackVersion shadow = container.install(release, jars.open(release), settings, versionGroup);
     try {
       container.start(List.of(shadow));
       shadow.becomeShadow();
@@ -239,19 +245,19 @@ public final class Rollouts {
   }
 
   /** Lets a shadow call the points of its own pack, which nobody else sees. */
-  private void lendTable(Instance shadow) {
+  private void lendTable(PackVersion shadow) {
     if (!shadow.contributions().points().isEmpty()) {
-      Lineup now = board.lineup();
+      RoutingInputs now = router.inputs();
       Set<String> replaced = new LinkedHashSet<>(Set.of(shadow.name()));
       addDependents(replaced, now.live());
-      board.lendTable(List.of(shadow), Table.of(now.replacing(replaced, List.of(shadow))));
+      router.lendTable(List.of(shadow), RoutingTable.of(now.replacing(replaced, List.of(shadow))));
     }
   }
 
   /** Makes this the running shadow, or ends it if null. */
-  void showShadow(@Nullable Instance shadow, DesiredStore.Revision stored) {
-    Instance before = board.lineup().shadow();
-    board.update(lineup -> lineup.withShadow(shadow).adopting(stored));
+  void showShadow(@Nullable PackVersion shadow, DesiredStore.Revision stored) {
+    PackVersion before = router.inputs().shadow();
+    router.update(inputs -> inputs.withShadow(shadow).adopting(stored));
     shadowStale = false;
     if (before != null) {
       drop(before);
@@ -263,21 +269,21 @@ public final class Rollouts {
     return shadowStale;
   }
 
-  void drop(Instance instance) {
+  void drop(PackVersion instance) {
     container.retire(List.of(instance));
   }
 
   /** Denies everything from now on, and stops every version. */
   void stopAll() {
-    List<Instance> all = new ArrayList<>();
-    board.update(
-        lineup -> {
-          all.addAll(lineup.live().values());
-          Stream.ofNullable(lineup.shadow()).forEach(all::add);
-          return lineup
+    List<PackVersion> all = new ArrayList<>();
+    router.update(
+        inputs -> {
+          all.addAll(inputs.live().values());
+          Stream.ofNullable(inputs.shadow()).forEach(all::add);
+          return inputs
               .withOpen(false)
               .withShadow(null)
-              .replacing(lineup.live().keySet(), List.of());
+              .replacing(inputs.live().keySet(), List.of());
         });
     container.retire(all);
   }

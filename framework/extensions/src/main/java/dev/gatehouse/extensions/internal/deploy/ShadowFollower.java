@@ -1,8 +1,8 @@
 package dev.gatehouse.extensions.internal.deploy;
 
-import dev.gatehouse.extensions.internal.choice.Switchboard;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
-import dev.gatehouse.extensions.internal.runtime.Instance;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.StoredPack;
@@ -11,20 +11,20 @@ import java.util.Set;
 
 /** Keeps this node's copy of the shadow pack in step with the stored run, and with its settings. */
 final class ShadowFollower {
-  private final Switchboard board;
+  private final ExtensionRouter router;
   private final Rollouts rollouts;
-  private final Setbacks setbacks;
+  private final StartFailureMemory startFailures;
 
-  ShadowFollower(Switchboard board, Rollouts rollouts, Setbacks setbacks) {
-    this.board = board;
+  ShadowFollower(ExtensionRouter router, Rollouts rollouts, StartFailureMemory startFailures) {
+    this.router = router;
     this.rollouts = rollouts;
-    this.setbacks = setbacks;
+    this.startFailures = startFailures;
   }
 
   /** Adds to what was found why the shadow does not start. */
   void follow(DesiredStore.Revision stored, Map<String, PackFailure> found) {
     Release wanted = stored.desired().shadowRelease();
-    Instance running = board.lineup().shadow();
+    PackVersion running = router.inputs().shadow();
     if (wanted == null) {
       if (running != null) {
         rollouts.showShadow(null, stored);
@@ -39,8 +39,8 @@ final class ShadowFollower {
       return;
     }
     try {
-      setbacks.unlessHopeless(
-          Set.of(Setbacks.Goal.of(pack, wanted, true)),
+      startFailures.unlessHopeless(
+          Set.of(StartFailureMemory.Goal.of(pack, wanted, true)),
           rollouts.generation(),
           () -> rollouts.showShadow(rollouts.startShadow(wanted, pack.settings()), stored));
     } catch (PackFailure failure) {

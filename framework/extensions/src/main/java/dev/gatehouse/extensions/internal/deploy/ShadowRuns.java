@@ -7,13 +7,13 @@ import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.internal.choice.Binding;
-import dev.gatehouse.extensions.internal.choice.Lineup;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
 import dev.gatehouse.extensions.internal.choice.OperatorChoices;
-import dev.gatehouse.extensions.internal.choice.Switchboard;
-import dev.gatehouse.extensions.internal.choice.Table;
+import dev.gatehouse.extensions.internal.choice.RoutingInputs;
+import dev.gatehouse.extensions.internal.choice.RoutingTable;
 import dev.gatehouse.extensions.internal.jar.PackJar;
-import dev.gatehouse.extensions.internal.runtime.Instance;
-import dev.gatehouse.extensions.internal.state.Desired;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
+import dev.gatehouse.extensions.internal.state.DesiredState;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
 import dev.gatehouse.extensions.internal.state.JarStore;
 import dev.gatehouse.extensions.internal.state.Release;
@@ -28,32 +28,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a strategy that decides nothing, and puts it in force when told to. */
 public final class ShadowRuns implements Rehearsals {
-  private final Coordinator coordinator;
+  private final ChangeCoordinator coordinator;
   private final Rollouts rollouts;
   private final DesiredStore store;
   private final JarStore jars;
-  private final Switchboard board;
+  private final ExtensionRouter router;
   private final Promoter promoter;
 
   private volatile @Nullable Shadow last;
 
   public ShadowRuns(
-      Coordinator coordinator,
+      ChangeCoordinator coordinator,
       Rollouts rollouts,
       DesiredStore store,
       JarStore jars,
-      Switchboard board) {
+      ExtensionRouter router) {
     this.coordinator = coordinator;
     this.rollouts = rollouts;
     this.store = store;
     this.jars = jars;
-    this.board = board;
-    promoter = new Promoter(coordinator, store, board);
+    this.router = router;
+    promoter = new Promoter(coordinator, store, router);
   }
 
   @Override
   public @Nullable Shadow shadow() {
-    Desired.Trial trial = board.table().lineup().desired().trial();
+    DesiredState.Trial trial = router.table().inputs().desired().trial();
     if (trial == null) {
       return null;
     }
@@ -66,14 +66,14 @@ public final class ShadowRuns implements Rehearsals {
   }
 
   private ExtensionPoint<?> point() {
-    ExtensionPoint<?> point = board.lineup().rehearsed();
+    ExtensionPoint<?> point = router.inputs().rehearsed();
     if (point == null) {
       throw new GatehouseException(ErrorCode.UNAVAILABLE, "The host is starting or stopping");
     }
     return point;
   }
 
-  private Shadow view(Desired.Trial trial) {
+  private Shadow view(DesiredState.Trial trial) {
     Release release = trial.release();
     return new Shadow(
         trial.id(),
@@ -84,11 +84,11 @@ public final class ShadowRuns implements Rehearsals {
 
   @Override
   public Shadow startShadow(Caller caller, String className) {
-    Desired.Trial trial = newTrial(className.strip(), null);
+    DesiredState.Trial trial = newTrial(className.strip(), null);
     coordinator.exclusively(
         desired -> {
           Binding.Bound bound =
-              OperatorChoices.require(board.lineup(), point(), trial.className(), null);
+              OperatorChoices.require(router.inputs(), point(), trial.className(), null);
           String detail = trial.className() + OperatorChoices.origin(bound);
           begin(trial, new Entry(caller, "strategy.shadow", point().id(), detail));
         });
@@ -101,13 +101,13 @@ public final class ShadowRuns implements Rehearsals {
           requireNoRun(desired);
           jars.keep(jar);
           Release release = Release.of(jar, caller, null);
-          Instance shadow = rollouts.startShadow(release, desired.pack(jar.name()).settings());
+          PackVersion shadow = rollouts.startShadow(release, desired.pack(jar.name()).settings());
           String candidate = className;
           DesiredStore.Revision stored;
           try {
             candidate = candidate != null ? candidate.strip() : candidateOf(shadow);
             OperatorChoices.require(
-                board.lineup().replacing(Set.of(jar.name()), List.of()),
+                router.inputs().replacing(Set.of(jar.name()), List.of()),
                 point(),
                 candidate,
                 shadow);
@@ -125,13 +125,13 @@ public final class ShadowRuns implements Rehearsals {
   }
 
   /** What its module chose, or else its version of the class in force, or else its only one. */
-  private String candidateOf(Instance shadow) {
-    Instance.Chosen chosen = shadow.chosen(point());
+  private String candidateOf(PackVersion shadow) {
+    PackVersion.Chosen chosen = shadow.chosen(point());
     if (chosen != null) {
       return chosen.className();
     }
     List<String> candidates = shadow.classes().candidates(point());
-    String inForce = board.table().binding(point().id()).className();
+    String inForce = router.table().binding(point().id()).className();
     if (shadow.classes().has(inForce)) {
       return inForce;
     }
@@ -153,15 +153,15 @@ public final class ShadowRuns implements Rehearsals {
     return candidates.get(0);
   }
 
-  private static Desired.Trial newTrial(String className, @Nullable Release release) {
-    return new Desired.Trial(UUID.randomUUID().toString(), className, release, Instant.now());
+  private static DesiredState.Trial newTrial(String className, @Nullable Release release) {
+    return new DesiredState.Trial(UUID.randomUUID().toString(), className, release, Instant.now());
   }
 
-  private DesiredStore.Revision begin(Desired.Trial trial, Entry entry) {
+  private DesiredStore.Revision begin(DesiredState.Trial trial, Entry entry) {
     return store.update(desired -> requireNoRun(desired).withTrial(trial), entry);
   }
 
-  private static Desired requireNoRun(Desired desired) {
+  private static DesiredState requireNoRun(DesiredState desired) {
     if (desired.trial() != null) {
       throw new GatehouseException(
           ErrorCode.CONFLICT,
@@ -179,7 +179,7 @@ public final class ShadowRuns implements Rehearsals {
   public void discard(Caller caller) {
     coordinator.exclusively(
         desired -> {
-          Desired.Trial trial = running(desired);
+          DesiredState.Trial trial = running(desired);
 
           Release release = trial.release();
           String origin =
@@ -190,14 +190,14 @@ public final class ShadowRuns implements Rehearsals {
         });
   }
 
-  static Desired.Trial running(Desired desired) {
+  static DesiredState.Trial running(DesiredState desired) {
     if (desired.trial() == null) {
       throw new GatehouseException(ErrorCode.CONFLICT, "No shadow run is in progress");
     }
     return desired.trial();
   }
 
-  static Desired ended(Desired desired, Desired.Trial trial) {
+  static DesiredState ended(DesiredState desired, DesiredState.Trial trial) {
     if (!running(desired).id().equals(trial.id())) {
       throw new GatehouseException(ErrorCode.CONFLICT, "Another shadow run has begun meanwhile");
     }
@@ -207,9 +207,9 @@ public final class ShadowRuns implements Rehearsals {
   @Override
   public <T> T withCandidate(String className, Function<Candidate, T> work) {
     while (true) {
-      Lineup lineup = board.table().lineup();
+      RoutingInputs inputs = router.table().inputs();
       Binding.Bound bound =
-          OperatorChoices.require(lineup, point(), className.strip(), lineup.shadow());
+          OperatorChoices.require(inputs, point(), className.strip(), inputs.shadow());
       if (bound.instance().gate().enter()) {
         try {
           return work.apply(new Lent(bound, point()));
@@ -232,7 +232,7 @@ public final class ShadowRuns implements Rehearsals {
       return bound
           .instance()
           .contributions()
-          .trialLane(registered)
+          .trialExecutor(registered)
           .call(className(), point.type().cast(bound.strategy()), call);
     }
   }
@@ -255,8 +255,8 @@ public final class ShadowRuns implements Rehearsals {
     @Override
     public <S, R> Outcome<R> call(ExtensionPoint<S> point, ExtensionCall<S, R> call) {
       while (true) {
-        Table table = board.table();
-        Desired.Trial trial = table.lineup().desired().trial();
+        RoutingTable table = router.table();
+        DesiredState.Trial trial = table.inputs().desired().trial();
         Binding binding = trial != null && trial.id().equals(run) ? table.shadow() : null;
         if (!(binding instanceof Binding.Bound bound)) {
           return new Outcome.Failed<>(

@@ -4,11 +4,11 @@ import dev.gatehouse.extensions.PackState;
 import dev.gatehouse.extensions.PackStatus;
 import dev.gatehouse.extensions.Packs;
 import dev.gatehouse.extensions.internal.choice.Binding;
-import dev.gatehouse.extensions.internal.choice.Lineup;
-import dev.gatehouse.extensions.internal.choice.Switchboard;
-import dev.gatehouse.extensions.internal.choice.Table;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
+import dev.gatehouse.extensions.internal.choice.RoutingInputs;
+import dev.gatehouse.extensions.internal.choice.RoutingTable;
 import dev.gatehouse.extensions.internal.jvm.StoppedVersions;
-import dev.gatehouse.extensions.internal.runtime.Instance;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
 import dev.gatehouse.extensions.internal.state.Promotion;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.StoredPack;
@@ -27,20 +27,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes the packs from what this node has in memory. */
 public final class Statuses {
-  private final Switchboard board;
-  private final Coordinator coordinator;
+  private final ExtensionRouter router;
+  private final ChangeCoordinator coordinator;
   private final StoppedVersions stopped;
-  private final Nodes nodes;
+  private final NodeReports nodes;
   private final Function<String, List<String>> fileProblems;
 
   /** The function tells what is wrong with a pack's files in this home. */
   public Statuses(
-      Switchboard board,
-      Coordinator coordinator,
+      ExtensionRouter router,
+      ChangeCoordinator coordinator,
       StoppedVersions stopped,
-      Nodes nodes,
+      NodeReports nodes,
       Function<String, List<String>> fileProblems) {
-    this.board = board;
+    this.router = router;
     this.coordinator = coordinator;
     this.stopped = stopped;
     this.nodes = nodes;
@@ -48,18 +48,18 @@ public final class Statuses {
   }
 
   /** What this node serves, for the other nodes to show. */
-  public Nodes.Report report() {
-    Table table = board.table();
+  public NodeReports.Report report() {
+    RoutingTable table = router.table();
     Map<String, PackStatus.PackOnNode> packs = new TreeMap<>();
-    names(table.lineup()).forEach(name -> packs.put(name, here(table, name)));
-    return new Nodes.Report(packs);
+    names(table.inputs()).forEach(name -> packs.put(name, here(table, name)));
+    return new NodeReports.Report(packs);
   }
 
   List<PackStatus> all() {
-    Table table = board.table();
-    Map<String, Nodes.Report> others = nodes.others();
+    RoutingTable table = router.table();
+    Map<String, NodeReports.Report> others = nodes.others();
     List<Packs.StrayThread> threads = stopped.strayThreads();
-    return names(table.lineup()).stream().map(name -> of(table, name, others, threads)).toList();
+    return names(table.inputs()).stream().map(name -> of(table, name, others, threads)).toList();
   }
 
   /** Also of a pack that has just been removed. */
@@ -67,26 +67,26 @@ public final class Statuses {
     return all().stream()
         .filter(pack -> pack.name().equals(name))
         .findFirst()
-        .orElseGet(() -> of(board.table(), name, Map.of(), List.of()));
+        .orElseGet(() -> of(router.table(), name, Map.of(), List.of()));
   }
 
-  private static Set<String> names(Lineup lineup) {
-    Set<String> names = new TreeSet<>(lineup.live().keySet());
-    lineup.desired().packs().values().stream()
+  private static Set<String> names(RoutingInputs inputs) {
+    Set<String> names = new TreeSet<>(inputs.live().keySet());
+    inputs.desired().packs().values().stream()
         .filter(StoredPack::exists)
         .forEach(pack -> names.add(pack.name()));
-    Stream.ofNullable(lineup.desired().shadowRelease())
+    Stream.ofNullable(inputs.desired().shadowRelease())
         .forEach(release -> names.add(release.name()));
     return names;
   }
 
-  private PackStatus.PackOnNode here(Table table, String name) {
-    Instance serving = table.lineup().live().get(name);
+  private PackStatus.PackOnNode here(RoutingTable table, String name) {
+    PackVersion serving = table.inputs().live().get(name);
     List<String> errors = new ArrayList<>(fileProblems.apply(name));
     Stream.ofNullable(coordinator.problems().get(name)).forEach(f -> errors.add(0, f.reason()));
     errors.addAll(0, denials(table, name));
-    if (table.lineup().safe()) {
-      errors.add("It does not run, because " + Lineup.SAFE_START);
+    if (table.inputs().safe()) {
+      errors.add("It does not run, because " + RoutingInputs.SAFE_START);
     }
     return new PackStatus.PackOnNode(
         nodes.self(),
@@ -96,15 +96,18 @@ public final class Statuses {
   }
 
   private PackStatus of(
-      Table table, String name, Map<String, Nodes.Report> others, List<Packs.StrayThread> threads) {
-    Lineup lineup = table.lineup();
-    StoredPack pack = lineup.desired().pack(name);
+      RoutingTable table,
+      String name,
+      Map<String, NodeReports.Report> others,
+      List<Packs.StrayThread> threads) {
+    RoutingInputs inputs = table.inputs();
+    StoredPack pack = inputs.desired().pack(name);
     StoredPack.Attempt attempt = pack.attempt();
-    Instance serving = lineup.live().get(name);
-    Release shadow = lineup.desired().shadowRelease();
+    PackVersion serving = inputs.live().get(name);
+    Release shadow = inputs.desired().shadowRelease();
     PackStatus.PackOnNode here = here(table, name);
 
-    Promotion promotion = lineup.desired().promotionOf(name);
+    Promotion promotion = inputs.desired().promotionOf(name);
     Set<String> errors = new LinkedHashSet<>();
     Set<String> waitingFor = new LinkedHashSet<>();
     Stream.ofNullable(here.error()).forEach(errors::add);
@@ -152,7 +155,7 @@ public final class Statuses {
   }
 
   /** Why classes of the serving version that are in force cannot answer. */
-  private static List<String> denials(Table table, String name) {
+  private static List<String> denials(RoutingTable table, String name) {
     List<String> denials = new ArrayList<>();
     for (String point : new TreeSet<>(table.slots().keySet())) {
       if (table.binding(point) instanceof Binding.Missing missing
@@ -164,18 +167,18 @@ public final class Statuses {
     return denials;
   }
 
-  private static PackState state(Table table, String name, boolean waiting) {
-    Lineup lineup = table.lineup();
-    Release shadow = lineup.desired().shadowRelease();
+  private static PackState state(RoutingTable table, String name, boolean waiting) {
+    RoutingInputs inputs = table.inputs();
+    Release shadow = inputs.desired().shadowRelease();
     Set<PackState.Fact> facts = EnumSet.allOf(PackState.Fact.class);
     facts.removeIf(
         fact ->
             !switch (fact) {
-              case SERVES -> lineup.live().containsKey(name);
+              case SERVES -> inputs.live().containsKey(name);
               case DENIES -> !denials(table, name).isEmpty();
-              case WANTED -> !lineup.safe() && lineup.desired().pack(name).exists();
+              case WANTED -> !inputs.safe() && inputs.desired().pack(name).exists();
               case LACKS -> waiting;
-              case REHEARSED -> !lineup.safe() && shadow != null && shadow.name().equals(name);
+              case REHEARSED -> !inputs.safe() && shadow != null && shadow.name().equals(name);
             });
     return PackState.of(facts);
   }

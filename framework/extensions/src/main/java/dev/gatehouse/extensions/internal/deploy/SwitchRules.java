@@ -3,10 +3,10 @@ package dev.gatehouse.extensions.internal.deploy;
 import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.extensions.StrategyChoices;
 import dev.gatehouse.extensions.internal.choice.Binding;
-import dev.gatehouse.extensions.internal.choice.Slot;
-import dev.gatehouse.extensions.internal.choice.Table;
+import dev.gatehouse.extensions.internal.choice.PointRoute;
+import dev.gatehouse.extensions.internal.choice.RoutingTable;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
-import dev.gatehouse.extensions.internal.runtime.Instance;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
 import java.util.List;
 import java.util.Set;
 
@@ -15,13 +15,13 @@ import java.util.Set;
  *
  * @param names the packs that were asked to change, as opposed to those that are rewired
  */
-record SwitchRules(Table before, Table after, Set<String> names) {
+record SwitchRules(RoutingTable before, RoutingTable after, Set<String> names) {
   void require(Rollout rollout) {
-    for (Instance fresh : rollout.fresh()) {
+    for (PackVersion fresh : rollout.fresh()) {
       requireOwnChoices(fresh);
       requireSettings(fresh);
     }
-    for (Instance other : after.lineup().live().values()) {
+    for (PackVersion other : after.inputs().live().values()) {
       if (!rollout.fresh().contains(other)) {
         requireChoicesOf(other);
       }
@@ -29,8 +29,8 @@ record SwitchRules(Table before, Table after, Set<String> names) {
     before.slots().values().forEach(this::requireInForce);
   }
 
-  private void requireOwnChoices(Instance instance) {
-    for (Slot<?> slot : after.slots().values()) {
+  private void requireOwnChoices(PackVersion instance) {
+    for (PointRoute<?> slot : after.slots().values()) {
       if (choiceOf(instance, slot.point(), after) instanceof Binding.Missing missing) {
         throw missing.absent()
             ? PackFailure.waiting(
@@ -46,8 +46,8 @@ record SwitchRules(Table before, Table after, Set<String> names) {
   }
 
   /** A module may choose another pack's class, which it then uses like an import. */
-  private void requireChoicesOf(Instance chooser) {
-    for (Slot<?> slot : after.slots().values()) {
+  private void requireChoicesOf(PackVersion chooser) {
+    for (PointRoute<?> slot : after.slots().values()) {
       if (choiceOf(chooser, slot.point(), after) instanceof Binding.Missing missing
           && choiceOf(chooser, slot.point(), before) instanceof Binding.Bound) {
         throw new PackFailure(
@@ -58,16 +58,17 @@ record SwitchRules(Table before, Table after, Set<String> names) {
     }
   }
 
-  private static Binding choiceOf(Instance instance, ExtensionPoint<?> point, Table table) {
-    Instance.Chosen chosen = instance.chosen(point);
+  private static Binding choiceOf(
+      PackVersion instance, ExtensionPoint<?> point, RoutingTable table) {
+    PackVersion.Chosen chosen = instance.chosen(point);
     return chosen == null || chosen.className().equals(StrategyChoices.BUILT_IN)
         ? new Binding.BuiltIn()
-        : table.lineup().find(point, chosen.className(), instance);
+        : table.inputs().find(point, chosen.className(), instance);
   }
 
   /** An update must not hand a strategy back to the built-in rules for want of a setting. */
-  private void requireSettings(Instance fresh) {
-    Instance old = before.lineup().live().get(fresh.name());
+  private void requireSettings(PackVersion fresh) {
+    PackVersion old = before.inputs().live().get(fresh.name());
     if (old != null
         && !old.release().checksum().equals(fresh.release().checksum())
         && !fresh.unconfigured().isEmpty()
@@ -82,16 +83,16 @@ record SwitchRules(Table before, Table after, Set<String> names) {
    * The class in force must go on working, whichever pack would hold it. Only the removal of its
    * pack may take it away.
    */
-  private void requireInForce(Slot<?> slot) {
+  private void requireInForce(PointRoute<?> slot) {
     String point = slot.point().id();
     if (!(after.binding(point) instanceof Binding.Missing missing)
         || !missing.className().equals(slot.binding().className())) {
       return;
     }
-    Instance broken = missing.holder();
+    PackVersion broken = missing.holder();
     if (slot.binding() instanceof Binding.Bound bound) {
       String holder = bound.instance().name();
-      Instance successor = after.lineup().live().get(holder);
+      PackVersion successor = after.inputs().live().get(holder);
       if (successor != null) {
         throw new PackFailure(
             successor == bound.instance() ? names.iterator().next() : holder,
@@ -104,7 +105,7 @@ record SwitchRules(Table before, Table after, Set<String> names) {
       }
     } else if (broken != null
         && names.contains(broken.name())
-        && before.lineup().live().containsKey(broken.name())
+        && before.inputs().live().containsKey(broken.name())
         && broken.classes().failedToConstruct(missing.className())) {
       throw new PackFailure(
           broken.name(), "The " + point + " strategy still cannot be made: " + missing.cause());

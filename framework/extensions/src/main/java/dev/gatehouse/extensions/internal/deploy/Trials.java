@@ -5,10 +5,10 @@ import dev.gatehouse.extensions.Extension;
 import dev.gatehouse.extensions.TrialResult;
 import dev.gatehouse.extensions.TrialSample;
 import dev.gatehouse.extensions.internal.choice.Binding;
-import dev.gatehouse.extensions.internal.choice.Slot;
-import dev.gatehouse.extensions.internal.choice.Table;
+import dev.gatehouse.extensions.internal.choice.PointRoute;
+import dev.gatehouse.extensions.internal.choice.RoutingTable;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
-import dev.gatehouse.extensions.internal.runtime.Instance;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -23,20 +23,24 @@ import org.jspecify.annotations.Nullable;
  * @param fresh those, and the copies of the packs that use them
  */
 record Trials(
-    Table before, Table after, List<Instance> asked, List<Instance> fresh, Scrutiny scrutiny) {
+    RoutingTable before,
+    RoutingTable after,
+    List<PackVersion> asked,
+    List<PackVersion> fresh,
+    CheckLevel checkLevel) {
   /** The longest that a trial takes whose result can refuse nothing. */
   private static final Duration REPORT_ONLY = Duration.ofSeconds(1);
 
   List<TrialResult> run() {
     return after.slots().values().stream()
-        .filter(Slot::isChosen)
+        .filter(PointRoute::isChosen)
         .sorted(Comparator.comparing(slot -> slot.point().id()))
         .flatMap(slot -> Stream.ofNullable(run(slot)))
         .toList();
   }
 
-  private <S> @Nullable TrialResult run(Slot<S> next) {
-    Slot<S> now = before.slot(next.point());
+  private <S> @Nullable TrialResult run(PointRoute<S> next) {
+    PointRoute<S> now = before.slot(next.point());
     if (now == null || now.serving().equals(next.serving()) || !isNews(next)) {
       return null;
     }
@@ -45,7 +49,8 @@ record Trials(
     // denying.
     String serving = now.binding() instanceof Binding.Bound bound ? bound.instance().name() : null;
     boolean mayRefuse = serving != null && asked.stream().noneMatch(one -> one.release().forced());
-    TrialSample<S> sample = mayRefuse || scrutiny == Scrutiny.FULL ? next.owner().sample() : null;
+    TrialSample<S> sample =
+        mayRefuse || checkLevel == CheckLevel.FULL ? next.owner().sample() : null;
     if (sample == null) {
       return null;
     }
@@ -80,13 +85,13 @@ record Trials(
   }
 
   /** A removal may hand a point to whoever is next in order, however that one answers. */
-  private boolean isNews(Slot<?> next) {
+  private boolean isNews(PointRoute<?> next) {
     return next.binding() instanceof Binding.Bound bound
         ? fresh.contains(bound.instance()) || !asked.isEmpty()
         : next.binding() instanceof Binding.BuiltIn && !asked.isEmpty();
   }
 
-  private static <S> Outcome<Boolean> ask(TrialSample.Question<S> question, Slot<S> slot) {
+  private static <S> Outcome<Boolean> ask(TrialSample.Question<S> question, PointRoute<S> slot) {
     if (slot.binding() instanceof Binding.Missing missing) {
       return new Outcome.Failed<>(missing.className(), missing.cause());
     }

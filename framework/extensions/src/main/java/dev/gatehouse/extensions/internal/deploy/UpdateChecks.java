@@ -1,13 +1,13 @@
 package dev.gatehouse.extensions.internal.deploy;
 
 import dev.gatehouse.extensions.StrategyChoices;
-import dev.gatehouse.extensions.internal.choice.Slot;
-import dev.gatehouse.extensions.internal.choice.Table;
+import dev.gatehouse.extensions.internal.choice.PointRoute;
+import dev.gatehouse.extensions.internal.choice.RoutingTable;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackNames;
 import dev.gatehouse.extensions.internal.link.LinkFault;
-import dev.gatehouse.extensions.internal.runtime.Instance;
-import dev.gatehouse.extensions.internal.state.Desired;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
+import dev.gatehouse.extensions.internal.state.DesiredState;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.StoredPack;
 import java.time.Duration;
@@ -34,7 +34,7 @@ final class UpdateChecks {
   }
 
   /** Gives a module that chooses just after {@code active()} a moment to repeat its choices. */
-  static void awaitChoices(Desired before, Desired target, Instance fresh) {
+  static void awaitChoices(DesiredState before, DesiredState target, PackVersion fresh) {
     long due = System.nanoTime() + LATE_CHOICE.toNanos();
     while (fresh.unconfigured().isEmpty()
         && !dropped(before, target, fresh).isEmpty()
@@ -44,11 +44,11 @@ final class UpdateChecks {
   }
 
   /** For a version that was asked for. */
-  static void require(Table before, Table after, Instance fresh) {
+  static void require(RoutingTable before, RoutingTable after, PackVersion fresh) {
     if (fresh.release().forced()) {
       return;
     }
-    StoredPack stored = before.lineup().desired().pack(fresh.name());
+    StoredPack stored = before.inputs().desired().pack(fresh.name());
     Release old = stored.current();
     if (old != null && !stored.isAt(fresh.release().checksum())) {
       requireSamePack(old, fresh.release());
@@ -74,9 +74,9 @@ final class UpdateChecks {
   }
 
   /** For a fresh copy of a pack that uses the one that changes. */
-  static void requireRewired(Table before, Table after, Instance fresh) {
+  static void requireRewired(RoutingTable before, RoutingTable after, PackVersion fresh) {
     Map<String, String> dropped =
-        dropped(before.lineup().desired(), after.lineup().desired(), fresh);
+        dropped(before.inputs().desired(), after.inputs().desired(), fresh);
     if (!dropped.isEmpty()) {
       throw new PackFailure(
           fresh.name(),
@@ -89,9 +89,10 @@ final class UpdateChecks {
   }
 
   /** What the serving version does without is evidently not needed. */
-  private static List<LinkFault> newFaults(Table before, Table after, Instance fresh) {
+  private static List<LinkFault> newFaults(
+      RoutingTable before, RoutingTable after, PackVersion fresh) {
     List<LinkFault> faults = new ArrayList<>(linkFaults(after, fresh));
-    Instance old = before.lineup().live().get(fresh.name());
+    PackVersion old = before.inputs().live().get(fresh.name());
     if (old != null && !faults.isEmpty()) {
       faults.removeAll(linkFaults(before, old));
     }
@@ -99,9 +100,9 @@ final class UpdateChecks {
   }
 
   /** What is lacked by those of its classes that answer a point, or that its modules chose. */
-  static List<LinkFault> linkFaults(Table table, Instance instance) {
+  static List<LinkFault> linkFaults(RoutingTable table, PackVersion instance) {
     Set<String> used = new TreeSet<>(instance.holds().values());
-    for (Slot<?> slot : table.slots().values()) {
+    for (PointRoute<?> slot : table.slots().values()) {
       slot.serving().stream()
           .filter(one -> instance.name().equals(one.pack()))
           .forEach(one -> used.add(one.className()));
@@ -124,8 +125,8 @@ final class UpdateChecks {
     }
   }
 
-  private static void requireChoices(Table before, Table after, Instance fresh) {
-    dropped(before.lineup().desired(), after.lineup().desired(), fresh)
+  private static void requireChoices(RoutingTable before, RoutingTable after, PackVersion fresh) {
+    dropped(before.inputs().desired(), after.inputs().desired(), fresh)
         .forEach(
             (point, className) -> {
               throw refusal(
@@ -136,7 +137,8 @@ final class UpdateChecks {
   }
 
   /** The stored choices count, so that a pack which cannot start keeps its denials as well. */
-  private static Map<String, String> dropped(Desired before, Desired target, Instance fresh) {
+  private static Map<String, String> dropped(
+      DesiredState before, DesiredState target, PackVersion fresh) {
     Map<String, String> dropped = before.pack(fresh.name()).choicesBeyond(fresh.holds().keySet());
     // A promotion puts the operator's choice in its place.
     dropped
@@ -146,7 +148,7 @@ final class UpdateChecks {
     return dropped;
   }
 
-  private static void requirePurpose(Table before, Table after, Instance fresh) {
+  private static void requirePurpose(RoutingTable before, RoutingTable after, PackVersion fresh) {
     List<String> served =
         before.slots().values().stream()
             .filter(slot -> !slot.isChosen() && slot.isAnsweredBy(fresh.name()))

@@ -2,10 +2,10 @@ package dev.gatehouse.extensions.internal.home;
 
 import dev.gatehouse.extensions.internal.deploy.Deployments;
 import dev.gatehouse.extensions.internal.jar.JarInspector;
-import dev.gatehouse.extensions.internal.runtime.Successors;
 import dev.gatehouse.extensions.internal.runtime.Threads;
+import dev.gatehouse.extensions.internal.runtime.WaitingChanges;
+import dev.gatehouse.extensions.internal.state.DeploymentLog;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
-import dev.gatehouse.extensions.internal.state.Journal;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.Host;
 import java.io.IOException;
@@ -30,19 +30,19 @@ public final class HomeFolders {
   private final Path jars;
   private final HomeMemory memory;
   private final Deployments deployments;
-  private final Journal journal;
+  private final DeploymentLog journal;
   private final SettingsFolder settings;
-  private final Arrivals arrivals;
-  private final Departures departures;
+  private final FolderDeployer arrivals;
+  private final FolderUndeployer departures;
 
   public HomeFolders(
       Host host,
       HomeMemory memory,
       JarInspector inspector,
       Deployments deployments,
-      Successors successors,
+      WaitingChanges successors,
       DesiredStore store,
-      Journal journal)
+      DeploymentLog journal)
       throws IOException {
     this.memory = memory;
     this.deployments = deployments;
@@ -51,8 +51,9 @@ public final class HomeFolders {
     settings =
         new SettingsFolder(
             folder(host.home().resolve("conf/extensions")), deployments, memory, journal);
-    arrivals = new Arrivals(host.scratch(), inspector, deployments, successors, settings, memory);
-    departures = new Departures(deployments, store, arrivals, memory, journal);
+    arrivals =
+        new FolderDeployer(host.scratch(), inspector, deployments, successors, settings, memory);
+    departures = new FolderUndeployer(deployments, store, arrivals, memory, journal);
   }
 
   private static Path folder(Path path) throws IOException {
@@ -66,7 +67,7 @@ public final class HomeFolders {
   public void start(Runnable startStoredPacks) throws IOException {
     Instant began = Instant.now();
     memory.load();
-    Map<String, Stamp> files = Stamp.ofAll(jars);
+    Map<String, FileStamp> files = FileStamp.ofAll(jars);
     departures.scan(files, true);
     startStoredPacks.run();
     settings.scan(true);
@@ -82,8 +83,8 @@ public final class HomeFolders {
 
   public void scan() throws IOException {
     try {
-      arrivals.scan(Stamp.ofAll(jars), false);
-      departures.scan(Stamp.ofAll(jars), false);
+      arrivals.scan(FileStamp.ofAll(jars), false);
+      departures.scan(FileStamp.ofAll(jars), false);
     } finally {
       settings.scan(false);
     }

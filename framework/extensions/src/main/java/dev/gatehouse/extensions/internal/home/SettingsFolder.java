@@ -4,7 +4,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.extensions.internal.deploy.Deployments;
 import dev.gatehouse.extensions.internal.jar.PackNames;
-import dev.gatehouse.extensions.internal.state.Journal;
+import dev.gatehouse.extensions.internal.state.DeploymentLog;
 import dev.gatehouse.extensions.internal.state.SettingsPatch;
 import dev.gatehouse.host.TextFiles;
 import java.io.IOException;
@@ -29,13 +29,13 @@ final class SettingsFolder {
   private final Path folder;
   private final Deployments deployments;
   private final HomeMemory memory;
-  private final Journal journal;
-  private final Map<String, Optional<Stamp>> handled = new HashMap<>();
-  private final Patience<String> patience = new Patience<>();
+  private final DeploymentLog journal;
+  private final Map<String, Optional<FileStamp>> handled = new HashMap<>();
+  private final SettleTimer<String> settleTimer = new SettleTimer<>();
   private final Map<String, Map<String, String>> refused = new HashMap<>();
   private final Map<String, String> problems = new ConcurrentHashMap<>();
 
-  SettingsFolder(Path folder, Deployments deployments, HomeMemory memory, Journal journal) {
+  SettingsFolder(Path folder, Deployments deployments, HomeMemory memory, DeploymentLog journal) {
     this.folder = folder;
     this.deployments = deployments;
     this.memory = memory;
@@ -49,21 +49,21 @@ final class SettingsFolder {
   synchronized void scan(boolean atStart) throws IOException {
     Set<String> packs = new TreeSet<>(memory.settings().keySet());
     packs.addAll(problems.keySet());
-    Map<String, Stamp> files = files();
+    Map<String, FileStamp> files = files();
     packs.addAll(files.keySet());
     for (String pack : packs) {
-      Stamp stamp = files.get(pack);
-      Duration wait = stamp == null || stamp.size() == 0 ? Patience.REMOVAL : SAVING;
-      if (patience.hasLasted(pack, stamp, wait) || atStart) {
+      FileStamp stamp = files.get(pack);
+      Duration wait = stamp == null || stamp.size() == 0 ? SettleTimer.REMOVAL : SAVING;
+      if (settleTimer.hasLasted(pack, stamp, wait) || atStart) {
         takeUp(pack, stamp);
       }
     }
-    patience.keepOnly(packs);
+    settleTimer.keepOnly(packs);
   }
 
   /** Takes up the pack's file without the usual wait, because its jar has just arrived. */
   synchronized void readNow(String pack) {
-    Stamp stamp;
+    FileStamp stamp;
     try {
       stamp = files().get(pack);
     } catch (IOException reportedByEachScan) {
@@ -87,7 +87,7 @@ final class SettingsFolder {
     }
   }
 
-  private void takeUp(String pack, @Nullable Stamp stamp) {
+  private void takeUp(String pack, @Nullable FileStamp stamp) {
     if (Optional.ofNullable(stamp).equals(handled.get(pack))) {
       return;
     }
@@ -127,12 +127,12 @@ final class SettingsFolder {
   }
 
   /** The files by the name of their pack. */
-  private Map<String, Stamp> files() throws IOException {
-    Map<String, Stamp> files = new TreeMap<>();
-    Stamp.ofAll(folder)
+  private Map<String, FileStamp> files() throws IOException {
+    Map<String, FileStamp> files = new TreeMap<>();
+    FileStamp.ofAll(folder)
         .forEach(
             (fileName, stamp) -> {
-              if (Stamp.isFinalName(fileName, ENDING)) {
+              if (FileStamp.isFinalName(fileName, ENDING)) {
                 files.put(fileName.substring(0, fileName.length() - ENDING.length()), stamp);
               }
             });

@@ -1,10 +1,10 @@
 package dev.gatehouse.extensions.internal.home;
 
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.extensions.internal.choice.Switchboard;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
 import dev.gatehouse.extensions.internal.choice.XmlChoices;
 import dev.gatehouse.extensions.internal.jar.JarFiles;
-import dev.gatehouse.extensions.internal.state.Journal;
+import dev.gatehouse.extensions.internal.state.DeploymentLog;
 import dev.gatehouse.extensions.internal.state.RecordText;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.TextFiles;
@@ -33,16 +33,16 @@ public final class XmlWatcher {
 
   private final Path file;
   private final Path keptFile;
-  private final Switchboard board;
-  private final Journal journal;
-  private final Patience<Path> patience = new Patience<>();
-  private @Nullable Stamp handled;
+  private final ExtensionRouter router;
+  private final DeploymentLog journal;
+  private final SettleTimer<Path> settleTimer = new SettleTimer<>();
+  private @Nullable FileStamp handled;
   private @Nullable Kept kept;
 
-  public XmlWatcher(Path home, Path keptFile, Switchboard board, Journal journal) {
+  public XmlWatcher(Path home, Path keptFile, ExtensionRouter router, DeploymentLog journal) {
     this.file = home.resolve(XmlChoices.FILE);
     this.keptFile = keptFile;
-    this.board = board;
+    this.router = router;
     this.journal = journal;
   }
 
@@ -52,12 +52,12 @@ public final class XmlWatcher {
     } catch (IOException | GatehouseException none) {
       kept = null;
     }
-    takeUp(Stamp.of(file));
+    takeUp(FileStamp.of(file));
   }
 
   public void scan() throws IOException {
-    Stamp stamp = Stamp.of(file);
-    boolean lasting = patience.hasLasted(file, stamp, Patience.REMOVAL);
+    FileStamp stamp = FileStamp.of(file);
+    boolean lasting = settleTimer.hasLasted(file, stamp, SettleTimer.REMOVAL);
     // Editors delete or empty a file on their way to saving it.
     boolean saving = (stamp == null || stamp.size() == 0) && !lasting;
     if (!saving && !Objects.equals(stamp, handled)) {
@@ -65,7 +65,7 @@ public final class XmlWatcher {
     }
   }
 
-  private void takeUp(@Nullable Stamp stamp) throws IOException {
+  private void takeUp(@Nullable FileStamp stamp) throws IOException {
     handled = stamp;
     Kept read;
     try (InputStream in =
@@ -127,6 +127,6 @@ public final class XmlWatcher {
     }
     XmlChoices choices =
         new XmlChoices(kept == null ? Map.of() : kept.classes(), warning, kept == null);
-    board.update(lineup -> lineup.withXml(choices));
+    router.update(inputs -> inputs.withXml(choices));
   }
 }

@@ -100,8 +100,8 @@ public final class JarInspector {
       throw new PackFailure(name, "It is a fragment (Fragment-Host), which cannot be a pack");
     }
     boolean plain = headers.getValue(Constants.BUNDLE_SYMBOLICNAME) == null;
-    Contents contents =
-        new Contents(name, plain, plain ? null : headers.getValue(Constants.BUNDLE_CLASSPATH));
+    JarContents contents =
+        new JarContents(name, plain, plain ? null : headers.getValue(Constants.BUNDLE_CLASSPATH));
     List<JarEntry> entries = jar.stream().filter(entry -> !entry.isDirectory()).toList();
     for (JarEntry entry : entries) {
       contents.read(jar, entry);
@@ -124,7 +124,7 @@ public final class JarInspector {
         plain
             || headers.getValue(Constants.BUNDLE_MANIFESTVERSION) == null
             || contents.needsCompleting()
-            || new Imports(headers, contents.classes(), contents.embedded()).needMending(),
+            || new ImportHeader(headers, contents.classes(), contents.embedded()).needMending(),
         contents.classes(),
         contents.embedded(),
         contents.libraries());

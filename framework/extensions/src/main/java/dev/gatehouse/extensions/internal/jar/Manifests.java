@@ -46,7 +46,7 @@ public final class Manifests {
       if (jar.plain()) {
         describePlain(jar, headers);
       }
-      Imports imports = new Imports(headers, jar.classes(), jar.embedded());
+      ImportHeader imports = new ImportHeader(headers, jar.classes(), jar.embedded());
       if (headers.getValue(Constants.BUNDLE_CLASSPATH) == null) {
         moveClassesToRoot(zip);
         headers.putValue(Constants.BUNDLE_CLASSPATH, classPath(jar));
@@ -94,14 +94,14 @@ public final class Manifests {
   }
 
   private static String classPath(PackJar jar) {
-    return Stream.concat(Stream.of("."), jar.libraries().stream().map(Contents::withoutLayout))
+    return Stream.concat(Stream.of("."), jar.libraries().stream().map(JarContents::withoutLayout))
         .distinct()
         .collect(Collectors.joining(","));
   }
 
   /** Listings and component descriptions are looked for at the root, so the files move there. */
   private static void moveClassesToRoot(FileSystem zip) throws IOException {
-    for (String folder : Contents.CLASS_FOLDERS) {
+    for (String folder : JarContents.CLASS_FOLDERS) {
       Path classes = zip.getPath(folder);
       try (Stream<Path> files = Files.isDirectory(classes) ? Files.walk(classes) : Stream.empty()) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -122,7 +122,7 @@ public final class Manifests {
   /** They have been checked if that is asked for, and no longer fit this copy. */
   private static void dropSignatures(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.filter(one -> Contents.isSignature(one.toString())).toList()) {
+      for (Path file : files.filter(one -> JarContents.isSignature(one.toString())).toList()) {
         Files.delete(file);
       }
     }

@@ -45,8 +45,8 @@ final class NewerClasses {
     }
     Set<String> seen = new HashSet<>();
     for (Map.Entry<String, Set<String>> user : uses.entrySet()) {
-      if (user.getValue().stream().anyMatch(name -> name.startsWith(Contents.API))) {
-        follow(pack, user.getKey(), Contents.packageOf(user.getKey()), uses, seen);
+      if (user.getValue().stream().anyMatch(name -> name.startsWith(JarContents.API))) {
+        follow(pack, user.getKey(), JarContents.packageOf(user.getKey()), uses, seen);
       }
     }
   }
@@ -56,7 +56,7 @@ final class NewerClasses {
     if (versions.containsKey(className)) {
       throw refusal(pack, className);
     }
-    if (Contents.packageOf(className).equals(home) && seen.add(className)) {
+    if (JarContents.packageOf(className).equals(home) && seen.add(className)) {
       uses.getOrDefault(className, Set.of()).forEach(used -> follow(pack, used, home, uses, seen));
     }
   }

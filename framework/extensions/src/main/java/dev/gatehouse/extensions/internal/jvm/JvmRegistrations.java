@@ -91,14 +91,14 @@ public final class JvmRegistrations implements WeavingHook {
       // None of its code has run, and the loader may be the host's.
       return;
     }
-    attempt(bundle, () -> Leftovers.runShutdownHooks(loader));
+    attempt(bundle, () -> JdkListCleaner.runShutdownHooks(loader));
     attempt(bundle, () -> openResources(version, names).forEach(one -> attempt(bundle, one)));
-    attempt(bundle, () -> Leftovers.endHttpClients(loader));
+    attempt(bundle, () -> JdkListCleaner.endHttpClients(loader));
     attempt(bundle, () -> mbeans.release(bundle));
     attempt(bundle, () -> defaults.release(bundle));
     attempt(bundle, () -> providers.release(bundle, loader));
     attempt(bundle, () -> JdbcDrivers.deregister(loader));
-    attempt(bundle, () -> Leftovers.removeLogHandlers(loader));
+    attempt(bundle, () -> JdkListCleaner.removeLogHandlers(loader));
     attempt(bundle, () -> JdkCaches.forget(loader));
   }
 

@@ -27,12 +27,12 @@ final class Components {
   private final String pack;
   private final Bundle bundle;
   private final ServiceComponentRuntime runtime;
-  private final Faults faults;
+  private final FailureText faults;
   private volatile List<String> unconfigured = List.of();
   private volatile Set<String> idle = Set.of();
   private volatile List<ReferenceDTO> references = List.of();
 
-  Components(String pack, Bundle bundle, ServiceComponentRuntime runtime, Faults faults) {
+  Components(String pack, Bundle bundle, ServiceComponentRuntime runtime, FailureText faults) {
     this.pack = pack;
     this.bundle = bundle;
     this.runtime = runtime;

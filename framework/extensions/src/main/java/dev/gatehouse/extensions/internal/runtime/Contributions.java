@@ -15,20 +15,23 @@ public final class Contributions {
   private record Purpose(String name, Duration deadline) {}
 
   private final String pack;
-  private final Gate gate;
+  private final ActiveCalls gate;
   private final PackServices services;
-  private final BiFunction<String, Duration, Lane> newLane;
+  private final BiFunction<String, Duration, DeadlineExecutor> newExecutor;
   private final Map<String, ExtensionPoint<?>> points = new TreeMap<>();
-  private final Map<Purpose, Lane> lanes = new HashMap<>();
+  private final Map<Purpose, DeadlineExecutor> executors = new HashMap<>();
   private final Map<Purpose, Map<Object, Implementation<?>>> implementations = new HashMap<>();
   private boolean closed;
 
   Contributions(
-      String pack, Gate gate, PackServices services, BiFunction<String, Duration, Lane> newLane) {
+      String pack,
+      ActiveCalls gate,
+      PackServices services,
+      BiFunction<String, Duration, DeadlineExecutor> newExecutor) {
     this.pack = pack;
     this.gate = gate;
     this.services = services;
-    this.newLane = newLane;
+    this.newExecutor = newExecutor;
   }
 
   synchronized void add(ExtensionPoint<?> point) {
@@ -59,7 +62,8 @@ public final class Contributions {
         implementations
             .computeIfAbsent(purpose, none -> new IdentityHashMap<>())
             .computeIfAbsent(
-                typed, none -> new Implementation<>(pack, className, typed, gate, lane(purpose)));
+                typed,
+                none -> new Implementation<>(pack, className, typed, gate, executor(purpose)));
   }
 
   /** Lets go of the handles of a service that the pack has withdrawn. */
@@ -68,20 +72,21 @@ public final class Contributions {
   }
 
   /** The threads for rehearsals, which cannot starve live questions. */
-  public synchronized Lane trialLane(ExtensionPoint<?> point) {
-    return lane(new Purpose(point.id() + "_trial", point.deadline()));
+  public synchronized DeadlineExecutor trialExecutor(ExtensionPoint<?> point) {
+    return executor(new Purpose(point.id() + "_trial", point.deadline()));
   }
 
-  private Lane lane(Purpose purpose) {
-    Lane lane = lanes.computeIfAbsent(purpose, p -> newLane.apply(p.name(), p.deadline()));
+  private DeadlineExecutor executor(Purpose purpose) {
+    DeadlineExecutor executor =
+        executors.computeIfAbsent(purpose, p -> newExecutor.apply(p.name(), p.deadline()));
     if (closed) {
-      lane.close();
+      executor.close();
     }
-    return lane;
+    return executor;
   }
 
   synchronized void close() {
     closed = true;
-    lanes.values().forEach(Lane::close);
+    executors.values().forEach(DeadlineExecutor::close);
   }
 }

@@ -18,37 +18,43 @@ public final class Implementation<S> implements Extension<S> {
   private final @Nullable String pack;
   private final String className;
   private final S object;
-  private final Gate gate;
-  private final Lane lane;
+  private final ActiveCalls gate;
+  private final DeadlineExecutor executor;
   private volatile @Nullable Description description;
 
-  Implementation(@Nullable String pack, String className, S object, Gate gate, Lane lane) {
+  Implementation(
+      @Nullable String pack,
+      String className,
+      S object,
+      ActiveCalls gate,
+      DeadlineExecutor executor) {
     this.pack = pack;
     this.className = className;
     this.object = object;
     this.gate = gate;
-    this.lane = lane;
+    this.executor = executor;
   }
 
   /** One that the host provides. It has a gate and threads to itself, until {@link #withdraw}. */
   public static <S> Implementation<S> ofHost(ExtensionPoint<S> point, S object, int threads) {
-    Lane lane =
-        new Lane(
+    DeadlineExecutor executor =
+        new DeadlineExecutor(
             "gatehouse-" + point.id(),
             point.deadline(),
             threads,
             object.getClass()::getClassLoader,
-            new Faults("built-in", List.of()));
-    return new Implementation<>(null, PackClasses.nameOf(object), object, new Gate(), lane);
+            new FailureText("built-in", List.of()));
+    return new Implementation<>(
+        null, PackClasses.nameOf(object), object, new ActiveCalls(), executor);
   }
 
   /** Ends one that the host provided. */
   public void withdraw() {
     gate.close();
-    lane.close();
+    executor.close();
   }
 
-  public Gate gate() {
+  public ActiveCalls gate() {
     return gate;
   }
 
@@ -69,12 +75,12 @@ public final class Implementation<S> implements Extension<S> {
 
   @Override
   public int hangingCalls() {
-    return lane.abandoned();
+    return executor.abandoned();
   }
 
   /** For a caller who keeps the version running by other means. */
   public <R> Outcome<R> callHeld(ExtensionCall<S, R> call) {
-    return lane.call(className, object, call);
+    return executor.call(className, object, call);
   }
 
   @Override
@@ -95,7 +101,7 @@ public final class Implementation<S> implements Extension<S> {
       return stopped();
     }
     try {
-      return lane.call(className, object, call, deadline, waiting);
+      return executor.call(className, object, call, deadline, waiting);
     } finally {
       gate.leave();
     }

@@ -30,7 +30,7 @@ final class Isolation implements ResolverHookFactory, ResolverHook, FindHook, Ev
 
   private static final String API = "dev.gatehouse.api";
 
-  private final Map<String, Instance> instances = new ConcurrentHashMap<>();
+  private final Map<String, PackVersion> instances = new ConcurrentHashMap<>();
 
   static boolean isApi(String name) {
     return name.equals(API) || name.startsWith(API + ".");
@@ -40,7 +40,7 @@ final class Isolation implements ResolverHookFactory, ResolverHook, FindHook, Ev
     return bundle.getLocation().startsWith(LOCATION_PREFIX);
   }
 
-  void add(Instance instance) {
+  void add(PackVersion instance) {
     instances.put(instance.bundle().getLocation(), instance);
   }
 
@@ -48,7 +48,7 @@ final class Isolation implements ResolverHookFactory, ResolverHook, FindHook, Ev
     instances.remove(location);
   }
 
-  @Nullable Instance instanceOf(Bundle bundle) {
+  @Nullable PackVersion instanceOf(Bundle bundle) {
     return instances.get(bundle.getLocation());
   }
 
@@ -58,8 +58,8 @@ final class Isolation implements ResolverHookFactory, ResolverHook, FindHook, Ev
     if (!isPack(provider)) {
       return !isPack(consumer) || isOffered(provider, capability);
     }
-    Instance from = instanceOf(consumer);
-    Instance to = instanceOf(provider);
+    PackVersion from = instanceOf(consumer);
+    PackVersion to = instanceOf(provider);
     boolean visible = consumer.equals(provider) || (from != null && to != null && from.sees(to));
     return visible && !isApi(nameOf(capability));
   }
@@ -109,7 +109,7 @@ final class Isolation implements ResolverHookFactory, ResolverHook, FindHook, Ev
               .anyMatch(Isolation::isOffered);
     }
     boolean published = service.getProperty(PackServices.PUBLISHED) != null;
-    Instance to = instanceOf(provider);
+    PackVersion to = instanceOf(provider);
     if (to == null) {
       return false;
     }
@@ -117,7 +117,7 @@ final class Isolation implements ResolverHookFactory, ResolverHook, FindHook, Ev
       return published && to.isLive();
     }
     // Versions that start together need each other before any of them is published.
-    Instance from = instanceOf(consumer);
+    PackVersion from = instanceOf(consumer);
     return from != null && from.sees(to) && published != from.startedWith(to);
   }
 

@@ -36,7 +36,7 @@ final class LifeThread {
   private final Duration timeout;
   private final BooleanSupplier overtaken;
   private final Supplier<ClassLoader> loader;
-  private final Faults faults;
+  private final FailureText faults;
   private final ThreadPoolExecutor executor;
   private volatile @Nullable Thread busy;
 
@@ -46,7 +46,7 @@ final class LifeThread {
       Duration timeout,
       BooleanSupplier overtaken,
       Supplier<ClassLoader> loader,
-      Faults faults) {
+      FailureText faults) {
     this.jar = jar;
     this.timeout = timeout;
     this.overtaken = overtaken;
@@ -93,10 +93,10 @@ final class LifeThread {
       } catch (TimeoutException e) {
         long taken = System.nanoTime() - began;
         if (taken >= timeout.toNanos()) {
-          throw timedOut(what, Limits.words(timeout));
+          throw timedOut(what, PackLimits.words(timeout));
         }
         if (taken >= WHEN_OVERTAKEN.toNanos() && overtaken.getAsBoolean()) {
-          throw timedOut(what, Limits.words(WHEN_OVERTAKEN) + " while a later change waited");
+          throw timedOut(what, PackLimits.words(WHEN_OVERTAKEN) + " while a later change waited");
         }
       }
     }

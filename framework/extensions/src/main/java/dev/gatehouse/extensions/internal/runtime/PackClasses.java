@@ -26,7 +26,7 @@ public final class PackClasses {
   private final PackJar jar;
   private final Bundle bundle;
   private final Map<String, String> settings;
-  private final Lane lane;
+  private final DeadlineExecutor executor;
   private final PackServices services;
   private final Components components;
   private final Map<String, Outcome<Object>> made = new ConcurrentHashMap<>();
@@ -36,13 +36,13 @@ public final class PackClasses {
       PackJar jar,
       Bundle bundle,
       Map<String, String> settings,
-      Lane lane,
+      DeadlineExecutor executor,
       PackServices services,
       Components components) {
     this.jar = jar;
     this.bundle = bundle;
     this.settings = settings;
-    this.lane = lane;
+    this.executor = executor;
     this.services = services;
     this.components = components;
   }
@@ -97,7 +97,7 @@ public final class PackClasses {
       return known;
     }
     Outcome<Object> outcome =
-        lane.call(className, className, name -> construct(bundle.loadClass(name)));
+        executor.call(className, className, name -> construct(bundle.loadClass(name)));
     return Objects.requireNonNullElse(made.putIfAbsent(className, outcome), outcome);
   }
 

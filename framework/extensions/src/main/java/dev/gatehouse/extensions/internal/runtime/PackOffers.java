@@ -25,12 +25,12 @@ public final class PackOffers {
   }
 
   /** Whether a component of the other refers to a kind of service offered here, bound or not. */
-  public boolean areWantedBy(Instance other) {
+  public boolean areWantedBy(PackVersion other) {
     return other.offers().components.referenced(false).stream().anyMatch(this::include);
   }
 
   /** Whether its services would make Declarative Services restart a component of the other. */
-  public boolean wouldRestart(Instance other) {
+  public boolean wouldRestart(PackVersion other) {
     return other.offers().components.referenced(true).stream().anyMatch(this::include);
   }
 

@@ -25,12 +25,12 @@ final class Resolution {
     this.isolation = isolation;
   }
 
-  void require(List<Bundle> cohort) {
-    if (cohort.isEmpty() || wiring.resolveBundles(cohort)) {
+  void require(List<Bundle> versionGroup) {
+    if (versionGroup.isEmpty() || wiring.resolveBundles(versionGroup)) {
       return;
     }
     List<Bundle> unresolved =
-        cohort.stream().filter(one -> one.getState() == Bundle.INSTALLED).toList();
+        versionGroup.stream().filter(one -> one.getState() == Bundle.INSTALLED).toList();
     for (Bundle bundle : unresolved) {
       List<String> missing = missing(bundle);
       if (!missing.isEmpty()) {

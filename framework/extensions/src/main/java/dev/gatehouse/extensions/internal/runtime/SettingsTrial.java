@@ -13,11 +13,11 @@ final class SettingsTrial {
   private static final int MAX_FINDINGS = 200;
   private static final int MAX_TEXT = 4000;
 
-  private final Faults faults;
+  private final FailureText faults;
   private final Map<String, String> inputs;
   private final List<Observation> found = new CopyOnWriteArrayList<>();
 
-  SettingsTrial(Faults faults, Map<String, String> inputs) {
+  SettingsTrial(FailureText faults, Map<String, String> inputs) {
     this.faults = faults;
     this.inputs = inputs;
   }

@@ -64,7 +64,7 @@ public final class Verifier {
   }
 
   /** What the classes of a resolved version lack. */
-  public static List<String> linkProblems(PackJar jar, Instance resolved) {
+  public static List<String> linkProblems(PackJar jar, PackVersion resolved) {
     return linkProblems(jar, resolved.bundle());
   }
 

@@ -5,19 +5,19 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.module.SettingsTester.Observation;
 import dev.gatehouse.api.sync.SourceSetting;
 import dev.gatehouse.extensions.SettingsForms;
-import dev.gatehouse.extensions.internal.choice.Switchboard;
+import dev.gatehouse.extensions.internal.choice.ExtensionRouter;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackNames;
 import dev.gatehouse.extensions.internal.metatype.Metatype;
 import dev.gatehouse.extensions.internal.metatype.MetatypeReader;
 import dev.gatehouse.extensions.internal.metatype.SettingsDeclaration;
-import dev.gatehouse.extensions.internal.runtime.Container;
-import dev.gatehouse.extensions.internal.runtime.Instance;
+import dev.gatehouse.extensions.internal.runtime.PackContainer;
+import dev.gatehouse.extensions.internal.runtime.PackVersion;
+import dev.gatehouse.extensions.internal.state.DeploymentLog;
 import dev.gatehouse.extensions.internal.state.JarStore;
-import dev.gatehouse.extensions.internal.state.Journal;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.SecretKeys;
-import dev.gatehouse.extensions.internal.state.Secrets;
+import dev.gatehouse.extensions.internal.state.SecretSettings;
 import dev.gatehouse.extensions.internal.state.SettingsPatch;
 import dev.gatehouse.extensions.internal.state.StoredPack;
 import dev.gatehouse.host.Caller;
@@ -34,20 +34,20 @@ import java.util.concurrent.Semaphore;
 public final class SettingsFormService implements SettingsForms {
   private static final int TESTS_AT_ONCE = 4;
 
-  private final Switchboard board;
-  private final Container container;
+  private final ExtensionRouter router;
+  private final PackContainer container;
   private final JarStore jars;
   private final SecretKeys secretKeys;
-  private final Journal journal;
+  private final DeploymentLog journal;
   private final Semaphore tests = new Semaphore(TESTS_AT_ONCE);
 
   public SettingsFormService(
-      Switchboard board,
-      Container container,
+      ExtensionRouter router,
+      PackContainer container,
       JarStore jars,
       SecretKeys secretKeys,
-      Journal journal) {
-    this.board = board;
+      DeploymentLog journal) {
+    this.router = router;
     this.container = container;
     this.jars = jars;
     this.secretKeys = secretKeys;
@@ -70,8 +70,8 @@ public final class SettingsFormService implements SettingsForms {
       String value = setting.getValue();
       boolean secret =
           declaredSecret.contains(key)
-              ? !Secrets.isVariable(value)
-              : !plain.contains(key) && Secrets.isSecret(key, value);
+              ? !SecretSettings.isVariable(value)
+              : !plain.contains(key) && SecretSettings.isSecret(key, value);
       settings.add(new PackSetting(key, secret ? null : value, secret));
     }
     return settings;
@@ -96,7 +96,7 @@ public final class SettingsFormService implements SettingsForms {
       Set<String> remove,
       Map<String, String> inputs,
       Locale language) {
-    board.lineup().requirePacksMayRun();
+    router.inputs().requirePacksMayRun();
     SettingsPatch patch = new SettingsPatch(set, remove);
     StoredPack pack = patch.applyTo(stored(name));
     Release release = pack.releases().findFirst().orElseThrow(() -> unknown(name));
@@ -130,9 +130,12 @@ public final class SettingsFormService implements SettingsForms {
 
   private List<Observation> onHiddenCopy(
       Release release, Map<String, String> settings, Map<String, String> inputs) {
-    Instance copy =
+    PackVersion copy =
         container.install(
-            release, jars.open(release), settings, container.newCohort(Set.of(release.name())));
+            release,
+            jars.open(release),
+            settings,
+            container.newVersionGroup(Set.of(release.name())));
     try {
       copy.requireValidChangeFrom(stored(release.name()).settings());
       container.start(List.of(copy));
@@ -174,7 +177,7 @@ public final class SettingsFormService implements SettingsForms {
   }
 
   private Metatype metatype(StoredPack pack) {
-    Instance live = board.lineup().live().get(pack.name());
+    PackVersion live = router.inputs().live().get(pack.name());
     if (live != null) {
       return live.metatype();
     }
@@ -190,7 +193,7 @@ public final class SettingsFormService implements SettingsForms {
   }
 
   private boolean isShadow(String name) {
-    Instance shadow = board.lineup().shadow();
+    PackVersion shadow = router.inputs().shadow();
     return shadow != null && shadow.name().equals(name);
   }
 
@@ -198,7 +201,7 @@ public final class SettingsFormService implements SettingsForms {
     if (!PackNames.isValid(name)) {
       throw unknown(name);
     }
-    return board.lineup().desired().pack(name);
+    return router.inputs().desired().pack(name);
   }
 
   private static GatehouseException unknown(String name) {

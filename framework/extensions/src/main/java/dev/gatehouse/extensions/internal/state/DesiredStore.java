@@ -13,14 +13,14 @@ public final class DesiredStore {
   private static final String KEY = "desired";
 
   /** The document at one revision, which is 0 before the first write. */
-  public record Revision(long number, Desired desired) {}
+  public record Revision(long number, DesiredState desired) {}
 
   private final SharedState shared;
   private final JarStore jars;
-  private final Journal journal;
-  private volatile Revision last = new Revision(0, Desired.NOTHING);
+  private final DeploymentLog journal;
+  private volatile Revision last = new Revision(0, DesiredState.NOTHING);
 
-  public DesiredStore(SharedState shared, JarStore jars, Journal journal) {
+  public DesiredStore(SharedState shared, JarStore jars, DeploymentLog journal) {
     this.shared = shared;
     this.jars = jars;
     this.journal = journal;
@@ -35,17 +35,17 @@ public final class DesiredStore {
     SharedState.Document stored = shared.get(SPACE, KEY);
     Revision known = last;
     if (stored == null) {
-      return new Revision(0, Desired.NOTHING);
+      return new Revision(0, DesiredState.NOTHING);
     }
     if (stored.revision() != known.number()) {
-      known = new Revision(stored.revision(), RecordText.read(stored.text(), Desired.class));
+      known = new Revision(stored.revision(), RecordText.read(stored.text(), DesiredState.class));
       last = known;
     }
     return known;
   }
 
   /** Applies an edit together with its audit entries, so that no crash can part them. */
-  public Revision update(UnaryOperator<Desired> edit, Entry... entries) {
+  public Revision update(UnaryOperator<DesiredState> edit, Entry... entries) {
     return update(edit, () -> List.of(entries));
   }
 
@@ -53,10 +53,10 @@ public final class DesiredStore {
    * Applies the edit, again if another node wrote first, and drops the jars it lets go of. The
    * entries are asked for after each run of the edit.
    */
-  public Revision update(UnaryOperator<Desired> edit, Supplier<List<Entry>> audit) {
+  public Revision update(UnaryOperator<DesiredState> edit, Supplier<List<Entry>> audit) {
     while (true) {
       Revision before = read();
-      Desired after = edit.apply(before.desired());
+      DesiredState after = edit.apply(before.desired());
       List<Entry> entries = audit.get();
       if (after.equals(before.desired())) {
         entries.forEach(journal::record);

@@ -17,8 +17,8 @@ public record Promotion(
     String className,
     String checksum,
     @Nullable String replaced,
-    Desired.@Nullable Pick made,
-    Desired.@Nullable Pick displaced) {
+    DesiredState.@Nullable Pick made,
+    DesiredState.@Nullable Pick displaced) {
 
   /** Whether it brought its jar, and did not merely choose from the serving one. */
   public boolean deployed() {
@@ -26,17 +26,17 @@ public record Promotion(
   }
 
   /** Whether its choice is still the operator's. A later one is never taken back. */
-  public boolean stillChooses(Desired desired) {
+  public boolean stillChooses(DesiredState desired) {
     return made != null && made.equals(desired.operator().get(point));
   }
 
   /** Puts the operator's earlier choice back. */
-  public Desired withdrawChoice(Desired desired) {
+  public DesiredState withdrawChoice(DesiredState desired) {
     if (!stillChooses(desired)) {
       return desired;
     }
-    Map<String, Desired.Pick> picks = new TreeMap<>(desired.operator());
+    Map<String, DesiredState.Pick> picks = new TreeMap<>(desired.operator());
     picks.compute(point, (same, promoted) -> displaced);
-    return new Desired(desired.packs(), picks, desired.trial());
+    return new DesiredState(desired.packs(), picks, desired.trial());
   }
 }

@@ -32,13 +32,13 @@ public class HostRegistryTest {
       ExtensionPoint.one("one", IntSupplier.class);
 
   private final List<String> opened = new ArrayList<>();
-  private final Switchboard board = new Switchboard(bundle -> null, opened::add);
-  private final ExtensionPoints points = new HostRegistry(board, 4);
+  private final ExtensionRouter router = new ExtensionRouter(bundle -> null, opened::add);
+  private final ExtensionPoints points = new HostRegistry(router, 4);
   private final AtomicInteger switches = new AtomicInteger();
 
   @Before
   public void open() {
-    board.update(lineup -> lineup.withOpen(true));
+    router.update(inputs -> inputs.withOpen(true));
     points.register(
         ALL,
         new PointOwner<>() {
@@ -51,28 +51,28 @@ public class HostRegistryTest {
 
   @Test
   public void aPointIsBuiltInOnlyWhileItIsOpenAndNothingIsChosen() {
-    assertTrue(board.call(ONE, IntSupplier::getAsInt) instanceof Outcome.Failed);
+    assertTrue(router.call(ONE, IntSupplier::getAsInt) instanceof Outcome.Failed);
     ExtensionPoints.Registration registration = points.register(ONE);
-    assertEquals(new Outcome.BuiltIn<>(), board.call(ONE, IntSupplier::getAsInt));
+    assertEquals(new Outcome.BuiltIn<>(), router.call(ONE, IntSupplier::getAsInt));
     assertEquals(List.of("one"), opened);
-    assertFalse(board.isBuiltIn(ExtensionPoint.one("one", Runnable.class)));
+    assertFalse(router.isBuiltIn(ExtensionPoint.one("one", Runnable.class)));
 
-    board.update(lineup -> lineup.withXml(new XmlChoices(Map.of("one", "a.B"), null, false)));
+    router.update(inputs -> inputs.withXml(new XmlChoices(Map.of("one", "a.B"), null, false)));
     assertEquals(
         new Outcome.Failed<>("a.B", "a.B is missing: no running pack has this class"),
-        board.call(ONE, IntSupplier::getAsInt));
+        router.call(ONE, IntSupplier::getAsInt));
 
-    board.update(lineup -> lineup.withXml(XmlChoices.NONE));
+    router.update(inputs -> inputs.withXml(XmlChoices.NONE));
     registration.close();
-    assertFalse(board.isBuiltIn(ONE));
+    assertFalse(router.isBuiltIn(ONE));
   }
 
   @Test
   public void anIdHasOneOwnerAndAModeHasItsOwnCall() {
     assertThrows(
         GatehouseException.class, () -> points.register(ExtensionPoint.one("all", Runnable.class)));
-    assertThrows(GatehouseException.class, () -> board.call(ALL, IntSupplier::getAsInt));
-    assertThrows(GatehouseException.class, () -> board.callAll(null, ONE, IntSupplier::getAsInt));
+    assertThrows(GatehouseException.class, () -> router.call(ALL, IntSupplier::getAsInt));
+    assertThrows(GatehouseException.class, () -> router.callAll(null, ONE, IntSupplier::getAsInt));
   }
 
   @Test
@@ -92,7 +92,7 @@ public class HostRegistryTest {
       }
       assertEquals(
           expected,
-          board.callAll(null, ALL, IntSupplier::getAsInt).stream()
+          router.callAll(null, ALL, IntSupplier::getAsInt).stream()
               .map(HostRegistryTest::value)
               .toList());
       assertEquals(step, switches.get());

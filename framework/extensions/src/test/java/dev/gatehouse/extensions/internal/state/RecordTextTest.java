@@ -45,8 +45,8 @@ public class RecordTextTest {
     for (int round = 0; round < 200; round++) {
       StoredPack.Attempt attempt =
           new StoredPack.Attempt(null, text(), text(), List.of(text(), text()));
-      Desired desired =
-          Desired.NOTHING
+      DesiredState desired =
+          DesiredState.NOTHING
               .withPack(
                   text(), pack -> pack.deployed(release()).deployed(release()).withAttempt(attempt))
               .withPack(
@@ -58,18 +58,18 @@ public class RecordTextTest {
                               text(),
                               text(),
                               text(),
-                              new Desired.Pick(text(), text(), Instant.EPOCH),
+                              new DesiredState.Pick(text(), text(), Instant.EPOCH),
                               null)))
               .withPack(text(), pack -> pack.withSettings(Map.of(text(), text())))
-              .withPick(RESOURCE, new Desired.Pick(text(), text(), Instant.EPOCH))
+              .withPick(RESOURCE, new DesiredState.Pick(text(), text(), Instant.EPOCH))
               .withTrial(
                   random.nextBoolean()
                       ? null
-                      : new Desired.Trial(text(), text(), release(), Instant.EPOCH));
+                      : new DesiredState.Trial(text(), text(), release(), Instant.EPOCH));
       String stored = RecordText.write(desired);
       assertTrue(
           stored, stored.chars().allMatch(c -> c < 127 && (c >= ' ' || c == '\n' || c == '\r')));
-      assertEquals(desired, RecordText.read(stored, Desired.class));
+      assertEquals(desired, RecordText.read(stored, DesiredState.class));
     }
   }
 
@@ -101,14 +101,14 @@ public class RecordTextTest {
     Release release =
         new Release("p", "1", "ab", "p.jar", 100, null, "admin", Instant.EPOCH, false);
     assertEquals(
-        Desired.NOTHING
-            .withPick(RESOURCE, new Desired.Pick("a.B", "admin", Instant.EPOCH))
+        DesiredState.NOTHING
+            .withPick(RESOURCE, new DesiredState.Pick("a.B", "admin", Instant.EPOCH))
             .withPack("p", pack -> pack.deployed(release).withHolds(Map.of("function", "a.F"))),
-        RecordText.read(stored, Desired.class));
+        RecordText.read(stored, DesiredState.class));
   }
 
   @Test
   public void aDamagedDocumentIsNeverTakenForAnEmptyOne() {
-    assertThrows(GatehouseException.class, () -> RecordText.read("", Desired.class));
+    assertThrows(GatehouseException.class, () -> RecordText.read("", DesiredState.class));
   }
 }

@@ -50,7 +50,7 @@ public final class SigningKeys implements JWKSource<SecurityContext> {
 
   public SigningKeys(Location location, PackSettings settings) {
     this.location = location;
-    timeoutMillis = Discovery.timeoutMillis(settings);
+    timeoutMillis = IssuerDiscovery.timeoutMillis(settings);
   }
 
   /** Picks among the keys for the algorithms that the setting {@code algorithms} lists. */
@@ -112,7 +112,8 @@ public final class SigningKeys implements JWKSource<SecurityContext> {
       remote =
           JWKSourceBuilder.<SecurityContext>create(
                   wanted.toURL(),
-                  new DefaultResourceRetriever(timeoutMillis, timeoutMillis, Discovery.MAX_BYTES))
+                  new DefaultResourceRetriever(
+                      timeoutMillis, timeoutMillis, IssuerDiscovery.MAX_BYTES))
               .cache(CACHE_MILLIS, timeoutMillis)
               // Refreshing ahead needs threads, which would outlive the pack.
               .refreshAheadCache(false)

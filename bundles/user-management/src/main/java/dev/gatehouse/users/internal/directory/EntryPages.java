@@ -1,0 +1,83 @@
+package dev.gatehouse.users.internal.directory;
+
+import dev.gatehouse.api.ErrorCode;
+import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.api.Page;
+import dev.gatehouse.api.PageRequest;
+import dev.gatehouse.host.Names;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.PriorityQueue;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Pages entries by name. A cursor is a place in that order and not a count, so paging neither skips
+ * nor repeats while others write. One pass keeps only the page, so there is no index to maintain.
+ */
+final class EntryPages {
+  private record Place(String name, String id) implements Comparable<Place> {
+    @Override
+    public int compareTo(Place other) {
+      int byName = name.compareTo(other.name);
+      return byName != 0 ? byName : id.compareTo(other.id);
+    }
+
+    String cursor() {
+      return encode(name) + "." + encode(id);
+    }
+  }
+
+  private record Placed<T>(Place place, T entry) {}
+
+  private EntryPages() {}
+
+  static <T> Page<T> page(
+      Stream<T> entries, Function<T, String> id, Function<T, String> name, PageRequest request) {
+    Place start = request.cursor() == null ? null : parse(request.cursor());
+    Comparator<Placed<T>> order = Comparator.comparing(Placed::place);
+    PriorityQueue<Placed<T>> kept = new PriorityQueue<>(order.reversed());
+    long total = 0;
+    long ahead = 0;
+    for (Iterator<T> each = entries.iterator(); each.hasNext(); total++) {
+      T entry = each.next();
+      Place place = new Place(Names.fold(name.apply(entry)), id.apply(entry));
+      if (start == null || place.compareTo(start) > 0) {
+        if (++ahead <= request.limit()) {
+          kept.add(new Placed<>(place, entry));
+        } else if (place.compareTo(kept.element().place()) < 0) {
+          kept.remove();
+          kept.add(new Placed<>(place, entry));
+        }
+      }
+    }
+    String next = ahead > request.limit() ? kept.element().place().cursor() : null;
+    return new Page<>(kept.stream().sorted(order).map(Placed::entry).toList(), total, next);
+  }
+
+  static <T> Comparator<T> byName(Function<T, String> id, Function<T, String> name) {
+    return Comparator.comparing(entry -> new Place(Names.fold(name.apply(entry)), id.apply(entry)));
+  }
+
+  private static Place parse(String cursor) {
+    int dot = cursor.indexOf('.');
+    try {
+      return new Place(decode(cursor.substring(0, dot)), decode(cursor.substring(dot + 1)));
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new GatehouseException(
+          ErrorCode.INVALID, "cursor must be the next value of an earlier page", "cursor", e);
+    }
+  }
+
+  private static String encode(String text) {
+    return Base64.getUrlEncoder()
+        .withoutPadding()
+        .encodeToString(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String decode(String text) {
+    return new String(Base64.getUrlDecoder().decode(text), StandardCharsets.UTF_8);
+  }
+}

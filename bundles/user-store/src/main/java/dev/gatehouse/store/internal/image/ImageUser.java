@@ -1,0 +1,26 @@
+package dev.gatehouse.store.internal.image;
+
+import dev.gatehouse.store.Account;
+import org.jspecify.annotations.Nullable;
+
+/** A stored user, with the keys last derived for it. */
+final class ImageUser extends Keyed {
+  final Account account;
+  final long key;
+  private @Nullable EffectiveKeys effectiveKeys;
+
+  ImageUser(Account account, long key) {
+    super(account.user().id());
+    this.account = account;
+    this.key = key;
+  }
+
+  EffectiveKeys keysIn(Organisation organisation) {
+    EffectiveKeys known = effectiveKeys;
+    if (known == null || known.organisation != organisation) {
+      known = new EffectiveKeys(account.user(), key, organisation);
+      effectiveKeys = known;
+    }
+    return known;
+  }
+}
