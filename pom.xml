@@ -447,7 +447,7 @@
       </build>
     </profile>
 
-    <!-- Apart, so that no ordinary build fetches the peers. See docs/performance.md. -->
+    <!-- Apart, so that no ordinary build fetches the peers. See docs/design/performance.md. -->
     <profile>
       <id>benchmarks</id>
       <modules>

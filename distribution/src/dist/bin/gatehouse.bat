@@ -1,5 +1,5 @@
 @echo off
-rem Runs Gatehouse. docs\operations.md describes the variables it reads.
+rem Runs Gatehouse. docs\reference\operations.md describes the variables it reads.
 setlocal DisableDelayedExpansion
 
 set "JAVA=java"

@@ -5,7 +5,7 @@ import static org.junit.Assert.assertTrue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The pack of docs/routes.md, as it is printed there. */
+/** The pack of docs/reference/routes.md, as it is printed there. */
 public final class DesksExample {
   private DesksExample() {}
 
@@ -14,9 +14,9 @@ public final class DesksExample {
   }
 
   private static String block(String language) {
-    String page = Run.read(Distribution.checkout().resolve("docs/routes.md"));
+    String page = Run.read(Distribution.checkout().resolve("docs/reference/routes.md"));
     Matcher block = Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(page);
-    assertTrue("docs/routes.md has no " + language + " block", block.find());
+    assertTrue("docs/reference/routes.md has no " + language + " block", block.find());
     return block.group(1);
   }
 }

@@ -29,7 +29,7 @@ final class BootProjects {
   /** The code block of the manual that holds the text. */
   private static String block(String text) throws IOException {
     return Pattern.compile("(?s)```\\w+\n(.*?)```")
-        .matcher(Files.readString(DISTRIBUTION.resolve("docs/spring-boot.md")))
+        .matcher(Files.readString(DISTRIBUTION.resolve("docs/reference/spring-boot.md")))
         .results()
         .map(block -> block.group(1))
         .filter(block -> block.contains(text))

@@ -43,7 +43,7 @@ public class AuthzenServerIT {
           .pack(Distribution.sample("authzen-server"));
 
   private static final String PACK = "dev.gatehouse.sample.authzenserver";
-  private static final ManualPage MANUAL = new ManualPage("authzen-server.md");
+  private static final ManualPage MANUAL = new ManualPage("reference/authzen-server.md");
 
   private static Api client;
 

@@ -32,7 +32,7 @@ public class AuthzenPeersIT {
   public void theManualsCerbosExampleDecidesAndItsOutageIsAFailure() throws IOException {
     String binary = System.getenv().getOrDefault("GATEHOUSE_TEST_CERBOS", "");
     assumeFalse("Skipped: GATEHOUSE_TEST_CERBOS is not set", binary.isEmpty());
-    ManualPage manual = new ManualPage("remote-authorizer.md");
+    ManualPage manual = new ManualPage("reference/remote-authorizer.md");
     try (HostRule host = organisation()) {
       List<String> ports = twoFreePorts();
       String port = ports.get(0);

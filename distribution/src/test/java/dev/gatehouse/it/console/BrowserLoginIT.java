@@ -295,7 +295,7 @@ public class BrowserLoginIT {
   }
 
   private static String recipe(String proxy) throws IOException {
-    return new ManualPage("proxy.md")
+    return new ManualPage("reference/proxy.md")
         .block(proxy, "38080")
         .replace("38080", Integer.toString(HOST.url().getPort()));
   }

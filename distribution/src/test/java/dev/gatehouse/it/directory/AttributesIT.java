@@ -160,7 +160,7 @@ public class AttributesIT {
 
   @Test
   public void theManualsExampleIsRehearsedWithTheLiveContext() throws IOException {
-    String page = Files.readString(Distribution.checkout().resolve("docs/attributes.md"));
+    String page = Files.readString(Distribution.checkout().resolve("docs/reference/attributes.md"));
     int start = page.indexOf("public class Payments");
     PackJar example =
         PackJar.named("com.acme")

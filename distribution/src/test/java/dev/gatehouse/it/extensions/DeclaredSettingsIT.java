@@ -35,7 +35,7 @@ public class DeclaredSettingsIT {
 
   @Test
   public void theManualsPackIsDescribedTestedAndHeldToItsDeclaration() throws IOException {
-    ManualPage page = new ManualPage("pack-settings.md");
+    ManualPage page = new ManualPage("reference/pack-settings.md");
     String pack =
         deploy(
             PackJar.named("com.acme.badges")

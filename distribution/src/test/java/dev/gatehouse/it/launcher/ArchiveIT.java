@@ -94,7 +94,7 @@ public class ArchiveIT {
             "sdk/pom.xml",
             "bin/gatehouse.bat",
             "LICENSE",
-            "docs/operations.md",
+            "docs/reference/operations.md",
             "systemd/gatehouse.service")) {
       assertTrue(path, Files.size(root.resolve(path)) > 0);
     }

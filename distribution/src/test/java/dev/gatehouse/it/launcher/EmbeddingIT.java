@@ -42,7 +42,7 @@ public class EmbeddingIT {
   }
 
   private static final Path BUILT = Distribution.built().root();
-  private static final ManualPage PAGE = new ManualPage("embedding.md");
+  private static final ManualPage PAGE = new ManualPage("reference/embedding.md");
 
   @ClassRule
   public static final GatehouseRule HOST =

@@ -25,7 +25,7 @@ final class ManualReceiver extends TemporaryFolder {
   @Override
   protected void before() throws Throwable {
     super.before();
-    String manual = Files.readString(Distribution.checkout().resolve("docs/webhook.md"));
+    String manual = Files.readString(Distribution.checkout().resolve("docs/reference/webhook.md"));
     int start = manual.indexOf("import static");
     Path source = newFile("Receiver.java").toPath();
     Files.writeString(source, manual.substring(start, manual.indexOf("```", start)));

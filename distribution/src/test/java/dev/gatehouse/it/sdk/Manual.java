@@ -18,9 +18,9 @@ final class Manual {
 
   /** The first code block in this language. */
   static String block(String language) throws IOException {
-    String page = Files.readString(Distribution.checkout().resolve("docs/sdk.md"));
+    String page = Files.readString(Distribution.checkout().resolve("docs/reference/sdk.md"));
     Matcher block = Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(page);
-    assertTrue("docs/sdk.md has no " + language + " block", block.find());
+    assertTrue("docs/reference/sdk.md has no " + language + " block", block.find());
     return block.group(1);
   }
 

@@ -129,7 +129,7 @@ public class AutoConfigurationTest {
         Files.readString(Path.of("target/classes/META-INF/spring-configuration-metadata.json"));
     List<String> names =
         Pattern.compile("(?m)^\\| `(gatehouse\\.[a-z.-]*[a-z])")
-            .matcher(Files.readString(Path.of("../../docs/spring-boot.md")))
+            .matcher(Files.readString(Path.of("../../docs/reference/spring-boot.md")))
             .results()
             .map(name -> name.group(1))
             .toList();

@@ -68,7 +68,7 @@ public class OutsideSqlTest {
   public void theScriptInTheManualLoadsAUserAndCanRunAgain() throws IOException {
     Matcher script =
         Pattern.compile("```sql\n(-- Nightly.*?)```", Pattern.DOTALL)
-            .matcher(Files.readString(Path.of("../../docs/database.md")));
+            .matcher(Files.readString(Path.of("../../docs/reference/database.md")));
     assertTrue(script.find());
     String[] statements = script.group(1).strip().split(";\\s*");
     database.execute(

@@ -22,7 +22,7 @@ final class SettingsFile {
   private static final String PREAMBLE =
       """
       # This host's settings, in UTF-8, with their defaults. They are read at start.
-      # A variable overrides each: GATEHOUSE_HTTP_PORT stands for http.port. See docs/configuration.md.
+      # A variable overrides each: GATEHOUSE_HTTP_PORT stands for http.port. See docs/reference/configuration.md.
       """;
 
   private final StringBuilder template = new StringBuilder(PREAMBLE);

@@ -5,7 +5,7 @@ import dev.gatehouse.host.Setting;
 import dev.gatehouse.users.plan.AccessLosses;
 
 /** The settings of imports. */
-@DeclaresSettings("Import: docs/import.md")
+@DeclaresSettings("Import: docs/reference/import.md")
 public final class ImportSettings {
   public static final Setting<Integer> MAX_MIB = Setting.number("import.max-mib", 256, 1, 2047);
   public static final Setting<Integer> MAX_UNPACKED_MIB =

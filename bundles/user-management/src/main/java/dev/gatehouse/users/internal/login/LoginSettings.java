@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** The settings of logins and passwords. */
-@DeclaresSettings("Logins: docs/login.md")
+@DeclaresSettings("Logins: docs/reference/login.md")
 public final class LoginSettings {
   public static final Setting<String> ADMIN_PASSWORD = Setting.verbatim("admin.password");
   public static final Setting<Duration> LIFETIME = Setting.duration("login.lifetime", "8h");

@@ -5,7 +5,7 @@ import dev.gatehouse.host.Setting;
 import java.time.Duration;
 
 /** The settings of the store. */
-@DeclaresSettings("The database, embedded unless db.url is set: docs/database.md")
+@DeclaresSettings("The database, embedded unless db.url is set: docs/reference/database.md")
 public final class StoreSettings {
   public static final Setting<String> URL = Setting.text("db.url", "");
   public static final Setting<String> USER = Setting.verbatim("db.user");

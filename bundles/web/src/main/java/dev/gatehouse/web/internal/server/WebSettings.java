@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.List;
 
 /** The settings of the web server. */
-@DeclaresSettings("The web server: docs/http.md")
+@DeclaresSettings("The web server: docs/reference/http.md")
 public final class WebSettings {
   public static final Setting<String> ADDRESS = Setting.text("http.address", "127.0.0.1");
   public static final Setting<Integer> PORT = Setting.number("http.port", 38080, 0, 65535);

@@ -5,7 +5,7 @@ import dev.gatehouse.host.Setting;
 import java.time.Duration;
 
 /** The host's settings for running packs. */
-@DeclaresSettings("Packs and strategies: docs/extensions.md")
+@DeclaresSettings("Packs and strategies: docs/reference/extensions.md")
 public final class ExtensionSettings {
   public static final Setting<Integer> THREADS = Setting.number("strategy.threads", 256, 1, 4096);
   public static final Setting<Duration> START_TIMEOUT =
