@@ -35,20 +35,20 @@
     <module>bundles/console</module>
     <module>bundles/demo</module>
     <module>bundles/application</module>
-    <module>plugins-sample/password-file</module>
-    <module>plugins-sample/open-reports</module>
-    <module>plugins-sample/office-hours</module>
-    <module>plugins-sample/change-freeze</module>
-    <module>plugins-sample/sql-login</module>
-    <module>plugins-sample/sql-authorizer</module>
-    <module>plugins-sample/ldap</module>
-    <module>plugins-sample/cas</module>
-    <module>plugins-sample/webhook</module>
-    <module>plugins-sample/scim</module>
-    <module>plugins-sample/jwt</module>
-    <module>plugins-sample/oidc</module>
-    <module>plugins-sample/authzen</module>
-    <module>plugins-sample/authzen-server</module>
+    <module>plugins-sample/teaching/password-file</module>
+    <module>plugins-sample/teaching/open-reports</module>
+    <module>plugins-sample/teaching/office-hours</module>
+    <module>plugins-sample/teaching/change-freeze</module>
+    <module>plugins-sample/teaching/sql-login</module>
+    <module>plugins-sample/teaching/sql-authorizer</module>
+    <module>plugins-sample/production/ldap</module>
+    <module>plugins-sample/production/cas</module>
+    <module>plugins-sample/production/webhook</module>
+    <module>plugins-sample/production/scim</module>
+    <module>plugins-sample/production/jwt</module>
+    <module>plugins-sample/production/oidc</module>
+    <module>plugins-sample/production/authzen</module>
+    <module>plugins-sample/production/authzen-server</module>
     <module>distribution</module>
     <module>distribution/runtime</module>
   </modules>

@@ -53,7 +53,7 @@
       </mappedresources>
       <mappedresources>
         <fileset dir="${root}">
-          <include name="plugins-sample/*/target/gatehouse-sample-*-${project.version}.jar"/>
+          <include name="plugins-sample/*/*/target/gatehouse-sample-*-${project.version}.jar"/>
           <include name="framework/api/target/gatehouse-api-${project.version}.jar"/>
           <include name="framework/client/target/gatehouse-client-${project.version}.jar"/>
           <include name="framework/spring-boot-starter/target/gatehouse-spring-boot-starter-${project.version}.jar"/>
@@ -62,7 +62,7 @@
           <include name="bundles/application/target/gatehouse-application-${project.version}.jar"/>
         </fileset>
         <firstmatchmapper>
-          <regexpmapper from="^plugins-sample/([^/]+)/" to="samples/\1.jar" handledirsep="true"/>
+          <regexpmapper from="^plugins-sample/[^/]+/([^/]+)/" to="samples/\1.jar" handledirsep="true"/>
           <regexpmapper from="^framework/([^/]+)/" to="sdk/gatehouse-\1.jar" handledirsep="true"/>
           <regexpmapper from="^bundles/application/" to="bundles/embed/gatehouse-application.jar" handledirsep="true"/>
           <mergemapper to="bundles/demo/gatehouse-demo.jar"/>

@@ -6,10 +6,10 @@
     <groupId>dev.gatehouse</groupId>
     <artifactId>gatehouse-parent</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
-  <artifactId>gatehouse-sample-oidc</artifactId>
-  <description>Logs browsers in through an OpenID Connect provider.</description>
+  <artifactId>gatehouse-sample-scim</artifactId>
+  <description>Takes users and groups that an identity provider pushes by SCIM 2.0.</description>
 
   <dependencies>
     <dependency>
@@ -25,22 +25,22 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>com.nimbusds</groupId>
-      <artifactId>nimbus-jose-jwt</artifactId>
-      <version>10.10</version>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
       <scope>provided</scope>
     </dependency>
+    <!-- First, so that it decides the version of the annotations. -->
     <dependency>
-      <groupId>com.nimbusds</groupId>
-      <artifactId>oauth2-oidc-sdk</artifactId>
-      <version>11.39</version>
-      <scope>provided</scope>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>dev.gatehouse</groupId>
-      <artifactId>gatehouse-sample-jwt</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
+      <groupId>com.unboundid.product.scim2</groupId>
+      <artifactId>scim2-sdk-common</artifactId>
+      <version>5.0.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

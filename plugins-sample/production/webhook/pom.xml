@@ -6,10 +6,10 @@
     <groupId>dev.gatehouse</groupId>
     <artifactId>gatehouse-parent</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
-  <artifactId>gatehouse-sample-password-file</artifactId>
-  <description>Logs in the accounts listed in a password file.</description>
+  <artifactId>gatehouse-sample-webhook</artifactId>
+  <description>Posts signed events to another system, as Standard Webhooks.</description>
 
   <dependencies>
     <dependency>
@@ -19,10 +19,16 @@
     </dependency>
     <!-- Embedded: see bnd.bnd. -->
     <dependency>
-      <groupId>at.favre.lib</groupId>
-      <artifactId>bcrypt</artifactId>
-      <version>0.10.2</version>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.standardwebhooks</groupId>
+      <artifactId>standardwebhooks</artifactId>
+      <version>1.3.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

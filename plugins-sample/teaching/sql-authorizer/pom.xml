@@ -6,7 +6,7 @@
     <groupId>dev.gatehouse</groupId>
     <artifactId>gatehouse-parent</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>gatehouse-sample-sql-authorizer</artifactId>
   <description>Reads resource permissions from another system's database.</description>

@@ -6,10 +6,10 @@
     <groupId>dev.gatehouse</groupId>
     <artifactId>gatehouse-parent</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
-  <artifactId>gatehouse-sample-webhook</artifactId>
-  <description>Posts signed events to another system, as Standard Webhooks.</description>
+  <artifactId>gatehouse-sample-change-freeze</artifactId>
+  <description>Withholds chosen functions during a change freeze.</description>
 
   <dependencies>
     <dependency>
@@ -17,17 +17,9 @@
       <artifactId>gatehouse-api</artifactId>
       <scope>provided</scope>
     </dependency>
-    <!-- Embedded: see bnd.bnd. -->
     <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.15.0</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.standardwebhooks</groupId>
-      <artifactId>standardwebhooks</artifactId>
-      <version>1.3.0</version>
+      <groupId>dev.gatehouse</groupId>
+      <artifactId>gatehouse-testkit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

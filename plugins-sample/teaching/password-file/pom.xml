@@ -6,10 +6,10 @@
     <groupId>dev.gatehouse</groupId>
     <artifactId>gatehouse-parent</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
-  <artifactId>gatehouse-sample-change-freeze</artifactId>
-  <description>Withholds chosen functions during a change freeze.</description>
+  <artifactId>gatehouse-sample-password-file</artifactId>
+  <description>Logs in the accounts listed in a password file.</description>
 
   <dependencies>
     <dependency>
@@ -17,10 +17,12 @@
       <artifactId>gatehouse-api</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- Embedded: see bnd.bnd. -->
     <dependency>
-      <groupId>dev.gatehouse</groupId>
-      <artifactId>gatehouse-testkit</artifactId>
-      <scope>test</scope>
+      <groupId>at.favre.lib</groupId>
+      <artifactId>bcrypt</artifactId>
+      <version>0.10.2</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -6,10 +6,10 @@
     <groupId>dev.gatehouse</groupId>
     <artifactId>gatehouse-parent</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
-  <artifactId>gatehouse-sample-authzen-server</artifactId>
-  <description>Answers the AuthZEN Authorization API by the strategy in force.</description>
+  <artifactId>gatehouse-sample-office-hours</artifactId>
+  <description>Refuses changes outside office hours.</description>
 
   <dependencies>
     <dependency>
@@ -17,12 +17,10 @@
       <artifactId>gatehouse-api</artifactId>
       <scope>provided</scope>
     </dependency>
-    <!-- Embedded: see bnd.bnd. -->
     <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.15.0</version>
-      <scope>provided</scope>
+      <groupId>dev.gatehouse</groupId>
+      <artifactId>gatehouse-testkit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

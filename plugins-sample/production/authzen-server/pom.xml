@@ -6,10 +6,10 @@
     <groupId>dev.gatehouse</groupId>
     <artifactId>gatehouse-parent</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
-  <artifactId>gatehouse-sample-cas</artifactId>
-  <description>Browser login through a CAS server.</description>
+  <artifactId>gatehouse-sample-authzen-server</artifactId>
+  <description>Answers the AuthZEN Authorization API by the strategy in force.</description>
 
   <dependencies>
     <dependency>
@@ -19,9 +19,9 @@
     </dependency>
     <!-- Embedded: see bnd.bnd. -->
     <dependency>
-      <groupId>dev.gatehouse</groupId>
-      <artifactId>gatehouse-claims</artifactId>
-      <version>${project.version}</version>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

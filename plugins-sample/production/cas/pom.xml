@@ -6,10 +6,10 @@
     <groupId>dev.gatehouse</groupId>
     <artifactId>gatehouse-parent</artifactId>
     <version>1.1.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
-  <artifactId>gatehouse-sample-authzen</artifactId>
-  <description>Asks a central permission service over the AuthZEN evaluation API.</description>
+  <artifactId>gatehouse-sample-cas</artifactId>
+  <description>Browser login through a CAS server.</description>
 
   <dependencies>
     <dependency>
@@ -19,9 +19,9 @@
     </dependency>
     <!-- Embedded: see bnd.bnd. -->
     <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.15.0</version>
+      <groupId>dev.gatehouse</groupId>
+      <artifactId>gatehouse-claims</artifactId>
+      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
