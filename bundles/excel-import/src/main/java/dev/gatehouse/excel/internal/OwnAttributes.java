@@ -2,11 +2,11 @@ package dev.gatehouse.excel.internal;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.excel.internal.table.WorkbookContents;
 import dev.gatehouse.excel.internal.table.WorkbookTable;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.users.DirectoryOperation;
 import dev.gatehouse.users.login.FunctionGuard;
 import dev.gatehouse.users.plan.Plan;
 
@@ -26,7 +26,7 @@ final class OwnAttributes {
 
   private static boolean managesUsers(Caller caller, FunctionGuard guard) {
     try {
-      guard.require(caller, BuiltInFunction.USERS_MANAGE);
+      guard.require(caller, DirectoryOperation.UPDATE_USER.function());
       return true;
     } catch (GatehouseException e) {
       return false;
@@ -53,7 +53,7 @@ final class OwnAttributes {
               .orElse(0);
       String message =
           "This would change your own attributes, which needs the function %s. Leave them as they are with \\ in those cells, or ask an administrator."
-              .formatted(BuiltInFunction.USERS_MANAGE.id());
+              .formatted(DirectoryOperation.UPDATE_USER.function().id());
       contents.fail(
           contents.note(ErrorCode.ESCALATION.name(), WorkbookTable.USERS, row, "id", message));
     }

@@ -3,9 +3,9 @@ package dev.gatehouse.users.plan;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.plan.Change;
+import dev.gatehouse.host.Sha256;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -144,16 +144,12 @@ public final class AccessLosses {
 
   /** Names exactly these losses, so that they can be approved without being stored. */
   public String fingerprint() {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      losses.stream()
-          .map(loss -> loss.id() + "\0" + new TreeSet<>(harms(loss)) + "\0")
-          .sorted()
-          .forEachOrdered(line -> digest.update(line.getBytes(StandardCharsets.UTF_8)));
-      return HexFormat.of().formatHex(digest.digest(), 0, FINGERPRINT_BYTES);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    MessageDigest digest = Sha256.newDigest();
+    losses.stream()
+        .map(loss -> loss.id() + "\0" + new TreeSet<>(harms(loss)) + "\0")
+        .sorted()
+        .forEachOrdered(line -> digest.update(line.getBytes(StandardCharsets.UTF_8)));
+    return HexFormat.of().formatHex(digest.digest(), 0, FINGERPRINT_BYTES);
   }
 
   private static String describe(Withdrawal withdrawal) {

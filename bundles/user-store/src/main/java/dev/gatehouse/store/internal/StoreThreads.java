@@ -1,6 +1,7 @@
 package dev.gatehouse.store.internal;
 
 import dev.gatehouse.api.ErrorCode;
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import java.time.Duration;
 import java.util.Map;
@@ -58,11 +59,7 @@ final class StoreThreads implements AutoCloseable {
         key ->
             new ScheduledThreadPoolExecutor(
                 1,
-                task -> {
-                  Thread thread = new Thread(task, "gatehouse-store-" + name);
-                  thread.setDaemon(true);
-                  return thread;
-                },
+                DaemonThreads.named("gatehouse-store-" + name),
                 new ThreadPoolExecutor.DiscardPolicy()));
   }
 

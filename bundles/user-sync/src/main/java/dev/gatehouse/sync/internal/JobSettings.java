@@ -4,6 +4,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.sync.SourceSetting;
 import dev.gatehouse.api.sync.SourceType;
+import dev.gatehouse.host.SecretMask;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -108,13 +109,13 @@ record JobSettings(Map<String, String> plain, Map<String, String> secrets) {
 
   Map<String, String> shownSettings() {
     Map<String, String> shown = new TreeMap<>(plain);
-    shown.replaceAll((key, value) -> JobSecrets.mask(value));
+    shown.replaceAll((key, value) -> SecretMask.mask(value));
     return shown;
   }
 
   Map<String, String> shownSecrets() {
     Map<String, String> shown = new TreeMap<>(secrets);
-    shown.replaceAll((key, value) -> VARIABLE.matcher(value).matches() ? value : JobSecrets.MASK);
+    shown.replaceAll((key, value) -> VARIABLE.matcher(value).matches() ? value : SecretMask.MASK);
     return shown;
   }
 
@@ -137,8 +138,8 @@ record JobSettings(Map<String, String> plain, Map<String, String> secrets) {
   private boolean unchanged(String key, String value) {
     String stored = plain.get(key);
     return stored == null
-        ? secrets.containsKey(key) && value.equals(JobSecrets.MASK)
-        : value.equals(JobSecrets.mask(stored));
+        ? secrets.containsKey(key) && value.equals(SecretMask.MASK)
+        : value.equals(SecretMask.mask(stored));
   }
 
   private static @Nullable String effective(Map<String, String> values, SourceSetting setting) {
@@ -150,7 +151,7 @@ record JobSettings(Map<String, String> plain, Map<String, String> secrets) {
     if (value.length() > MAX_LENGTH) {
       throw invalid(setting.key(), "is longer than the limit of " + MAX_LENGTH + " characters");
     }
-    if (value.equals(JobSecrets.MASK) || JobSecrets.masked(value)) {
+    if (value.equals(SecretMask.MASK) || SecretMask.masked(value)) {
       throw invalid(setting.key(), "holds *** in place of a secret: give the secret again");
     }
     String expected =

@@ -2,6 +2,7 @@ package dev.gatehouse.sync.internal;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.state.SharedState;
 import java.time.Duration;
 import java.util.UUID;
@@ -24,7 +25,7 @@ final class Leases implements AutoCloseable {
   private final String nodeId;
   private final Duration time;
   private final ScheduledThreadPoolExecutor renewals =
-      new ScheduledThreadPoolExecutor(1, task -> SyncThreads.daemon("lease", task));
+      new ScheduledThreadPoolExecutor(1, DaemonThreads.named("gatehouse-sync-lease"));
 
   Leases(SharedState state, String nodeId, Duration time) {
     this.state = state;

@@ -1,5 +1,6 @@
 package dev.gatehouse.sync.internal;
 
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.state.SharedState;
 import java.time.Clock;
@@ -38,9 +39,9 @@ final class Scheduler implements AutoCloseable {
   private final AtomicBoolean stale = new AtomicBoolean(true);
   private final Set<String> busy = ConcurrentHashMap.newKeySet();
   private final ScheduledExecutorService ticks =
-      Executors.newSingleThreadScheduledExecutor(task -> SyncThreads.daemon("scheduler", task));
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("gatehouse-sync-scheduler"));
   private final ExecutorService runs =
-      Executors.newCachedThreadPool(task -> SyncThreads.daemon("run", task));
+      Executors.newCachedThreadPool(DaemonThreads.named("gatehouse-sync-run"));
   private final SharedState.Watch watch;
   private volatile Map<String, Known> known = Map.of();
   private boolean failing;

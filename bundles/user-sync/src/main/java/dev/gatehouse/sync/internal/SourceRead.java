@@ -5,6 +5,8 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.api.sync.SyncSink;
+import dev.gatehouse.host.DaemonThreads;
+import dev.gatehouse.host.SecretMask;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -24,7 +26,7 @@ final class SourceRead implements SyncSink {
 
   private static final Logger LOG = LoggerFactory.getLogger(SourceRead.class);
 
-  private final JobSecrets secrets;
+  private final SecretMask secrets;
   private final int enoughUsers;
   private final List<Entry> entries = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
@@ -36,7 +38,7 @@ final class SourceRead implements SyncSink {
   private boolean ended;
   private boolean overflowed;
 
-  SourceRead(JobSecrets secrets, int enoughUsers) {
+  SourceRead(SecretMask secrets, int enoughUsers) {
     this.secrets = secrets;
     this.enoughUsers = enoughUsers;
   }
@@ -133,7 +135,7 @@ final class SourceRead implements SyncSink {
     ended = true;
     for (AutoCloseable connection : connections) {
       // Closing can hang just as reading did.
-      SyncThreads.daemon("abort", () -> close(connection)).start();
+      DaemonThreads.create("gatehouse-sync-abort", () -> close(connection)).start();
     }
     connections.clear();
   }

@@ -7,6 +7,7 @@ import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.api.sync.SourceType;
 import dev.gatehouse.api.sync.SyncSource;
 import dev.gatehouse.extensions.Extension;
+import dev.gatehouse.host.SecretMask;
 import dev.gatehouse.sync.internal.ldap.AccountRefusedException;
 import java.io.IOException;
 import java.time.Duration;
@@ -60,7 +61,7 @@ record SourceVersion(Extension<SyncSource> extension, SourceType type) {
    *
    * @param waiting runs often on the calling thread, and may throw to give up
    */
-  <T> T call(Work<T> work, Duration limit, Runnable waiting, JobSecrets secrets) {
+  <T> T call(Work<T> work, Duration limit, Runnable waiting, SecretMask secrets) {
     if (extension.hangingCalls() >= MAX_STUCK) {
       throw failed(
           "The source still hangs in "
@@ -79,7 +80,7 @@ record SourceVersion(Extension<SyncSource> extension, SourceType type) {
   }
 
   /** The same for work that may take hours, for which a replaced version is not kept running. */
-  <T> T callWhileServing(Work<T> work, Duration limit, Runnable waiting, JobSecrets secrets) {
+  <T> T callWhileServing(Work<T> work, Duration limit, Runnable waiting, SecretMask secrets) {
     T result =
         call(
             work,
@@ -100,7 +101,7 @@ record SourceVersion(Extension<SyncSource> extension, SourceType type) {
   }
 
   /** Catches on the source's thread, since the engine would log what it does not know as secret. */
-  private static <T> Supplier<T> attempt(Work<T> work, SyncSource code, JobSecrets secrets) {
+  private static <T> Supplier<T> attempt(Work<T> work, SyncSource code, SecretMask secrets) {
     try {
       T result = work.with(code);
       return () -> result;
@@ -112,7 +113,7 @@ record SourceVersion(Extension<SyncSource> extension, SourceType type) {
     }
   }
 
-  private static GatehouseException explain(Throwable thrown, JobSecrets secrets) {
+  private static GatehouseException explain(Throwable thrown, SecretMask secrets) {
     boolean meant =
         (thrown instanceof IOException || thrown instanceof GatehouseException)
             && thrown.getMessage() != null;

@@ -8,6 +8,7 @@ import dev.gatehouse.api.sync.SourceType;
 import dev.gatehouse.api.sync.SyncSource;
 import dev.gatehouse.extensions.Extension;
 import dev.gatehouse.extensions.ExtensionPoints;
+import dev.gatehouse.host.SecretMask;
 import dev.gatehouse.sync.internal.ldap.LdapSource;
 import java.time.Duration;
 import java.util.List;
@@ -56,7 +57,7 @@ final class Sources {
         },
         POINT.deadline(),
         () -> {},
-        new JobSecrets(settings.secrets().values(), settings.plain().values()));
+        new SecretMask(settings.secrets().values(), settings.plain().values()));
   }
 
   /**
@@ -89,7 +90,7 @@ final class Sources {
     Map<String, String> resolved = settings.resolveSecrets(environment);
     Map<String, String> values = settings.written(source.type());
     values.putAll(resolved);
-    JobSecrets secrets = new JobSecrets(resolved.values(), settings.plain().values());
+    SecretMask secrets = new SecretMask(resolved.values(), settings.plain().values());
     SourceRead reading = new SourceRead(secrets, enoughUsers);
     try {
       source.callWhileServing(
@@ -122,7 +123,7 @@ final class Sources {
               code -> code instanceof LdapSource ldap && ldap.includes(values, id, name),
               POINT.deadline(),
               () -> {},
-              new JobSecrets(resolved.values(), settings.plain().values()));
+              new SecretMask(resolved.values(), settings.plain().values()));
         });
   }
 

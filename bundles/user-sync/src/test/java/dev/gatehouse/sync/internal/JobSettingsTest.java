@@ -6,6 +6,7 @@ import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.sync.SourceType;
+import dev.gatehouse.host.SecretMask;
 import dev.gatehouse.sync.internal.sql.SqlSource;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +41,7 @@ public class JobSettingsTest {
               assertEquals(shape.formatted("***"), settings(url, "").shownSettings().get("url"));
               assertEquals(
                   "No " + shape.formatted("***"),
-                  new JobSecrets(List.of(), List.of(url)).scrub("No " + url));
+                  new SecretMask(List.of(), List.of(url)).scrub("No " + url));
             });
   }
 
@@ -51,7 +52,7 @@ public class JobSettingsTest {
             "jdbc:oracle:thin:@//db:1521/hr",
             "jdbc:postgresql://db:5432/hr?user=a@b",
             "jdbc:mariadb://db/hr?allowPublicKeyRetrieval=true")) {
-      assertEquals(url, JobSecrets.mask(url));
+      assertEquals(url, SecretMask.mask(url));
     }
   }
 
@@ -59,7 +60,7 @@ public class JobSettingsTest {
   public void anEncodedSecretIsRemovedInBothForms() {
     assertEquals(
         "*** ***",
-        new JobSecrets(List.of(), List.of("jdbc:x://db?password=a%26b")).scrub("a%26b\n  a&b"));
+        new SecretMask(List.of(), List.of("jdbc:x://db?password=a%26b")).scrub("a%26b\n  a&b"));
   }
 
   @Test

@@ -1,7 +1,7 @@
 package dev.gatehouse.extensions.internal;
 
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.extensions.internal.runtime.Threads;
+import dev.gatehouse.host.DaemonThreads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
@@ -31,7 +31,7 @@ final class PeriodicTask implements AutoCloseable {
   }
 
   void start(Round round) {
-    Threads.daemon("gatehouse-" + name, () -> repeat(round)).start();
+    DaemonThreads.create("gatehouse-" + name, () -> repeat(round)).start();
   }
 
   void nudge() {

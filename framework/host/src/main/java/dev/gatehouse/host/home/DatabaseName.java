@@ -1,10 +1,7 @@
 package dev.gatehouse.host.home;
 
 import dev.gatehouse.host.Settings;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import dev.gatehouse.host.Sha256;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,7 +31,7 @@ public record DatabaseName(String address, String digest) {
     // A new password names the same database.
     String lasting =
         url.replaceAll("(?i)([?&;:]password=)[^&;]*", "$1") + "\n" + settings.find("db.user");
-    return new DatabaseName(address(url), sha256(lasting));
+    return new DatabaseName(address(url), Sha256.hex(lasting));
   }
 
   /** Drivers put passwords in all sorts of places, so of an unusual URL only the scheme is kept. */
@@ -54,15 +51,5 @@ public record DatabaseName(String address, String digest) {
   @Override
   public String toString() {
     return embedded() ? "the embedded database" : "the database at " + address;
-  }
-
-  private static String sha256(String text) {
-    try {
-      return HexFormat.of()
-          .formatHex(
-              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has SHA-256", e);
-    }
   }
 }

@@ -4,6 +4,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Progress;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.Jobs;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,12 +28,7 @@ public final class JobRunner implements Jobs {
 
   private final Map<String, RunningJob> jobs = new LinkedHashMap<>();
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "gatehouse-job");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newCachedThreadPool(DaemonThreads.named("gatehouse-job"));
 
   @Override
   public synchronized Job start(Caller caller, String kind, Function<Progress, Object> work) {

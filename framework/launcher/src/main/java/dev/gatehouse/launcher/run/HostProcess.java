@@ -5,6 +5,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.embed.Gatehouse;
 import dev.gatehouse.embed.GatehouseBuilder;
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.NodeSettings;
 import dev.gatehouse.host.Settings;
 import dev.gatehouse.launcher.cli.CommandFailure;
@@ -64,9 +65,7 @@ public final class HostProcess {
       throw new CommandFailure(Exit.USAGE, "--port must be from 0 to 65535, not " + options.port());
     }
     // Jetty will ask for this, and another core can make it while the store opens.
-    Thread warmUp = new Thread(ManagementFactory::getPlatformMBeanServer, "gatehouse-warm-up");
-    warmUp.setDaemon(true);
-    warmUp.start();
+    DaemonThreads.create("gatehouse-warm-up", ManagementFactory::getPlatformMBeanServer).start();
     Logger log = LoggerFactory.getLogger(HostProcess.class);
     try (Gatehouse gatehouse = builder(home).beforeStart(() -> prepare(home, log)).start()) {
       if (!stopIsWanted()) {

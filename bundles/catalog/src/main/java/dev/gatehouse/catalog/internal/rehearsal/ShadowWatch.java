@@ -11,6 +11,7 @@ import dev.gatehouse.catalog.internal.decision.CheckObserver;
 import dev.gatehouse.catalog.internal.decision.ExplainedVerdict;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.Rehearsals.Shadow;
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.state.SharedState;
 import dev.gatehouse.host.state.SharedState.Document;
@@ -122,10 +123,7 @@ public final class ShadowWatch implements CheckObserver {
     if (!next.isOf(rehearsals.shadow())) {
       return null;
     }
-    // The caller may be a pack's thread, and nothing of it must be inherited.
-    Thread worker = new Thread(null, () -> work(next), "gatehouse-shadow", 0, false);
-    worker.setContextClassLoader(ShadowWatch.class.getClassLoader());
-    worker.setDaemon(true);
+    Thread worker = DaemonThreads.create("gatehouse-shadow", () -> work(next));
     run = next;
     worker.start();
     return next;

@@ -8,6 +8,7 @@ import dev.gatehouse.api.directory.SourceDirectory;
 import dev.gatehouse.api.directory.SourceTransaction;
 import dev.gatehouse.api.directory.SourceView;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.users.DirectoryOperation;
 import dev.gatehouse.users.internal.directory.BoundUserManager.FunctionGate;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -54,7 +55,7 @@ final class BoundSourceDirectory implements SourceDirectory {
 
   @Override
   public SourceView read() {
-    gate.admit(BuiltInFunction.DIRECTORY_READ);
+    gate.admit(DirectoryOperation.READ);
     return new OwnedEntries(new DirectoryDraft(services.store().snapshot()), source);
   }
 
@@ -126,8 +127,8 @@ final class BoundSourceDirectory implements SourceDirectory {
    */
   private Map<EntryKind, Supplier<Caller>> admissions() {
     List<GatehouseException> refusals = new ArrayList<>();
-    Supplier<Caller> users = admission(BuiltInFunction.USERS_MANAGE, refusals);
-    Supplier<Caller> groups = admission(BuiltInFunction.GROUPS_MANAGE, refusals);
+    Supplier<Caller> users = admission(DirectoryOperation.UPDATE_USER.function(), refusals);
+    Supplier<Caller> groups = admission(DirectoryOperation.UPDATE_GROUP.function(), refusals);
     if (refusals.size() == 2) {
       throw refusals.get(0);
     }

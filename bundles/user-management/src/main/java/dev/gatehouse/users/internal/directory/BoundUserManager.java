@@ -1,10 +1,20 @@
 package dev.gatehouse.users.internal.directory;
 
-import static dev.gatehouse.api.directory.BuiltInFunction.DIRECTORY_READ;
-import static dev.gatehouse.api.directory.BuiltInFunction.FUNCTIONS_MANAGE;
-import static dev.gatehouse.api.directory.BuiltInFunction.GROUPS_MANAGE;
-import static dev.gatehouse.api.directory.BuiltInFunction.ROLES_MANAGE;
-import static dev.gatehouse.api.directory.BuiltInFunction.USERS_MANAGE;
+import static dev.gatehouse.users.DirectoryOperation.CHANGE_GROUP_USERS;
+import static dev.gatehouse.users.DirectoryOperation.CHANGE_ROLE_GROUPS;
+import static dev.gatehouse.users.DirectoryOperation.CHANGE_ROLE_USERS;
+import static dev.gatehouse.users.DirectoryOperation.CREATE_FUNCTION;
+import static dev.gatehouse.users.DirectoryOperation.CREATE_GROUP;
+import static dev.gatehouse.users.DirectoryOperation.CREATE_ROLE;
+import static dev.gatehouse.users.DirectoryOperation.CREATE_USER;
+import static dev.gatehouse.users.DirectoryOperation.DELETE_FUNCTION;
+import static dev.gatehouse.users.DirectoryOperation.DELETE_GROUP;
+import static dev.gatehouse.users.DirectoryOperation.DELETE_ROLE;
+import static dev.gatehouse.users.DirectoryOperation.DELETE_USER;
+import static dev.gatehouse.users.DirectoryOperation.UPDATE_FUNCTION;
+import static dev.gatehouse.users.DirectoryOperation.UPDATE_GROUP;
+import static dev.gatehouse.users.DirectoryOperation.UPDATE_ROLE;
+import static dev.gatehouse.users.DirectoryOperation.UPDATE_USER;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
@@ -31,6 +41,7 @@ import dev.gatehouse.api.directory.UserPatch;
 import dev.gatehouse.api.directory.UserQuery;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.Directory;
+import dev.gatehouse.users.DirectoryOperation;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -38,7 +49,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The service for one caller. It names each operation's function and audit action. */
+/** The service for one caller. */
 class BoundUserManager implements UserManagerService {
   /** Returns the caller if they may use a function, and throws if not. */
   @FunctionalInterface
@@ -100,20 +111,21 @@ class BoundUserManager implements UserManagerService {
 
   @Override
   public User addUser(NewUser user) {
-    Caller admitted = gate.admit(USERS_MANAGE);
+    Caller admitted = gate.admit(CREATE_USER.function());
     String id = idOr(user.id());
     String hash = services.hash(user.password());
-    return services.write(admitted, "user.create", id, draft -> draft.addUser(id, user, hash));
+    return services.write(
+        admitted, CREATE_USER.auditAction(), id, draft -> draft.addUser(id, user, hash));
   }
 
   @Override
   public User editUser(String userId, UserPatch patch) {
-    Caller admitted = gate.admit(USERS_MANAGE);
+    Caller admitted = gate.admit(UPDATE_USER.function());
     requireUsablePassword(patch);
     String hash = services.hash(patch.password());
     return services.write(
         admitted,
-        "user.update",
+        UPDATE_USER.auditAction(),
         given("userId", userId),
         draft -> {
           User edited = draft.editUser(userId, patch, hash);
@@ -126,25 +138,17 @@ class BoundUserManager implements UserManagerService {
 
   @Override
   public void deleteUser(String userId) {
-    run(USERS_MANAGE, "user.delete", userId, draft -> draft.deleteUser(userId));
+    run(DELETE_USER, userId, draft -> draft.deleteUser(userId));
   }
 
   @Override
   public void addRoleToUser(String userId, String roleId) {
-    run(
-        USERS_MANAGE,
-        "user.update",
-        userId,
-        draft -> draft.setUserRole(userId, given("roleId", roleId), true));
+    run(UPDATE_USER, userId, draft -> draft.setUserRole(userId, given("roleId", roleId), true));
   }
 
   @Override
   public void removeRoleFromUser(String userId, String roleId) {
-    run(
-        USERS_MANAGE,
-        "user.update",
-        userId,
-        draft -> draft.setUserRole(userId, given("roleId", roleId), false));
+    run(UPDATE_USER, userId, draft -> draft.setUserRole(userId, given("roleId", roleId), false));
   }
 
   @Override
@@ -179,29 +183,28 @@ class BoundUserManager implements UserManagerService {
   @Override
   public Group addDepartment(NewGroup group) {
     String id = idOr(group.id());
-    return write(GROUPS_MANAGE, "group.create", id, draft -> draft.addGroup(id, group));
+    return write(CREATE_GROUP, id, draft -> draft.addGroup(id, group));
   }
 
   @Override
   public Group editDepartment(String groupId, GroupPatch patch) {
-    return write(GROUPS_MANAGE, "group.update", groupId, draft -> draft.editGroup(groupId, patch));
+    return write(UPDATE_GROUP, groupId, draft -> draft.editGroup(groupId, patch));
   }
 
   @Override
   public void deleteDepartment(String groupId) {
-    run(GROUPS_MANAGE, "group.delete", groupId, draft -> draft.deleteGroup(groupId));
+    run(DELETE_GROUP, groupId, draft -> draft.deleteGroup(groupId));
   }
 
   @Override
   public void assignUsersToGroup(String groupId, List<String> userIdList) {
-    run(GROUPS_MANAGE, "group.users", groupId, draft -> draft.setMembers(groupId, ids(userIdList)));
+    run(CHANGE_GROUP_USERS, groupId, draft -> draft.setMembers(groupId, ids(userIdList)));
   }
 
   @Override
   public void addUserToGroup(String groupId, String userId) {
     run(
-        GROUPS_MANAGE,
-        "group.users",
+        CHANGE_GROUP_USERS,
         groupId,
         draft -> draft.setMember(groupId, given("userId", userId), true));
   }
@@ -209,8 +212,7 @@ class BoundUserManager implements UserManagerService {
   @Override
   public void removeUserFromGroup(String groupId, String userId) {
     run(
-        GROUPS_MANAGE,
-        "group.users",
+        CHANGE_GROUP_USERS,
         groupId,
         draft -> draft.setMember(groupId, given("userId", userId), false));
   }
@@ -234,31 +236,27 @@ class BoundUserManager implements UserManagerService {
   @Override
   public Role addRole(NewRole role) {
     String id = idOr(role.id());
-    return write(ROLES_MANAGE, "role.create", id, draft -> draft.addRole(id, role));
+    return write(CREATE_ROLE, id, draft -> draft.addRole(id, role));
   }
 
   @Override
   public Role editRole(String roleId, RolePatch patch) {
-    return write(ROLES_MANAGE, "role.update", roleId, draft -> draft.editRole(roleId, patch));
+    return write(UPDATE_ROLE, roleId, draft -> draft.editRole(roleId, patch));
   }
 
   @Override
   public void deleteRole(String roleId) {
-    run(ROLES_MANAGE, "role.delete", roleId, draft -> draft.deleteRole(roleId));
+    run(DELETE_ROLE, roleId, draft -> draft.deleteRole(roleId));
   }
 
   @Override
   public void assignDepartmentsToRole(String roleId, List<String> groupIdList) {
-    run(
-        ROLES_MANAGE,
-        "role.groups",
-        roleId,
-        draft -> draft.setGroupsOfRole(roleId, ids(groupIdList)));
+    run(CHANGE_ROLE_GROUPS, roleId, draft -> draft.setGroupsOfRole(roleId, ids(groupIdList)));
   }
 
   @Override
   public void assignUsersToRole(String roleId, List<String> userIdList) {
-    run(ROLES_MANAGE, "role.users", roleId, draft -> draft.setUsersOfRole(roleId, ids(userIdList)));
+    run(CHANGE_ROLE_USERS, roleId, draft -> draft.setUsersOfRole(roleId, ids(userIdList)));
   }
 
   @Override
@@ -274,25 +272,21 @@ class BoundUserManager implements UserManagerService {
   @Override
   public FunctionNode addFunction(NewFunction function) {
     String id = idOr(function.id());
-    return write(FUNCTIONS_MANAGE, "function.create", id, draft -> draft.addFunction(id, function));
+    return write(CREATE_FUNCTION, id, draft -> draft.addFunction(id, function));
   }
 
   @Override
   public FunctionNode editFunction(String functionId, FunctionPatch patch) {
-    return write(
-        FUNCTIONS_MANAGE,
-        "function.update",
-        functionId,
-        draft -> draft.editFunction(functionId, patch));
+    return write(UPDATE_FUNCTION, functionId, draft -> draft.editFunction(functionId, patch));
   }
 
   @Override
   public void deleteFunction(String functionId) {
-    run(FUNCTIONS_MANAGE, "function.delete", functionId, draft -> draft.deleteFunction(functionId));
+    run(DELETE_FUNCTION, functionId, draft -> draft.deleteFunction(functionId));
   }
 
   private Directory readable() {
-    gate.admit(DIRECTORY_READ);
+    gate.admit(DirectoryOperation.READ);
     return services.directory();
   }
 
@@ -308,21 +302,17 @@ class BoundUserManager implements UserManagerService {
   }
 
   private <T> T write(
-      BuiltInFunction function,
-      String action,
-      String target,
-      Function<DraftOperations, T> operation) {
-    return services.write(gate.admit(function), action, given("id", target), operation);
+      DirectoryOperation operation, String target, Function<DraftOperations, T> change) {
+    return services.write(
+        gate.admit(operation.function()), operation.auditAction(), given("id", target), change);
   }
 
-  private void run(
-      BuiltInFunction function, String action, String target, Consumer<DraftOperations> operation) {
+  private void run(DirectoryOperation operation, String target, Consumer<DraftOperations> change) {
     write(
-        function,
-        action,
+        operation,
         target,
         draft -> {
-          operation.accept(draft);
+          change.accept(draft);
           return true;
         });
   }

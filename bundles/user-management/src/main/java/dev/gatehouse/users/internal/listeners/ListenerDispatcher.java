@@ -4,6 +4,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.extensions.ExtensionPoints;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.state.AuditLog;
@@ -20,7 +21,6 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -52,9 +52,9 @@ public final class ListenerDispatcher implements Listeners {
   private final ExtensionPoints.Registration point;
   private final Map<String, ListenerDelivery> deliveries = new HashMap<>();
   private final ScheduledExecutorService watcher =
-      Executors.newSingleThreadScheduledExecutor(daemons("gatehouse-listeners"));
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("gatehouse-listeners"));
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(daemons("gatehouse-listener-delivery"));
+      Executors.newCachedThreadPool(DaemonThreads.named("gatehouse-listener-delivery"));
   private volatile Map<String, EventLog.Bookmark> latest = Map.of();
   private long looks;
 
@@ -235,13 +235,5 @@ public final class ListenerDispatcher implements Listeners {
   private static long lagSeconds(EventLog.Bookmark bookmark) {
     Instant since = bookmark.waitingSince();
     return since == null ? 0 : Math.max(0, Duration.between(since, Instant.now()).toSeconds());
-  }
-
-  private static ThreadFactory daemons(String name) {
-    return task -> {
-      Thread thread = new Thread(task, name);
-      thread.setDaemon(true);
-      return thread;
-    };
   }
 }

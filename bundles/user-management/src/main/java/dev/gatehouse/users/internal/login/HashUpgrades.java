@@ -1,5 +1,6 @@
 package dev.gatehouse.users.internal.login;
 
+import dev.gatehouse.host.Sha256;
 import dev.gatehouse.users.internal.login.StoredPassword.Argon2;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -45,7 +46,7 @@ final class HashUpgrades {
     if (parsed instanceof StoredPassword.Digest) {
       return Arrays.copyOf(Argon2.hash(value, random), HALF);
     }
-    MessageDigest digest = TokenSecrets.digest("SHA-256");
+    MessageDigest digest = Sha256.newDigest();
     digest.update(random);
     return Arrays.copyOf(digest.digest(value), HALF);
   }

@@ -1,5 +1,6 @@
 package dev.gatehouse.users.internal.login;
 
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.store.Token;
 import dev.gatehouse.store.TokenStore;
 import java.time.Clock;
@@ -63,12 +64,7 @@ final class IdleTimeout implements AutoCloseable {
 
   private final AtomicBoolean due = new AtomicBoolean();
   private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(
-          work -> {
-            Thread created = new Thread(work, "gatehouse-idle-timeout");
-            created.setDaemon(true);
-            return created;
-          });
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("gatehouse-idle-timeout"));
 
   IdleTimeout(TokenStore tokens, Clock clock) {
     this.tokens = tokens;

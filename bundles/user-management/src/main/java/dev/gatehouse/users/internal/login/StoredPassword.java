@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Base64;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
@@ -119,9 +120,17 @@ sealed interface StoredPassword {
   record Digest(String algorithm, String salt, byte[] hash) implements StoredPassword {
     @Override
     public boolean matches(byte[] password) {
-      MessageDigest digest = TokenSecrets.digest(algorithm);
+      MessageDigest digest = newDigest();
       digest.update(password);
       return MessageDigest.isEqual(hash, digest.digest(salt.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private MessageDigest newDigest() {
+      try {
+        return MessageDigest.getInstance(algorithm);
+      } catch (NoSuchAlgorithmException e) {
+        throw new IllegalStateException("This Java runtime lacks " + algorithm, e);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.gatehouse.users.internal.login;
 
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Snapshot;
@@ -80,12 +81,7 @@ final class TokenRevoker implements Store.Listener, AutoCloseable {
 
   private final AtomicBoolean due = new AtomicBoolean();
   private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(
-          work -> {
-            Thread created = new Thread(work, "gatehouse-revoker");
-            created.setDaemon(true);
-            return created;
-          });
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("gatehouse-revoker"));
 
   TokenRevoker(Store store, TokenStore tokens, Clock clock) {
     this.store = store;

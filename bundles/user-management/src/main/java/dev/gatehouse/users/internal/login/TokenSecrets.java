@@ -1,15 +1,12 @@
 package dev.gatehouse.users.internal.login;
 
+import dev.gatehouse.host.Sha256;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Token;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Base64;
-import java.util.HexFormat;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +58,7 @@ final class TokenSecrets {
   }
 
   static String hash(String text) {
-    return HexFormat.of()
-        .formatHex(digest("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+    return Sha256.hex(text);
   }
 
   /** Whether the account still has the password that the token was made under, if that matters. */
@@ -83,14 +79,6 @@ final class TokenSecrets {
     byte[] bytes = new byte[count];
     new SecureRandom().nextBytes(bytes);
     return bytes;
-  }
-
-  static MessageDigest digest(String algorithm) {
-    try {
-      return MessageDigest.getInstance(algorithm);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("This Java runtime lacks " + algorithm, e);
-    }
   }
 
   private static String stamp(String tokenId, Account account) {

@@ -8,15 +8,13 @@ import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.RoleForGroup;
 import dev.gatehouse.api.directory.User;
+import dev.gatehouse.host.Sha256;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.ResourceNode;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.rows.Topic;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -209,12 +207,6 @@ record EntryState(EntryKey key, List<List<String>> values) {
 
   /** It tells no more than the column that it was made from, and is replaced with that column. */
   private static String fingerprint(String value) {
-    try {
-      byte[] digest =
-          MessageDigest.getInstance("SHA-256").digest(value.getBytes(StandardCharsets.UTF_8));
-      return HexFormat.of().formatHex(digest, 0, 6);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has SHA-256", e);
-    }
+    return HexFormat.of().formatHex(Sha256.of(value), 0, 6);
   }
 }

@@ -2,6 +2,7 @@ package dev.gatehouse.store.internal.history;
 
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.host.Names;
+import dev.gatehouse.host.Sha256;
 import dev.gatehouse.store.DatedProfile;
 import dev.gatehouse.store.DatedProfile.Age;
 import dev.gatehouse.store.Directory;
@@ -10,14 +11,10 @@ import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.rows.Topic;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -181,11 +178,6 @@ public final class Watermarks {
 
   /** A digest, as ids are longer than a key may be, and a deleted person's should not be kept. */
   private static String key(String... parts) {
-    try {
-      byte[] text = String.join("\0", parts).getBytes(StandardCharsets.UTF_8);
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return Sha256.hex(String.join("\0", parts));
   }
 }

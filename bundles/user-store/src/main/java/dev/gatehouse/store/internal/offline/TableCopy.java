@@ -2,12 +2,12 @@ package dev.gatehouse.store.internal.offline;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.host.Sha256;
 import dev.gatehouse.store.internal.db.Dialect;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -158,7 +158,7 @@ final class TableCopy {
 
   /** The sum of the rows' hashes, which does not depend on their order. */
   private final class Checksum {
-    private final MessageDigest digest = sha256();
+    private final MessageDigest digest = Sha256.newDigest();
     private BigInteger sum = BigInteger.ZERO;
     private long rows;
 
@@ -184,14 +184,6 @@ final class TableCopy {
       }
       String text = row.getString(column);
       return text == null ? null : text.getBytes(StandardCharsets.UTF_8);
-    }
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has SHA-256", e);
     }
   }
 }

@@ -3,9 +3,9 @@ package dev.gatehouse.web.internal.directory;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Page;
-import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.store.Store;
+import dev.gatehouse.users.DirectoryOperation;
 import dev.gatehouse.users.UserManagers;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the directory's routes share. */
 abstract class DirectoryRouteSupport implements Routes {
-  static final Access READ = Access.function(BuiltInFunction.DIRECTORY_READ);
+  static final Access READ = Access.function(DirectoryOperation.READ);
   static final String SEARCH = "Part of the id, name or alias, in any letter case.";
   static final String NAME =
       "The whole name, in any letter case: finds one entry or none. It goes without other filters.";

@@ -1,7 +1,10 @@
 package dev.gatehouse.web.internal.directory;
 
+import static dev.gatehouse.users.DirectoryOperation.CREATE_FUNCTION;
+import static dev.gatehouse.users.DirectoryOperation.DELETE_FUNCTION;
+import static dev.gatehouse.users.DirectoryOperation.UPDATE_FUNCTION;
+
 import dev.gatehouse.api.Page;
-import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.api.directory.FunctionPatch;
 import dev.gatehouse.api.directory.NewFunction;
@@ -18,7 +21,6 @@ import org.osgi.service.component.annotations.Reference;
 /** The functions that can be granted to roles. */
 @Component(service = Routes.class)
 public final class FunctionRoutes extends DirectoryRouteSupport {
-  private static final Access MANAGE = Access.function(BuiltInFunction.FUNCTIONS_MANAGE);
 
   @Activate
   public FunctionRoutes(@Reference UserManagers managers, @Reference Store store) {
@@ -37,18 +39,18 @@ public final class FunctionRoutes extends DirectoryRouteSupport {
             .summary("One function.")
             .returns(FunctionNode.class)
             .handle(call -> found(service(call).getFunctionById(id(call)), "function", call)),
-        Route.post("/functions", "createFunction", MANAGE)
+        Route.post("/functions", "createFunction", Access.of(CREATE_FUNCTION))
             .summary("Creates a function and grants it to ADMINS.")
             .body(NewFunction.class)
             .creates(FunctionNode.class)
             .handle(call -> service(call).addFunction(call.body(NewFunction.class))),
-        Route.patch("/functions/{id}", "editFunction", MANAGE)
+        Route.patch("/functions/{id}", "editFunction", Access.of(UPDATE_FUNCTION))
             .versioned(tags::function)
             .summary("Changes the fields given. An empty string clears one.")
             .body(FunctionPatch.class)
             .returns(FunctionNode.class)
             .handle(call -> service(call).editFunction(id(call), call.body(FunctionPatch.class))),
-        Route.delete("/functions/{id}", "deleteFunction", MANAGE)
+        Route.delete("/functions/{id}", "deleteFunction", Access.of(DELETE_FUNCTION))
             .versioned(tags::function)
             .summary("Deletes a function that is not built in and has none below it.")
             .run(call -> service(call).deleteFunction(id(call))));

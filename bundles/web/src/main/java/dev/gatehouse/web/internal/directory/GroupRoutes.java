@@ -1,7 +1,11 @@
 package dev.gatehouse.web.internal.directory;
 
+import static dev.gatehouse.users.DirectoryOperation.CHANGE_GROUP_USERS;
+import static dev.gatehouse.users.DirectoryOperation.CREATE_GROUP;
+import static dev.gatehouse.users.DirectoryOperation.DELETE_GROUP;
+import static dev.gatehouse.users.DirectoryOperation.UPDATE_GROUP;
+
 import dev.gatehouse.api.Page;
-import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.GroupPatch;
 import dev.gatehouse.api.directory.GroupQuery;
@@ -24,7 +28,6 @@ import org.osgi.service.component.annotations.Reference;
 /** The tree of groups. */
 @Component(service = Routes.class)
 public final class GroupRoutes extends DirectoryRouteSupport {
-  private static final Access MANAGE = Access.function(BuiltInFunction.GROUPS_MANAGE);
 
   /** A {@link NewGroup} whose list may be left out. */
   record GroupToCreate(
@@ -68,13 +71,13 @@ public final class GroupRoutes extends DirectoryRouteSupport {
             .handle(
                 call ->
                     Page.of(service(call).getAncestorDepartments(id(call))).map(views()::group)),
-        Route.post("/groups", "createGroup", MANAGE)
+        Route.post("/groups", "createGroup", Access.of(CREATE_GROUP))
             .summary("Creates a group; below the root unless parentId says otherwise.")
             .body(GroupToCreate.class)
             .creates(GroupView.class)
             .handle(
                 call -> view(service(call).addDepartment(call.body(GroupToCreate.class).value()))),
-        Route.patch("/groups/{id}", "editGroup", MANAGE)
+        Route.patch("/groups/{id}", "editGroup", Access.of(UPDATE_GROUP))
             .versioned(tags::group)
             .summary(
                 "Changes the fields given; parentId moves the group. An empty string clears a field.")
@@ -82,11 +85,11 @@ public final class GroupRoutes extends DirectoryRouteSupport {
             .returns(GroupView.class)
             .handle(
                 call -> view(service(call).editDepartment(id(call), call.body(GroupPatch.class)))),
-        Route.delete("/groups/{id}", "deleteGroup", MANAGE)
+        Route.delete("/groups/{id}", "deleteGroup", Access.of(DELETE_GROUP))
             .versioned(tags::group)
             .summary("Deletes a group that has no member or subgroup and owns no role.")
             .run(call -> service(call).deleteDepartment(id(call))),
-        Route.put("/groups/{id}/roles", "assignRolesToGroup", MANAGE)
+        Route.put("/groups/{id}/roles", "assignRolesToGroup", Access.of(UPDATE_GROUP))
             .versioned(tags::group)
             .summary("Replaces the group's roles.")
             .bodyList(RoleForGroup.class)
@@ -94,17 +97,18 @@ public final class GroupRoutes extends DirectoryRouteSupport {
                 call ->
                     service(call)
                         .assignRolesToDepartment(id(call), call.bodyList(RoleForGroup.class))),
-        Route.put("/groups/{id}/users", "assignUsersToGroup", MANAGE)
+        Route.put("/groups/{id}/users", "assignUsersToGroup", Access.of(CHANGE_GROUP_USERS))
             .versioned(tags::group)
             .summary(
                 "Replaces the group's members. One who loses their last group goes to the root.")
             .bodyList(String.class)
             .run(call -> service(call).assignUsersToGroup(id(call), call.bodyList(String.class))),
-        Route.put("/groups/{id}/users/{userId}", "addUserToGroup", MANAGE)
+        Route.put("/groups/{id}/users/{userId}", "addUserToGroup", Access.of(CHANGE_GROUP_USERS))
             .versioned(tags::group)
             .summary("Adds one member.")
             .run(call -> service(call).addUserToGroup(id(call), call.path("userId"))),
-        Route.delete("/groups/{id}/users/{userId}", "removeUserFromGroup", MANAGE)
+        Route.delete(
+                "/groups/{id}/users/{userId}", "removeUserFromGroup", Access.of(CHANGE_GROUP_USERS))
             .versioned(tags::group)
             .summary("Removes one member.")
             .run(call -> service(call).removeUserFromGroup(id(call), call.path("userId"))));

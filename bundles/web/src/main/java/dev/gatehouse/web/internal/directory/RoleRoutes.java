@@ -1,7 +1,12 @@
 package dev.gatehouse.web.internal.directory;
 
+import static dev.gatehouse.users.DirectoryOperation.CHANGE_ROLE_GROUPS;
+import static dev.gatehouse.users.DirectoryOperation.CHANGE_ROLE_USERS;
+import static dev.gatehouse.users.DirectoryOperation.CREATE_ROLE;
+import static dev.gatehouse.users.DirectoryOperation.DELETE_ROLE;
+import static dev.gatehouse.users.DirectoryOperation.UPDATE_ROLE;
+
 import dev.gatehouse.api.Page;
-import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.directory.NewRole;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.RolePatch;
@@ -23,7 +28,6 @@ import org.osgi.service.component.annotations.Reference;
 /** Roles, and who and what they are assigned to. */
 @Component(service = Routes.class)
 public final class RoleRoutes extends DirectoryRouteSupport {
-  private static final Access MANAGE = Access.function(BuiltInFunction.ROLES_MANAGE);
 
   /** A {@link NewRole} whose list may be left out. */
   record RoleToCreate(
@@ -61,27 +65,27 @@ public final class RoleRoutes extends DirectoryRouteSupport {
             .summary("One role.")
             .returns(RoleView.class)
             .handle(call -> view(found(service(call).getRoleById(id(call)), "role", call))),
-        Route.post("/roles", "createRole", MANAGE)
+        Route.post("/roles", "createRole", Access.of(CREATE_ROLE))
             .summary("Creates a role.")
             .body(RoleToCreate.class)
             .creates(RoleView.class)
             .handle(call -> view(service(call).addRole(call.body(RoleToCreate.class).value()))),
-        Route.patch("/roles/{id}", "editRole", MANAGE)
+        Route.patch("/roles/{id}", "editRole", Access.of(UPDATE_ROLE))
             .versioned(tags::role)
             .summary("Changes the fields given. An empty string clears one.")
             .body(RolePatch.class)
             .returns(RoleView.class)
             .handle(call -> view(service(call).editRole(id(call), call.body(RolePatch.class)))),
-        Route.delete("/roles/{id}", "deleteRole", MANAGE)
+        Route.delete("/roles/{id}", "deleteRole", Access.of(DELETE_ROLE))
             .versioned(tags::role)
             .summary("Deletes a role with its links and grants.")
             .run(call -> service(call).deleteRole(id(call))),
-        Route.put("/roles/{id}/users", "assignUsersToRole", MANAGE)
+        Route.put("/roles/{id}/users", "assignUsersToRole", Access.of(CHANGE_ROLE_USERS))
             .versioned(tags::role)
             .summary("Replaces the users that have the role directly.")
             .bodyList(String.class)
             .run(call -> service(call).assignUsersToRole(id(call), call.bodyList(String.class))),
-        Route.put("/roles/{id}/groups", "assignGroupsToRole", MANAGE)
+        Route.put("/roles/{id}/groups", "assignGroupsToRole", Access.of(CHANGE_ROLE_GROUPS))
             .versioned(tags::role)
             .summary(
                 "Replaces the groups that have the role. One that had it keeps its descend flag.")
@@ -89,7 +93,7 @@ public final class RoleRoutes extends DirectoryRouteSupport {
             .run(
                 call ->
                     service(call).assignDepartmentsToRole(id(call), call.bodyList(String.class))),
-        Route.put("/roles/{id}/functions", "assignFunctionsToRole", MANAGE)
+        Route.put("/roles/{id}/functions", "assignFunctionsToRole", Access.of(UPDATE_ROLE))
             .versioned(tags::role)
             .summary("Replaces the role's functions. A parent does not bring its children.")
             .bodyList(String.class)

@@ -1,8 +1,11 @@
 package dev.gatehouse.web.internal.directory;
 
+import static dev.gatehouse.users.DirectoryOperation.CREATE_USER;
+import static dev.gatehouse.users.DirectoryOperation.DELETE_USER;
+import static dev.gatehouse.users.DirectoryOperation.UPDATE_USER;
+
 import dev.gatehouse.api.Page;
 import dev.gatehouse.api.directory.Attributes;
-import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.NewUser;
@@ -11,6 +14,7 @@ import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.api.directory.UserPatch;
 import dev.gatehouse.api.directory.UserQuery;
 import dev.gatehouse.store.Store;
+import dev.gatehouse.users.DirectoryOperation;
 import dev.gatehouse.users.UserManagers;
 import dev.gatehouse.users.login.FunctionGuard;
 import dev.gatehouse.web.internal.directory.Views.EffectiveRoleView;
@@ -30,8 +34,7 @@ import org.osgi.service.component.annotations.Reference;
 /** Users, and the caller as one. */
 @Component(service = Routes.class)
 public final class UserRoutes extends DirectoryRouteSupport {
-  private static final Access MANAGE = Access.function(BuiltInFunction.USERS_MANAGE);
-  private static final Access SELF_OR_READ = Access.selfOr(BuiltInFunction.DIRECTORY_READ);
+  private static final Access SELF_OR_READ = Access.selfOr(DirectoryOperation.READ);
 
   /** A {@link NewUser} whose lists may be left out, and whose flag may not. */
   record UserToCreate(
@@ -118,38 +121,38 @@ public final class UserRoutes extends DirectoryRouteSupport {
 
   private List<Route> writing() {
     return List.of(
-        Route.post("/users", "createUser", MANAGE)
+        Route.post("/users", "createUser", Access.of(CREATE_USER))
             .summary("Creates a user; in the root group unless groupIds says otherwise.")
             .body(UserToCreate.class)
             .creates(UserView.class)
             .handle(call -> view(service(call).addUser(call.body(UserToCreate.class).value()))),
-        Route.patch("/users/{id}", "editUser", MANAGE)
+        Route.patch("/users/{id}", "editUser", Access.of(UPDATE_USER))
             .versioned(tags::user)
             .summary("Changes the fields given. An empty string clears one; attributes are merged.")
             .body(UserPatch.class)
             .returns(UserView.class)
             .handle(call -> view(service(call).editUser(id(call), call.body(UserPatch.class)))),
-        Route.delete("/users/{id}", "deleteUser", MANAGE)
+        Route.delete("/users/{id}", "deleteUser", Access.of(DELETE_USER))
             .versioned(tags::user)
             .summary("Deletes a user with their links, grants and tokens.")
             .run(call -> service(call).deleteUser(id(call))),
-        Route.put("/users/{id}/groups", "assignGroupsToUser", MANAGE)
+        Route.put("/users/{id}/groups", "assignGroupsToUser", Access.of(UPDATE_USER))
             .versioned(tags::user)
             .summary("Replaces the user's groups. The first is the default one.")
             .bodyList(String.class)
             .run(
                 call ->
                     service(call).assignDepartmentsToUser(id(call), call.bodyList(String.class))),
-        Route.put("/users/{id}/roles", "assignRolesToUser", MANAGE)
+        Route.put("/users/{id}/roles", "assignRolesToUser", Access.of(UPDATE_USER))
             .versioned(tags::user)
             .summary("Replaces the user's own roles.")
             .bodyList(String.class)
             .run(call -> service(call).assignRolesToUser(id(call), call.bodyList(String.class))),
-        Route.put("/users/{id}/roles/{roleId}", "addRoleToUser", MANAGE)
+        Route.put("/users/{id}/roles/{roleId}", "addRoleToUser", Access.of(UPDATE_USER))
             .versioned(tags::user)
             .summary("Assigns one more role.")
             .run(call -> service(call).addRoleToUser(id(call), call.path("roleId"))),
-        Route.delete("/users/{id}/roles/{roleId}", "removeRoleFromUser", MANAGE)
+        Route.delete("/users/{id}/roles/{roleId}", "removeRoleFromUser", Access.of(UPDATE_USER))
             .versioned(tags::user)
             .summary("Takes one role away.")
             .run(call -> service(call).removeRoleFromUser(id(call), call.path("roleId"))));

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.host.state.SharedState;
 import dev.gatehouse.store.Store;
@@ -62,12 +63,7 @@ public final class ApplicationStore {
   private final Store store;
   private final SharedState.Watch watch;
   private final ScheduledExecutorService follower =
-      Executors.newSingleThreadScheduledExecutor(
-          work -> {
-            Thread thread = new Thread(work, "gatehouse-applications");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("gatehouse-applications"));
   private final AtomicBoolean behind = new AtomicBoolean();
   private volatile Loaded loaded = new Loaded(0, Map.of(), Map.of(), false);
 

@@ -1,8 +1,7 @@
 package dev.gatehouse.web.internal.gateway;
 
 import dev.gatehouse.api.catalog.Permission;
-import dev.gatehouse.web.internal.route.EntityTags;
-import java.nio.charset.StandardCharsets;
+import dev.gatehouse.host.Sha256;
 import java.util.Base64;
 import org.eclipse.jetty.util.StringUtil;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +23,7 @@ record GatewayPage(int status, Wording english, Wording chinese, @Nullable Strin
 
   static final String POLICY =
       "default-src 'none'; style-src 'sha256-"
-          + Base64.getEncoder()
-              .encodeToString(EntityTags.sha256().digest(STYLE.getBytes(StandardCharsets.UTF_8)))
+          + Base64.getEncoder().encodeToString(Sha256.of(STYLE))
           + "'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
   static GatewayPage forbidden(String user, String application, Permission permission) {

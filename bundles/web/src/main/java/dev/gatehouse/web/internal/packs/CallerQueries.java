@@ -11,6 +11,7 @@ import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.catalog.Checks;
 import dev.gatehouse.catalog.Disclosure;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.users.DirectoryOperation;
 import dev.gatehouse.users.login.FunctionGuard;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ public record CallerQueries(Checks checks, FunctionGuard functions, Caller calle
       String resourceId, Permission permission, Map<String, String> context, PageRequest page) {
     functions.require(caller, BuiltInFunction.CHECKS_ASK);
     // The answer lists users, which asking about them does not allow.
-    functions.require(caller, BuiltInFunction.DIRECTORY_READ);
+    functions.require(caller, DirectoryOperation.READ);
     return checks.searchUsers(resourceId, permission, context, page);
   }
 

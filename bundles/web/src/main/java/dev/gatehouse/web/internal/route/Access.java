@@ -1,6 +1,7 @@
 package dev.gatehouse.web.internal.route;
 
 import dev.gatehouse.api.directory.BuiltInFunction;
+import dev.gatehouse.users.DirectoryOperation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,10 @@ public record Access(Level level, @Nullable BuiltInFunction function) {
 
   /** The local command line alone. */
   public static final Access OPERATOR = new Access(Level.OPERATOR, null);
+
+  public static Access of(DirectoryOperation operation) {
+    return function(operation.function());
+  }
 
   public static Access function(BuiltInFunction function) {
     return new Access(Level.FUNCTION, function);

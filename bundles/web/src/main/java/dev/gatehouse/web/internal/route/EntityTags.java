@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.Role;
+import dev.gatehouse.host.Sha256;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.ResourceNode;
@@ -13,7 +14,6 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -67,7 +67,7 @@ public final class EntityTags {
   /** The tag of any value that can be written as JSON. */
   public static String tag(Object value) {
     try {
-      byte[] digest = sha256().digest(JSON.writeValueAsBytes(value));
+      byte[] digest = Sha256.newDigest().digest(JSON.writeValueAsBytes(value));
       return '"' + HexFormat.of().formatHex(digest, 0, 12) + '"';
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -76,19 +76,11 @@ public final class EntityTags {
 
   /** The same in any order, so that a group of everyone needs no sorting. */
   private static long sum(Set<String> ids) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Sha256.newDigest();
     long sum = 0;
     for (String id : ids) {
       sum += ByteBuffer.wrap(digest.digest(id.getBytes(StandardCharsets.UTF_8))).getLong();
     }
     return sum;
-  }
-
-  public static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has SHA-256", e);
-    }
   }
 }

@@ -1,8 +1,7 @@
 package dev.gatehouse.web.internal.route;
 
+import dev.gatehouse.host.Sha256;
 import dev.gatehouse.users.login.Logins;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
 
 /**
  * A browser's login: a cookie that scripts cannot read, and a proof that only our own pages know.
@@ -33,7 +32,6 @@ public final class SessionCookie {
    * The CSRF token of a login. It is derived, so every node knows it and it gives no login away.
    */
   public static String proof(String token) {
-    return HexFormat.of()
-        .formatHex(EntityTags.sha256().digest(("csrf:" + token).getBytes(StandardCharsets.UTF_8)));
+    return Sha256.hex("csrf:" + token);
   }
 }

@@ -3,6 +3,7 @@ package dev.gatehouse.web.internal.server;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.directory.User;
+import dev.gatehouse.host.DaemonThreads;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -39,11 +40,7 @@ final class PasswordQueue implements AutoCloseable {
             1,
             TimeUnit.MINUTES,
             new LinkedBlockingQueue<>(),
-            task -> {
-              Thread thread = new Thread(task, "gatehouse-login");
-              thread.setDaemon(true);
-              return thread;
-            });
+            DaemonThreads.named("gatehouse-login"));
     pool.allowCoreThreadTimeOut(true);
     return pool;
   }

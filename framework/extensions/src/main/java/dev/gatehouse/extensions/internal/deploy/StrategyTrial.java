@@ -3,7 +3,7 @@ package dev.gatehouse.extensions.internal.deploy;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.extension.Outcome;
-import dev.gatehouse.extensions.internal.runtime.Threads;
+import dev.gatehouse.host.DaemonThreads;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -49,7 +49,7 @@ final class StrategyTrial {
   static Counts run(List<Pair> questions, Duration limit) {
     StrategyTrial trial = new StrategyTrial(questions);
     for (int i = 0; i < Math.min(CALLERS, questions.size()); i++) {
-      Threads.daemon("gatehouse-trial", trial::askAll).start();
+      DaemonThreads.create("gatehouse-trial", trial::askAll).start();
     }
     return trial.await(System.nanoTime() + limit.toNanos());
   }

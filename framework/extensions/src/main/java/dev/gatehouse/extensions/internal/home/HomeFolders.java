@@ -2,11 +2,11 @@ package dev.gatehouse.extensions.internal.home;
 
 import dev.gatehouse.extensions.internal.deploy.Deployments;
 import dev.gatehouse.extensions.internal.jar.JarInspector;
-import dev.gatehouse.extensions.internal.runtime.Threads;
 import dev.gatehouse.extensions.internal.runtime.WaitingChanges;
 import dev.gatehouse.extensions.internal.state.DeploymentLog;
 import dev.gatehouse.extensions.internal.state.DesiredStore;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.Host;
 import java.io.IOException;
 import java.nio.file.ClosedWatchServiceException;
@@ -116,7 +116,7 @@ public final class HomeFolders {
         watcher.close();
         throw e;
       }
-      Threads.daemon("gatehouse-folder-events", () -> relay(watcher, listener)).start();
+      DaemonThreads.create("gatehouse-folder-events", () -> relay(watcher, listener)).start();
       return watcher;
     } catch (IOException e) {
       journal.warn("The system cannot watch " + jars + ", so it is only polled: " + e);

@@ -1,5 +1,6 @@
 package dev.gatehouse.extensions.internal.jar;
 
+import dev.gatehouse.host.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,8 +10,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** What can be told of a jar from its raw bytes. */
@@ -71,12 +70,9 @@ public final class JarFiles {
   }
 
   public static String checksum(InputStream content) throws IOException {
-    try (DigestInputStream in =
-        new DigestInputStream(content, MessageDigest.getInstance("SHA-256"))) {
+    try (DigestInputStream in = new DigestInputStream(content, Sha256.newDigest())) {
       in.transferTo(OutputStream.nullOutputStream());
       return HexFormat.of().formatHex(in.getMessageDigest().digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java runtime has SHA-256", e);
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackJar;
+import dev.gatehouse.host.DaemonThreads;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -59,7 +60,7 @@ final class LifeThread {
             5,
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(),
-            work -> Threads.daemon(name, work),
+            DaemonThreads.named(name),
             new ThreadPoolExecutor.DiscardPolicy());
   }
 

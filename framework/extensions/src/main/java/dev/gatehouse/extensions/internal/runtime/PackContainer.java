@@ -8,6 +8,7 @@ import dev.gatehouse.extensions.internal.metatype.Metatype;
 import dev.gatehouse.extensions.internal.metatype.MetatypeReader;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.SecretSettings;
+import dev.gatehouse.host.DaemonThreads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -141,7 +142,7 @@ public final class PackContainer implements AutoCloseable {
     List<PackVersion> ordered = providersFirst(instances);
     Collections.reverse(ordered);
     ordered.forEach(PackVersion::retire);
-    Thread thread = Threads.daemon("gatehouse-pack-retirement", () -> drainAndStop(ordered));
+    Thread thread = DaemonThreads.create("gatehouse-pack-retirement", () -> drainAndStop(ordered));
     retiring.add(thread);
     thread.start();
   }

@@ -2,6 +2,7 @@ package dev.gatehouse.extensions.internal.state;
 
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.metatype.SettingsDeclaration;
+import dev.gatehouse.host.SecretMask;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -65,12 +66,8 @@ public final class SecretSettings {
 
   /** Blanks out secret values, which a pack's exception may quote. */
   public static String hide(String text, Collection<String> secrets) {
-    String clean = text;
-    for (String value : secrets) {
-      if (value.length() >= SHORTEST_HIDDEN) {
-        clean = clean.replace(value, "***");
-      }
-    }
-    return clean;
+    List<String> telling =
+        secrets.stream().filter(value -> value.length() >= SHORTEST_HIDDEN).toList();
+    return new SecretMask(telling, telling).hide(text);
   }
 }

@@ -1,4 +1,4 @@
-package dev.gatehouse.sync.internal;
+package dev.gatehouse.host;
 
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds secrets inside connection URLs, and keeps a job's secrets out of messages. */
-final class JobSecrets {
-  static final String MASK = "***";
+/** Finds secrets inside connection URLs, and keeps known secrets out of messages. */
+public final class SecretMask {
+  public static final String MASK = "***";
 
   private static final int MAX_MESSAGE = 2000;
   private static final String KEY =
@@ -36,7 +36,7 @@ final class JobSecrets {
   private final List<String> values;
 
   /** Knows the secrets given, and those inside any of the settings. */
-  JobSecrets(Collection<String> secrets, Collection<String> settings) {
+  public SecretMask(Collection<String> secrets, Collection<String> settings) {
     Set<String> all = new HashSet<>(secrets);
     for (String setting : settings) {
       for (int[] span : spans(setting)) {
@@ -51,7 +51,7 @@ final class JobSecrets {
   }
 
   /** The setting as it may be shown. */
-  static String mask(String setting) {
+  public static String mask(String setting) {
     StringBuilder shown = new StringBuilder();
     int end = 0;
     for (int[] span : spans(setting)) {
@@ -64,16 +64,22 @@ final class JobSecrets {
   }
 
   /** Whether the setting has the mask where a secret should be. */
-  static boolean masked(String setting) {
+  public static boolean masked(String setting) {
     return spans(setting).stream().anyMatch(span -> setting.startsWith(MASK, span[0]));
   }
 
-  /** A source's message as one line of bounded length, without secrets. */
-  String scrub(String message) {
-    String text = message;
+  /** The text without the secrets. */
+  public String hide(String text) {
+    String hidden = text;
     for (String value : values) {
-      text = text.replace(value, MASK);
+      hidden = hidden.replace(value, MASK);
     }
+    return hidden;
+  }
+
+  /** Another system's message as one line of bounded length, without the secrets. */
+  public String scrub(String message) {
+    String text = hide(message);
     text = text.length() > MAX_MESSAGE ? text.substring(0, MAX_MESSAGE) + "..." : text;
     return text.replaceAll("[\\p{Cc}\\p{Cs}]+ *", " ").strip();
   }
