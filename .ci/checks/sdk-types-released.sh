@@ -8,6 +8,17 @@ current=$PWD/framework/client/src/main/js
 program=$(mktemp -d)
 trap 'rm -rf "$program"' EXIT
 names=$(sed -nE 's/^export (class|interface|type|function) (\w+).*/\2,/p' "$released"/{,types/}*.d.ts)
+# A value that a program sent is still taken, and an answer still has what a program read.
+values=$(
+  for name in New{User,Group,Role,Function,Resource} {User,Group,Role,Function}Patch \
+    RoleForGroup Grant Check; do
+    echo "export const sent$name = (old: released.$name): current.$name => old;"
+  done
+  for name in User Group Role EffectiveRole FunctionNode Resource GrantInForce Verdict \
+    Explanation ServiceToken Ticket; do
+    echo "export const read$name = (now: current.$name): released.$name => now;"
+  done
+)
 cat >"$program/released.mts" <<TS
 import * as released from "$released/gatehouse.js";
 import * as current from "$current/gatehouse.js";
@@ -22,6 +33,7 @@ export const refused: Kept<released.RefusedError, current.RefusedError> = true;
 export const transport: Kept<released.TransportError, current.TransportError> = true;
 export const code = (old: released.ErrorCode): current.ErrorCode => old;
 export const kind = (old: released.TransportErrorKind): current.TransportErrorKind => old;
+$values
 TS
 compiler=$PWD/node_modules/.bin/tsc
 cd "$program"

@@ -1,356 +1,46 @@
-/** What the console reads of the HTTP API's answers. */
-declare namespace Api {
-  type Text = string | null;
-  type Names = Record<string, string>;
+// Every schema of the HTTP API, as Api.Name. Here are only shorter names, and what no schema says.
+import type * as shapes from "../../../../../framework/client/src/main/js/types/shapes.js";
 
-  interface Page<T> {
-    items: T[];
-    total: number;
-    next: Text;
-  }
-  interface Problem {
-    code: string;
-    detail: string;
-    field?: string;
-    errors?: CellProblem[];
-  }
-  interface Job<T> {
-    id: string;
-    state: string;
-    phase: string;
-    done: number;
-    total: number;
-    secondsLeft: number | null;
-    result: T;
-    problem: Problem | null;
-  }
-  interface ConsolePage {
-    id: string;
-    titles: Record<string, string>;
-    revision: string;
-  }
-  interface Session {
-    userId: string;
-    name: string;
-    admin: boolean;
-    csrfToken: string;
-  }
+export as namespace Api;
 
-  interface LoginOptions {
-    signedIn: boolean;
-    flows: { id: string; titles: Record<string, string>; url: string }[];
-  }
+export type { Page } from "../../../../../framework/client/src/main/js/types/pages.js";
+export type * from "../../../../../framework/client/src/main/js/types/shapes.js";
 
-  interface TicketPreview {
-    userName: string;
-    confirm: boolean;
-  }
+export type Text = string | null;
+export type Names = Record<string, string>;
 
-  interface Entry {
-    id: string;
-    name: string;
-    alias: Text;
-    description: Text;
-    builtIn: boolean;
-    source?: Text;
-  }
-  interface User extends Entry {
-    enabled: boolean;
-    active: boolean;
-    hasPassword: boolean;
-    extended: Text;
-    attributes: Record<string, string | string[]>;
-    groupIds: string[];
-    roleIds: string[];
-    groupNames: Names;
-    roleNames: Names;
-  }
-  interface Group extends Entry {
-    parentId: Text;
-    code: Text;
-    roles: { roleId: string; descend: boolean }[];
-    roleNames: Names;
-    childCount: number;
-    userCount: number;
-  }
-  interface Role extends Entry {
-    groupId: Text;
-    groupName: Text;
-    systemId: Text;
-    functionIds: string[];
-    userCount: number;
-    groupCount: number;
-  }
-  interface FunctionNode extends Entry {
-    parentId: Text;
-    systemId: Text;
-  }
-  interface EffectiveRole {
-    role: Role;
-    direct: boolean;
-    groupChains: string[][];
-    groupNames: Names;
-  }
+/** The console makes some of its own, and a refused import adds its report's members. */
+export type Problem = Pick<shapes.Problem, "detail" | "field"> &
+  Partial<shapes.ImportReport> & { code: string };
+/** Only the command line's has no user. */
+export type Session = shapes.Session & { userId: string };
+export type Job<T> = Omit<shapes.JobView, "result" | "problem"> & {
+  result: T;
+  problem: Problem | null;
+};
+/** What users, groups, roles and functions have in common. */
+export type Entry = Pick<User, "id" | "name" | "alias" | "description" | "builtIn"> &
+  Partial<Pick<User, "source">>;
 
-  interface Resource {
-    id: string;
-    name: string;
-    type: string;
-    path: string;
-    parentId: Text;
-    ancestorIds: string[];
-    ownerId: Text;
-    ownerName: Text;
-    inherits: boolean;
-    hasChildren: boolean;
-  }
-  interface Grant {
-    to: string;
-    id: Text;
-    permission: string;
-    descend: boolean;
-  }
-  interface ListedGrant extends Grant {
-    name: Text;
-    inherited: boolean;
-    resourceId: string;
-    resourcePath: string;
-  }
-  interface Step {
-    kind: string;
-    id: string;
-    name: string;
-  }
-  interface Explanation {
-    allowed: boolean;
-    decidedBy: string;
-    reason: string;
-    basis: string;
-    holders: Step[];
-    grant: Grant | null;
-    resources: Step[];
-    inheritanceOffAt: Step | null;
-  }
+// A schema that requests share makes members optional which every answer has.
+export type PathRule = Omit<Required<shapes.PathRule>, "methods"> & { methods: Names };
+export type Application = Omit<shapes.ApplicationView, "paths"> & { paths: PathRule[] };
+export type Group = Omit<shapes.GroupView, "roles"> & { roles: Required<shapes.RoleForGroup>[] };
 
-  interface Edition {
-    version: string;
-    checksum: string;
-    fileName: string;
-    priority: number;
-    deployedAt: string;
-    deployedBy: string;
-  }
-  interface Pack {
-    name: string;
-    version?: Text;
-    state: string;
-    error?: Text;
-    deployed?: Edition | null;
-    attempted?: Edition | null;
-    shadow?: Edition | null;
-    history: Edition[];
-    inForce: string[];
-    strayThreads: string[];
-    nodes: { node: string; version?: Text; error?: Text }[];
-    trials: Trial[];
-    promoted?: Text;
-  }
-  interface Trial {
-    point: string;
-    asked: number;
-    madeUp: boolean;
-    gained: number;
-    lost: number;
-    failed: number;
-    cause?: Text;
-  }
-  interface PackSetting {
-    key: string;
-    value: Text;
-    secret: boolean;
-  }
-  interface SettingsForm {
-    settings: SourceSetting[];
-    testInputs: SourceSetting[];
-  }
-  interface SettingsTest {
-    ok: boolean;
-    started: boolean;
-    findings: { ok: boolean; label: string; text: string }[];
-  }
-  interface Choice {
-    className: string;
-    source: string;
-    by: Text;
-    since: Text;
-  }
-  interface Strategy {
-    point: string;
-    inForce: Choice;
-    pack: Text;
-    problem: Text;
-    warning: Text;
-    shadow: Text;
-    overrides: Choice[];
-    candidates: { className: string; pack: string; version: string }[];
-  }
-  interface Difference {
-    userId: string;
-    userName: string;
-    resourcePath: string;
-    permission: string;
-    currentReason: string;
-    candidateReason: string;
-    times: number;
-  }
-  interface Comparison {
-    compared: number;
-    agreed: number;
-    gained: number;
-    lost: number;
-    failed: number;
-    gains: Difference[];
-    losses: Difference[];
-    failures: Difference[];
-    truncated: boolean;
-  }
-  interface ShadowReport {
-    className: string;
-    since: string;
-    dropped: number;
-    comparison: Comparison;
-  }
-  interface DiffReport {
-    className: string;
-    possible: number;
-    sampled: boolean;
-    stopped: Text;
-    comparison: Comparison;
-  }
-
-  interface Counts {
-    created: number;
-    updated: number;
-    unchanged: number;
-    disabled: number;
-    deleted: number;
-  }
-  interface Change {
-    kind: string;
-    id: string;
-    name: string;
-    action: string;
-    fields: { field: string; before: Text; after: Text }[];
-  }
-  interface CellProblem {
-    sheet: Text;
-    row: number | null;
-    column: Text;
-    cell: Text;
-    message: string;
-  }
-  interface ImportReport {
-    applied: boolean;
-    users: Counts;
-    groups: Counts;
-    roles: Counts;
-    newFunctionIds: string[];
-    changeCount: number;
-    errorCount: number;
-    warningCount: number;
-    changes: Change[];
-    errors: CellProblem[];
-    warnings: CellProblem[];
-  }
-
-  interface SourceSetting {
-    key: string;
-    kind: string;
-    label: string;
-    description: string;
-    required: boolean;
-    defaultValue: Text;
-    choices: string[];
-  }
-  interface SourceType {
-    name: string;
-    label: string;
-    settings: SourceSetting[];
-  }
-  interface SyncReport {
-    outcome: string;
-    message: string;
-    counts: Record<string, Counts>;
-    changeCount: number;
-    losingAccess: number;
-    errors: string[];
-    warnings: string[];
-  }
-  interface SyncRun {
-    number: number;
-    trigger: string;
-    actor: string;
-    node: string;
-    started: string;
-    approvable: boolean;
-    report: SyncReport;
-  }
-  interface SyncPreview {
-    report: SyncReport;
-    changes: Change[];
-  }
-  interface SyncJob {
-    id: string;
-    type: string;
-    source: string;
-    settings: Names;
-    secrets: Names;
-    schedule: Text;
-    timeZone: string;
-    enabled: boolean;
-    vanished: string;
-    disableLimitPercent: number;
-    nextRun: Text;
-    lastRun: SyncRun | null;
-    awaitingApproval: number | null;
-  }
-  interface SyncTest {
-    ok: boolean;
-    message: string;
-    userNames: string[];
-    warnings: string[];
-  }
-
-  interface Listener {
-    name: string;
-    state: "CURRENT" | "BEHIND" | "FAILING" | "ABSENT";
-    lagEvents: number;
-    lagSeconds: number;
-    node: string | null;
-    failure: string | null;
-  }
-  interface AuditEvent {
-    id: number;
-    time: string;
-    node: string;
-    actor: string;
-    action: string;
-    target: string;
-    targetName: string | null;
-    detail: string;
-  }
-  interface ServiceToken {
-    id: string;
-    label: string;
-    userId: string;
-    userName: Text;
-    created: string;
-    expires: Text;
-  }
-  interface Finding {
-    code: string;
-    table: string;
-    problem: string;
-    mend: string;
-  }
-}
+export type AuditEvent = shapes.Event;
+export type CellProblem = shapes.ImportProblem;
+export type Choice = shapes.StrategyChoice;
+export type ConsolePage = shapes.ConsolePageView;
+export type Edition = shapes.PackEdition;
+export type EffectiveRole = shapes.EffectiveRoleView;
+export type ListedGrant = shapes.GrantView;
+export type Listener = shapes.ListenerStatus;
+export type Pack = shapes.PackStatus;
+export type Resource = shapes.ResourceView;
+export type Role = shapes.RoleView;
+export type SavedMappings = shapes.MappingList;
+export type SettingsTest = shapes.SettingsTestResult;
+export type Strategy = shapes.StrategyStatus;
+export type SyncTest = shapes.SyncTestResult;
+export type Trial = shapes.TrialResult;
+export type User = shapes.UserView;

@@ -1,6 +1,7 @@
 import type { Grant, Permissions, Resources } from "./types/catalog.js";
 import type { Group, Role, User, UserManagerService } from "./types/directory.js";
 import type { Page, PageRequest } from "./types/pages.js";
+import type { Problem } from "./types/shapes.js";
 import type { Tokens } from "./types/tokens.js";
 
 export type * from "./types/catalog.js";
@@ -75,30 +76,7 @@ export interface Login {
 /** Every item of a list, such as `(page) => directory.getUsersOfRole(roleId, page)`. */
 export function allItems<T>(list: (page: PageRequest) => Promise<Page<T>>): AsyncIterable<T>;
 
-export type ErrorCode =
-  | "INVALID"
-  | "TOO_LONG"
-  | "UNAUTHENTICATED"
-  | "LOGIN_FAILED"
-  | "FORBIDDEN"
-  | "ESCALATION"
-  | "NOT_FOUND"
-  | "METHOD_NOT_ALLOWED"
-  | "DUPLICATE_ID"
-  | "DUPLICATE_NAME"
-  | "CYCLE"
-  | "BUILT_IN"
-  | "NOT_EMPTY"
-  | "LAST_ADMINISTRATOR"
-  | "CONFLICT"
-  | "CANCELLED"
-  | "TOO_LARGE"
-  | "PACK_REJECTED"
-  | "DATA_REJECTED"
-  | "THROTTLED"
-  | "INTERNAL"
-  | "UNAVAILABLE"
-  | "PRECONDITION_FAILED";
+export type ErrorCode = Problem["code"];
 
 /** Every failure. As itself, it refuses an argument that cannot be sent. */
 export class GatehouseError extends Error {

@@ -1,98 +1,56 @@
+import type { NotNull } from "./narrowing.js";
 import type { Page, PageRequest } from "./pages.js";
+import type * as shapes from "./shapes.js";
 
 /** Each includes those before it. */
-export type Permission = "REFERENCE" | "READ" | "WRITE" | "GRANT";
+export type Permission = shapes.Grant["permission"];
 
-export interface Grant {
-  to: "USER" | "ROLE" | "GROUP" | "EVERYONE";
-  /** The user, role or group; none for everyone. */
-  id?: string | null;
-  permission: Permission;
-  /** For a group: whether members of its subgroups are included. */
-  descend?: boolean;
-}
+/**
+ * `id` is the user, role or group; none for everyone. For a group, `descend` includes the members
+ * of its subgroups.
+ */
+export interface Grant extends shapes.Grant {}
 
 /** A grant that holds for a resource, and the resource on which it was made. */
-export interface GrantInForce {
+export interface GrantInForce
+  extends Pick<shapes.GrantView, "inherited" | "resourceId" | "resourcePath"> {
   grant: Grant;
-  holderName: string | null;
-  inherited: boolean;
-  resourceId: string;
-  resourcePath: string;
+  holderName: shapes.GrantView["name"];
 }
 
 /** It has no path, which could name a resource that is hidden from the user. */
-export interface VisibleResource {
-  id: string;
-  name: string;
-  type: string;
-}
+export interface VisibleResource extends shapes.VisibleResource {}
 
-export interface Resource extends VisibleResource {
-  /** The names from the root down, such as `/Finance/Q3`. */
-  path: string;
-  parentId: string | null;
-  ownerId: string | null;
-  /** Whether grants above it hold for it. */
-  inherits: boolean;
-}
+/**
+ * `path` has the names from the root down, such as `/Finance/Q3`. `inherits` says whether grants
+ * above the resource hold for it.
+ */
+export interface Resource
+  extends VisibleResource,
+    Pick<shapes.ResourceView, "path" | "parentId" | "ownerId" | "inherits"> {}
 
 /** By default it lies below `ROOT`, inherits, and is owned by the caller. */
-export interface NewResource {
-  id?: string | null;
-  parentId?: string | null;
-  name: string;
-  type?: string | null;
-  ownerId?: string | null;
-  inherits?: boolean;
-  grants?: readonly Grant[];
-}
+export interface NewResource extends NotNull<shapes.ResourceRequest, "inherits" | "grants"> {}
 
 /** What the asker knows of the occasion, for the strategy in force. */
-export type Context = Readonly<Record<string, string>>;
+export type Context = NonNullable<shapes.Check["context"]>;
 
-export interface Check {
-  userId: string;
-  resourceId: string;
-  permission: Permission;
-  context?: Context;
-}
+export interface Check extends NotNull<shapes.Check, "context"> {}
 
-export interface Verdict {
-  allowed: boolean;
-  /** The class name of the deciding strategy, or `built-in`. */
-  decidedBy: string;
-  reason: string;
-}
+/** `decidedBy` is the class name of the deciding strategy, or `built-in`. */
+export interface Verdict extends shapes.Answer {}
 
-export interface Step {
-  kind: "USER" | "GROUP" | "ROLE" | "RESOURCE";
-  id: string;
-  name: string;
-}
+export interface Step extends shapes.Step {}
 
-export interface Explanation extends Verdict {
+/**
+ * - `holders`: the user, then the groups and the role through which the permission comes.
+ * - `grant`: the deciding grant; after `NO_GRANT`, the user's strongest lesser one.
+ * - `resources`: from where the grant was made down to what was asked about.
+ * - `inheritanceOffAt`: after `NO_GRANT`, the resource that shuts out grants above it.
+ */
+export interface Explanation extends Omit<shapes.Explanation, "basis"> {
   /** The rule that decided. A newer host may name others. */
-  basis:
-    | "ADMINISTRATOR"
-    | "OWNER"
-    | "GRANT"
-    | "NO_GRANT"
-    | "UNKNOWN_USER"
-    | "DISABLED_USER"
-    | "NO_ROLE"
-    | "UNKNOWN_RESOURCE"
-    | "STRATEGY"
-    | "STRATEGY_FAILED"
-    | (string & {});
-  /** The user, then the groups and the role through which the permission comes. */
-  holders: Step[];
-  /** The deciding grant; after `NO_GRANT`, the user's strongest lesser one. */
-  grant: Grant | null;
-  /** From where the grant was made down to what was asked about. */
-  resources: Step[];
-  /** After `NO_GRANT`: the resource that shuts out grants above it. */
-  inheritanceOffAt: Step | null;
+  basis: shapes.Explanation["basis"] | (string & {});
 }
 
 /** Users may ask about themselves; asking about others needs `gatehouse.checks.ask`. */

@@ -1,112 +1,64 @@
+import type { NotNull } from "./narrowing.js";
 import type { Page, PageRequest } from "./pages.js";
+import type * as shapes from "./shapes.js";
 
 type Text = string | null;
 type Ids = readonly string[];
 
-export interface User {
-  id: string;
-  name: string;
-  alias: Text;
-  description: Text;
-  enabled: boolean;
-  /** Free text for the application's own use. */
-  extended: Text;
-  /** The members of the JSON object in `extended`. */
-  attributes: Record<string, string | string[]>;
-  /** The default group first. */
-  groupIds: string[];
-  /** As assigned, without those inherited through groups. */
-  roleIds: string[];
-}
+type Named = "id" | "name" | "alias" | "description";
 
-export interface RoleForGroup {
-  roleId: string;
-  /** Whether members of subgroups get the role too. */
-  descend: boolean;
-}
+/**
+ * `extended` is free text for the application's own use, and `attributes` are the members of the
+ * JSON object in it. `groupIds` has the default group first. `roleIds` are as assigned, without
+ * those inherited through groups.
+ */
+export interface User
+  extends Pick<
+    shapes.UserView,
+    Named | "enabled" | "extended" | "attributes" | "groupIds" | "roleIds"
+  > {}
 
-export interface Group {
-  id: string;
-  parentId: Text;
-  name: string;
-  alias: Text;
-  description: Text;
-  /** The organisation code. */
-  code: Text;
+/** With `descend`, members of subgroups get the role too. */
+export interface RoleForGroup extends Required<shapes.RoleForGroup> {}
+
+/** `code` is the organisation code. */
+export interface Group extends Pick<shapes.GroupView, Named | "parentId" | "code"> {
   roles: RoleForGroup[];
 }
 
-export interface Role {
-  id: string;
-  name: string;
-  alias: Text;
-  description: Text;
-  /** The group that owns the role; owning does not give it to the members. */
-  groupId: Text;
-  systemId: Text;
-  functionIds: string[];
-}
+/** `groupId` is the group that owns the role; owning does not give it to the members. */
+export interface Role extends shapes.Role {}
 
-export interface EffectiveRole {
-  role: Role;
-  /** Whether the role is assigned to the user. */
-  direct: boolean;
-  /** For each way through a group, the ids from the user's own group up to the one with the role. */
-  groupChains: string[][];
-}
+/**
+ * `direct` says whether the role is assigned to the user. `groupChains` has, for each way through a
+ * group, the ids from the user's own group up to the one with the role.
+ */
+export interface EffectiveRole
+  extends Pick<shapes.EffectiveRoleView, "role" | "direct" | "groupChains"> {}
 
-export interface FunctionNode {
-  id: string;
-  parentId: Text;
-  name: string;
-  alias: Text;
-  description: Text;
-  systemId: Text;
-  builtIn: boolean;
-}
+export interface FunctionNode extends shapes.FunctionNode {}
 
-interface Described {
-  alias?: Text;
-  description?: Text;
-}
-interface UserFields extends Described {
-  password?: Text;
-  enabled?: boolean;
-  extended?: Text;
-  /** Merged into the stored ones; null removes one. */
-  attributes?: Readonly<Record<string, string | readonly string[] | null>>;
-  groupIds?: Ids;
-  roleIds?: Ids;
-}
-interface GroupFields extends Described {
-  parentId?: Text;
-  code?: Text;
-  roles?: readonly RoleForGroup[];
-}
-interface RoleFields extends Described {
-  groupId?: Text;
-  systemId?: Text;
-  functionIds?: Ids;
-}
-interface FunctionFields extends Described {
-  parentId?: Text;
-  systemId?: Text;
-}
+type GroupRoles = { roles?: readonly RoleForGroup[] };
 
-/** Without an id, one is made up. */
-type New<Fields> = Fields & { id?: Text; name: string };
-/** An absent or null field keeps the stored value, and an empty string or list clears it. */
-type Patch<Fields> = Fields & { name?: Text };
-
-/** By default enabled, and in the root group. */
-export type NewUser = New<UserFields>;
-export type NewGroup = New<GroupFields>;
-export type NewRole = New<RoleFields>;
-export type NewFunction = New<FunctionFields>;
-export type UserPatch = Patch<UserFields> & { removePassword?: boolean };
-export type GroupPatch = Patch<GroupFields>;
-export type RolePatch = Patch<RoleFields>;
-export type FunctionPatch = Patch<FunctionFields>;
+/** By default enabled, and in the root group. Without an id, any new entry gets a made-up one. */
+export type NewUser = NotNull<
+  shapes.UserToCreate,
+  "enabled" | "attributes" | "groupIds" | "roleIds"
+>;
+export type NewGroup = Omit<shapes.GroupToCreate, "roles"> & GroupRoles;
+export type NewRole = NotNull<shapes.RoleToCreate, "functionIds">;
+export type NewFunction = shapes.NewFunction;
+/**
+ * In any patch, an absent or null field keeps the stored value, and an empty string or list clears
+ * it. `attributes` are merged into the stored ones; null removes one.
+ */
+export type UserPatch = NotNull<
+  shapes.UserPatch,
+  "enabled" | "attributes" | "groupIds" | "roleIds"
+>;
+export type GroupPatch = Omit<shapes.GroupPatch, "roles"> & GroupRoles;
+export type RolePatch = NotNull<shapes.RolePatch, "functionIds">;
+export type FunctionPatch = shapes.FunctionPatch;
 
 export interface UserQuery {
   /** Part of the id, name or alias, in any letter case. */

@@ -1,15 +1,11 @@
 import type { Page, PageRequest } from "./pages.js";
+import type * as shapes from "./shapes.js";
 
-/** A service token, without its secret. Times are ISO 8601. */
-export interface ServiceToken {
-  id: string;
-  label: string;
-  userId: string;
-  userName: string | null;
-  created: string;
-  /** Null if it lasts until it is revoked. */
-  expires: string | null;
-}
+/**
+ * A service token, without its secret. Times are ISO 8601, and `expires` is null if it lasts until
+ * it is revoked.
+ */
+export interface ServiceToken extends shapes.ServiceToken {}
 
 export interface CreatedServiceToken {
   /** The secret, which the host never shows again. Not enumerable. */
@@ -17,11 +13,9 @@ export interface CreatedServiceToken {
   description: ServiceToken;
 }
 
-export interface Ticket {
+export interface Ticket extends shapes.Ticket {
   /** The secret, for `logInWithTicket`. Not enumerable. */
   readonly ticket: string;
-  userId: string;
-  expires: string;
 }
 
 export interface Tokens {

@@ -85,6 +85,10 @@ final class OpenApiBaseline {
       breaks.add(where + " is gone");
       return;
     }
+    if (!sent && old.isEmpty()) {
+      // An answer that could be anything.
+      return;
+    }
     if (old.has("anyOf") || now.has("anyOf")) {
       require(
           sent ? now.has("anyOf") : old.has("anyOf"), where, "has changed whether it may be null");

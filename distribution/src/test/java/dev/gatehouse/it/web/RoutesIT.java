@@ -6,7 +6,11 @@ import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatehouse.it.Api;
+import dev.gatehouse.it.Distribution;
 import dev.gatehouse.it.HostRule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -246,7 +250,7 @@ public class RoutesIT {
                         .template()
                         .replaceAll(
                             "\\{\\w+}",
-                            ids.getOrDefault(operation.template().split("/")[3], "none")));
+                            ids.getOrDefault(operation.spec().at("/tags/0").asText(), "none")));
         JsonNode expected =
             response.status() == 200
                 ? schema
@@ -258,6 +262,44 @@ public class RoutesIT {
       }
     }
     assertTrue(checked + " answers", checked >= 25);
+  }
+
+  @Test
+  public void everyBodyHasASchemaAndAFileIsBinary() {
+    for (Operation operation : OPERATIONS) {
+      for (JsonNode content : operation.spec().findValues("content")) {
+        assertFalse(operation.toString(), content.isEmpty());
+        content.forEachEntry(
+            (type, body) -> {
+              JsonNode schema = body.path("schema");
+              assertTrue(operation + " " + type, schema.has("type") || schema.has("$ref"));
+              assertEquals(
+                  operation + " " + type,
+                  !type.matches(".*json|text/(plain|javascript).*"),
+                  schema.path("format").asText().equals("binary"));
+            });
+      }
+    }
+  }
+
+  @Test
+  public void everySchemaHasANameThatAGeneratedClassCanTake() {
+    document
+        .at("/components/schemas")
+        .forEachEntry(
+            (name, schema) ->
+                assertTrue(
+                    "Two records share a name; rename the newer: " + name, name.matches("\\w+")));
+  }
+
+  @Test
+  public void theTypingsAreCurrent() throws IOException {
+    Path file = Distribution.checkout().resolve("framework/client/src/main/js/types/shapes.d.ts");
+    String current = TypeScriptShapes.of(document);
+    if (Boolean.getBoolean("typings.write")) {
+      Files.writeString(file, current);
+    }
+    assertTrue(file + " is stale: run \"npm run typings\"", current.equals(Files.readString(file)));
   }
 
   private static void assertAnswered(String request, Api.Response response) {

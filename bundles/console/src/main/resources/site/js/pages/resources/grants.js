@@ -41,7 +41,12 @@ function GrantForm({ resource, close }) {
   });
   const { to, holder, permission, descend } = values;
   const list = LISTS[to];
-  const grant = { to, id: holder[0]?.id ?? null, permission, descend: to === "GROUP" && descend };
+  const grant = /** @type {Api.Grant} */ ({
+    to,
+    id: holder[0]?.id ?? null,
+    permission,
+    descend: to === "GROUP" && descend,
+  });
   /** @param {string} kind */
   const onChange = (kind) => {
     bind("to").onChange(kind);

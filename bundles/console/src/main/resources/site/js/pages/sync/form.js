@@ -40,7 +40,7 @@ export function SyncJobForm({ job, close }) {
     schedule: job?.schedule ?? "",
     timeZone: job?.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone,
     enabled: job?.enabled ?? true,
-    vanished: job?.vanished ?? "DISABLE",
+    vanished: String(job?.vanished ?? "DISABLE"),
     disableLimitPercent: String(job?.disableLimitPercent ?? 10),
     settings: job?.settings ?? {},
   });

@@ -24,6 +24,9 @@ final class OpenApi {
 
   private final Schemas schemas = new Schemas();
 
+  /** What a probe answers. */
+  private record Health(String status) {}
+
   private OpenApi() {}
 
   /** The routes, and one more that serves the document of them all. */
@@ -32,17 +35,24 @@ final class OpenApi {
     all.add(
         Route.get("/openapi.json", "getOpenApi", Access.ANYONE)
             .summary("This document.")
-            .returns(Object.class)
+            .returns(Map.class)
             .handle(call -> new OpenApi().document(all, base)));
     all.sort(Comparator.comparing(Route::path).thenComparing(Route::method));
     return all;
   }
 
   private Map<String, Object> document(List<Route> routes, PublicUrl base) {
+    routes.forEach(route -> content(route.request()));
+    schemas.endOfRequests();
     Map<String, Map<String, Object>> paths = new LinkedHashMap<>();
     for (String probe : List.of("live", "ready")) {
-      Map<String, Object> answers =
-          Map.of("200", Map.of("description", "The host is " + probe + "."), "default", problem());
+      Map<String, Object> healthy =
+          Map.of(
+              "description",
+              "The host is " + probe + ".",
+              "content",
+              content(new Payload.Value(Health.class)));
+      Map<String, Object> answers = Map.of("200", healthy, "default", problem());
       paths.put(
           "/health/" + probe,
           Map.of(
@@ -107,7 +117,9 @@ final class OpenApi {
     Map<String, Object> answers = new TreeMap<>();
     Map<String, Object> done = new TreeMap<>();
     done.put("description", "Done.");
-    done.put("content", content(route.response()));
+    if (!(route.response() instanceof Payload.None)) {
+      done.put("content", content(route.response()));
+    }
     answers.put(Integer.toString(route.status()), done);
     if (takesIfMatch(route)) {
       answers.put("412", problem("The entry has changed since its ETag was read."));
@@ -197,7 +209,14 @@ final class OpenApi {
     if (payload instanceof Payload.PageOf page) {
       return Map.of(JSON, Map.of("schema", schemas.page(page.item())));
     }
-    return payload instanceof Payload.Bytes bytes ? Map.of(bytes.mediaType(), Map.of()) : Map.of();
+    if (payload instanceof Payload.Bytes bytes) {
+      Map<String, Object> schema =
+          bytes.mediaType().matches("text/(plain|javascript).*")
+              ? schemas.of(String.class)
+              : Map.of("type", "string", "format", "binary");
+      return Map.of(bytes.mediaType(), Map.of("schema", schema));
+    }
+    return Map.of();
   }
 
   private Map<String, Object> problem() {

@@ -1,6 +1,7 @@
 package dev.gatehouse.web.internal.server;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.gatehouse.api.Page;
 import dev.gatehouse.api.directory.Attributes;
 import java.lang.reflect.ParameterizedType;
@@ -19,6 +20,7 @@ import java.util.TreeMap;
 final class Schemas {
   private final Map<Class<?>, String> names = new HashMap<>();
   private final Map<String, Object> named = new TreeMap<>();
+  private boolean answers;
 
   static String jsonType(Class<?> type) {
     if (type == String.class || type == char[].class || type == Instant.class || type.isEnum()) {
@@ -41,6 +43,14 @@ final class Schemas {
     return named;
   }
 
+  /**
+   * Says that every request has been described. A record met from here on is only ever an answer,
+   * which holds even the members that a request could leave out.
+   */
+  void endOfRequests() {
+    answers = true;
+  }
+
   Map<String, Object> of(Type type) {
     if (type instanceof ParameterizedType generic) {
       Type[] arguments = generic.getActualTypeArguments();
@@ -56,8 +66,17 @@ final class Schemas {
       return Map.of();
     }
     if (plain == Attributes.class) {
-      List<?> values = List.of(of(String.class), list(String.class), Map.of("type", "null"));
+      List<Object> values = new ArrayList<>(List.of(of(String.class), list(String.class)));
+      if (!answers) {
+        values.add(Map.of("type", "null"));
+      }
       return Map.of("type", "object", "additionalProperties", Map.of("anyOf", values));
+    }
+    if (plain == Map.class) {
+      return Map.of("type", "object", "additionalProperties", Map.of());
+    }
+    if (plain == long.class || plain == Long.class) {
+      return Map.of("type", "integer", "format", "int64");
     }
     if (plain.isRecord()) {
       return Map.of("$ref", "#/components/schemas/" + define(plain));
@@ -79,9 +98,11 @@ final class Schemas {
         "type",
         "object",
         "required",
-        List.of("items", "total"),
+        List.of("items", "total", "next"),
         "properties",
-        Map.of("items", list(item), "total", of(long.class), "next", orNull(of(String.class))));
+        new TreeMap<>(
+            Map.of(
+                "items", list(item), "total", of(long.class), "next", orNull(of(String.class)))));
   }
 
   private String define(Class<?> record) {
@@ -101,18 +122,22 @@ final class Schemas {
         continue;
       }
       Map<String, Object> schema = of(component.getGenericType());
-      if (Json.required(component)) {
+      boolean nullable = !Json.required(component) && !component.getType().isPrimitive();
+      boolean omitted =
+          nullable
+              && (record.isAnnotationPresent(JsonInclude.class)
+                  || component.getAccessor().isAnnotationPresent(JsonInclude.class));
+      if (answers ? !omitted : Json.required(component)) {
         required.add(component.getName());
-      } else if (!component.getType().isPrimitive()) {
-        schema = orNull(schema);
       }
-      properties.put(component.getName(), schema);
+      properties.put(component.getName(), nullable ? orNull(schema) : schema);
     }
     named.put(name, Map.of("type", "object", "properties", properties, "required", required));
     return name;
   }
 
   private static Map<String, Object> orNull(Map<String, Object> schema) {
-    return Map.of("anyOf", List.of(schema, Map.of("type", "null")));
+    // The empty schema allows null already, and generators cannot name a union with it.
+    return schema.isEmpty() ? schema : Map.of("anyOf", List.of(schema, Map.of("type", "null")));
   }
 }
