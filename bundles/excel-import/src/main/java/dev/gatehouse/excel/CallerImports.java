@@ -31,6 +31,9 @@ public interface CallerImports {
   /** See {@link ImportService#writeExport}. */
   Download export(Caller caller, WorkbookLanguage language);
 
+  /** An .xlsx of these tables, in which every cell is text. */
+  Download workbook(List<TextSheet> sheets, Progress progress);
+
   /** See {@link ImportService#writeTemplate}. */
   Download template(WorkbookLanguage language);
 }

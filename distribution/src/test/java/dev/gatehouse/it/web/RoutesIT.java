@@ -100,6 +100,7 @@ public class RoutesIT {
             "GET /sessions/current",
             "DELETE /sessions/current",
             "GET /jobs/{id}",
+            "GET /jobs/{id}/file",
             "DELETE /jobs/{id}"),
         with("SIGNED_IN"));
   }

@@ -17,6 +17,9 @@ public interface Strategies {
   /** A number that tells the strategy object in force from those before it; 0 if there is none. */
   int identity(ExtensionPoint<?> point);
 
+  /** The version in force, or else that the built-in rules are, or why none can answer. */
+  <S> Outcome<PinnedStrategy<S>> pin(ExtensionPoint<S> point);
+
   /** Runs the call on one version of the strategy in force, under the deadline. Never throws. */
   <S, R> Outcome<R> call(ExtensionPoint<S> point, ExtensionCall<S, R> call);
 

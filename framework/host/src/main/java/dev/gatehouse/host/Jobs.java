@@ -36,7 +36,8 @@ public interface Jobs {
       @Nullable GatehouseException failure) {}
 
   /**
-   * Starts work. Its progress throws {@link ErrorCode#CANCELLED} once the job is cancelled.
+   * Starts work. Its progress throws {@link ErrorCode#CANCELLED} once the job is cancelled. A
+   * result that is {@link java.io.Closeable} is closed when the job is forgotten.
    *
    * @throws GatehouseException {@link ErrorCode#THROTTLED} if too many jobs are running
    */

@@ -20,6 +20,8 @@ import dev.gatehouse.catalog.ResourceService;
 import dev.gatehouse.catalog.internal.decision.Checker;
 import dev.gatehouse.catalog.internal.decision.RecentChecks;
 import dev.gatehouse.catalog.internal.tree.ResourceManager;
+import dev.gatehouse.extensions.Extension;
+import dev.gatehouse.extensions.PinnedStrategy;
 import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.Metrics;
@@ -32,6 +34,7 @@ import dev.gatehouse.store.Transaction;
 import dev.gatehouse.store.internal.image.Image;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -54,6 +57,9 @@ public final class Rig {
   /** Whether a class is chosen that no pack has. */
   public volatile boolean strategyMissing;
 
+  /** What a search is told of the deadline. No call is ended by it. */
+  public volatile Duration deadline = Duration.ofHours(1);
+
   /** Whether a write holds the writers' lock. */
   public volatile boolean writing;
 
@@ -74,6 +80,7 @@ public final class Rig {
               switch (method.getName()) {
                 case "isBuiltIn" -> strategy == null && !strategyMissing;
                 case "identity" -> System.identityHashCode(strategy);
+                case "pin" -> pin();
                 default -> call(args[1]);
               });
 
@@ -142,6 +149,24 @@ public final class Rig {
   public void resource(String id, String parentId, Grant... grants) {
     resources.create(
         Caller.OPERATOR, NewResource.of(id, parentId, id, null).withGrants(List.of(grants)));
+  }
+
+  /** A version is retired as soon as another strategy is set. */
+  private Outcome<PinnedStrategy<?>> pin() {
+    IResourcePermissionAuthorization pinned = strategy;
+    if (strategyMissing) {
+      return new Outcome.Failed<>(PACK, "No pack has " + PACK);
+    }
+    if (pinned == null) {
+      return new Outcome.BuiltIn<>();
+    }
+    Extension<?> version =
+        standIn(
+            Extension.class,
+            (self, method, args) ->
+                method.getName().equals("isRetired") ? strategy != pinned : call(args[2]));
+    return new Outcome.Answered<>(
+        PACK, new PinnedStrategy<>(version, "policy", "1.2.3", "abc", deadline));
   }
 
   @SuppressWarnings("unchecked")

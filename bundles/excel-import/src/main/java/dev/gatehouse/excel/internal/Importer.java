@@ -10,6 +10,7 @@ import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.excel.CallerImports;
 import dev.gatehouse.excel.Download;
 import dev.gatehouse.excel.SheetPreview;
+import dev.gatehouse.excel.TextSheet;
 import dev.gatehouse.excel.internal.grid.FileLimits;
 import dev.gatehouse.excel.internal.grid.ImportSettings;
 import dev.gatehouse.excel.internal.grid.ReadBudget;
@@ -22,6 +23,7 @@ import dev.gatehouse.excel.internal.write.Export;
 import dev.gatehouse.excel.internal.write.MarkedWorkbook;
 import dev.gatehouse.excel.internal.write.ReportSheets;
 import dev.gatehouse.excel.internal.write.Template;
+import dev.gatehouse.excel.internal.write.TextWorkbook;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.state.AuditLog;
@@ -153,6 +155,12 @@ public final class Importer implements CallerImports {
                       directory.roles().size()));
           return new Downloads(scratch).xlsx(new Export(directory, language)::write);
         });
+  }
+
+  @Override
+  public Download workbook(List<TextSheet> sheets, Progress progress) {
+    return turns.take(
+        progress, () -> new Downloads(scratch).xlsx(new TextWorkbook(sheets, progress)::write));
   }
 
   @Override

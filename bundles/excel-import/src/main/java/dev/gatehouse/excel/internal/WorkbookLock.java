@@ -1,16 +1,13 @@
 package dev.gatehouse.excel.internal;
 
-import dev.gatehouse.api.ErrorCode;
-import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Progress;
+import dev.gatehouse.host.WorkLimit;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 
 /** Lets one workbook at a time use the heap. */
 final class WorkbookLock {
-  /** Those who wait may be web threads, which checks need too. */
+
   private static final int MAX_WAITING = 8;
 
   /** Work on a workbook. */
@@ -18,29 +15,10 @@ final class WorkbookLock {
     T run() throws IOException;
   }
 
-  private final Semaphore turn = new Semaphore(1, true);
-  private final Semaphore places = new Semaphore(1 + MAX_WAITING);
+  private final WorkLimit limit = new WorkLimit(1, MAX_WAITING, "imports and exports");
 
   <T> T take(Progress progress, Work<T> work) {
-    if (!places.tryAcquire()) {
-      throw new GatehouseException(
-          ErrorCode.THROTTLED, MAX_WAITING + " imports and exports are waiting already; try later");
-    }
-    try {
-      while (!turn.tryAcquire(200, TimeUnit.MILLISECONDS)) {
-        progress.report("waiting", 0, 0);
-      }
-      try {
-        return inOwnLoader(work);
-      } finally {
-        turn.release();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new GatehouseException(ErrorCode.CANCELLED, "The wait for another import was ended");
-    } finally {
-      places.release();
-    }
+    return limit.run(progress, () -> inOwnLoader(work));
   }
 
   /** POI finds its parsers and logger through the context loader, which may be a pack's. */

@@ -6,6 +6,8 @@ import dev.gatehouse.api.Progress;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.Jobs;
+import java.io.Closeable;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +40,7 @@ public final class JobRunner implements Jobs {
           ErrorCode.THROTTLED, MAX_RUNNING + " jobs are running already; wait for one to end");
     }
     if (jobs.size() >= MAX_KEPT) {
-      jobs.remove(ended.get(0).id());
+      forget(ended.get(0));
     }
     RunningJob job = new RunningJob(caller, kind, work);
     jobs.put(job.id(), job);
@@ -68,6 +70,17 @@ public final class JobRunner implements Jobs {
     threads.shutdown();
     if (!threads.awaitTermination(5, TimeUnit.SECONDS)) {
       LOG.warn("A job did not stop when cancelled, and is abandoned");
+    }
+  }
+
+  private void forget(RunningJob job) {
+    jobs.remove(job.id());
+    if (job.view().result() instanceof Closeable held) {
+      try {
+        held.close();
+      } catch (IOException e) {
+        LOG.warn("The result of the job {} could not be released", job.id(), e);
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Page;
 import dev.gatehouse.api.PageRequest;
+import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.auth.Verdict;
 import dev.gatehouse.api.catalog.CatalogService;
 import dev.gatehouse.api.catalog.Check;
@@ -133,7 +134,8 @@ public final class Checker implements Checks {
   @Override
   public Page<Entitlement> searchUsers(
       String resourceId, Permission permission, Map<String, String> context, PageRequest page) {
-    AccessSearch search = new AccessSearch(authorizerSource, store.snapshot(), permission, context);
+    AccessSearch search =
+        new AccessSearch(strategies, store.snapshot(), permission, context, Progress.NONE);
     return counts.countingFailure(() -> search.users(resourceId, page));
   }
 
@@ -144,7 +146,8 @@ public final class Checker implements Checks {
       Permission permission,
       Map<String, String> context,
       PageRequest page) {
-    AccessSearch search = new AccessSearch(authorizerSource, store.snapshot(), permission, context);
+    AccessSearch search =
+        new AccessSearch(strategies, store.snapshot(), permission, context, Progress.NONE);
     return counts.countingFailure(() -> search.resources(userId, type, page));
   }
 

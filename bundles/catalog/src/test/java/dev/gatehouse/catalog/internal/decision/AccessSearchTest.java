@@ -77,7 +77,7 @@ public class AccessSearchTest {
     Runnable search = () -> rig.checks.searchUsers("ROOT", READ, Map.of(), PageRequest.first());
     rig.strategy = (user, it, asked) -> Decision.allow("yes");
     assertEquals(2100, rig.checks.searchUsers("ROOT", READ, Map.of(), PageRequest.first()).total());
-    assertEquals(3, rig.strategyCalls.get());
+    assertEquals("batches of 1, 8, 64, 512, 1000 and 515", 6, rig.strategyCalls.get());
 
     rig.strategy =
         (user, it, asked) ->

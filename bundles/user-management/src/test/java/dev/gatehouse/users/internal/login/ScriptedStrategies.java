@@ -5,6 +5,7 @@ import dev.gatehouse.api.auth.IFunctionAuth;
 import dev.gatehouse.api.extension.ExtensionCall;
 import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.api.extension.Outcome;
+import dev.gatehouse.extensions.PinnedStrategy;
 import dev.gatehouse.extensions.Strategies;
 import java.util.Map;
 import java.util.Objects;
@@ -46,6 +47,11 @@ final class ScriptedStrategies implements Strategies {
     } catch (Exception e) {
       return new Outcome.Failed<>(CLASS_NAME, CLASS_NAME + " threw " + e);
     }
+  }
+
+  @Override
+  public <S> Outcome<PinnedStrategy<S>> pin(ExtensionPoint<S> point) {
+    throw new UnsupportedOperationException();
   }
 
   @Override

@@ -5,10 +5,12 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.extension.ExtensionCall;
 import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.api.extension.Outcome;
+import dev.gatehouse.extensions.PinnedStrategy;
 import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.extensions.internal.runtime.Implementation;
 import dev.gatehouse.extensions.internal.runtime.PackClasses;
 import dev.gatehouse.extensions.internal.runtime.PackVersion;
+import dev.gatehouse.extensions.internal.state.Release;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -126,6 +128,30 @@ public final class ExtensionRouter implements Strategies {
     return slot != null && slot.binding() instanceof Binding.Bound bound
         ? System.identityHashCode(bound.strategy())
         : 0;
+  }
+
+  @Override
+  public <S> Outcome<PinnedStrategy<S>> pin(ExtensionPoint<S> point) {
+    RoutingTable now = table;
+    PointRoute<S> slot = now.slot(point);
+    if (slot == null || !now.inputs().open()) {
+      return notOpen(now, point);
+    }
+    if (slot.binding() instanceof Binding.Missing missing) {
+      return new Outcome.Failed<>(missing.className(), missing.cause());
+    }
+    if (!(slot.binding() instanceof Binding.Bound bound)) {
+      return new Outcome.BuiltIn<>();
+    }
+    Release release = bound.instance().release();
+    return new Outcome.Answered<>(
+        bound.className(),
+        new PinnedStrategy<>(
+            slot.serving().get(0),
+            release.name(),
+            release.version(),
+            release.checksum(),
+            slot.point().deadline()));
   }
 
   @Override

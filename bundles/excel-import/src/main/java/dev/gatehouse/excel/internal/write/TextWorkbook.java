@@ -1,0 +1,59 @@
+package dev.gatehouse.excel.internal.write;
+
+import dev.gatehouse.api.Progress;
+import dev.gatehouse.excel.TextSheet;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.usermodel.Workbook;
+
+/** Writes other bundles' tables as an .xlsx, with progress. */
+public final class TextWorkbook {
+  private final List<TextSheet> tables;
+  private final Progress progress;
+  private final long total;
+  private long done;
+
+  public TextWorkbook(List<TextSheet> tables, Progress progress) {
+    this.tables = tables;
+    this.progress = progress;
+    total = tables.stream().mapToLong(TextSheet::size).sum();
+  }
+
+  public void write(OutputStream out) throws IOException {
+    try (WorkbookWriter book = WorkbookWriter.streamed()) {
+      tables.forEach(table -> add(book, table));
+      // Packing a long list takes seconds, and must not be the part that cannot be cancelled.
+      book.writeTo(
+          new FilterOutputStream(out) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+              progress.report("saving", 0, 0);
+              out.write(bytes, offset, length);
+            }
+          });
+    }
+  }
+
+  private void add(WorkbookWriter book, TextSheet table) {
+    Workbook workbook = book.workbook();
+    int first = workbook.getNumberOfSheets();
+    book.list(
+        table.name(),
+        table.headings().stream().map(TextSheet.Heading::text).toList(),
+        table.rows().map(this::counted));
+    for (int index = first; index < workbook.getNumberOfSheets(); index++) {
+      Sheet sheet = workbook.getSheetAt(index);
+      for (int column = 0; column < table.headings().size(); column++) {
+        sheet.setColumnWidth(column, table.headings().get(column).width() * 256);
+      }
+    }
+  }
+
+  private List<String> counted(List<String> row) {
+    progress.report("writing", done++, total);
+    return row;
+  }
+}
