@@ -24,6 +24,7 @@ import org.junit.runners.Suite;
   SettingsCases.class,
   RehearsalCases.class,
   CommandCases.class,
+  EntryCommandCases.class,
   SwapCases.class
 })
 public class LivePacksIT {

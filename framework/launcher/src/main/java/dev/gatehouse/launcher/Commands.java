@@ -38,40 +38,53 @@ import picocli.CommandLine.Option;
       "6:Anything else failed, such as a start or a local file.",
       "130:Cancelled."
     })
-final class Commands extends CommandGroup {
+public final class Commands extends CommandGroup {
   @Option(
       names = {"-V", "--version"},
       versionHelp = true,
       description = "Show the version.")
   boolean version;
 
-  static int execute(Output out, String... args) {
-    List<Class<?>> all =
-        Stream.of(
-                List.<Class<?>>of(RunCommand.class),
-                ExtensionCommands.ALL,
-                CatalogCommands.ALL,
-                DirectoryCommands.ALL,
-                LoginCommands.ALL,
-                ExcelCommands.ALL,
-                SyncCommands.ALL,
-                List.<Class<?>>of(
-                    ApplicationCommand.class,
-                    BackupCommand.class,
-                    RestoreCommand.class,
-                    MoveDatabaseCommand.class,
-                    NewCommand.class))
-            .flatMap(List::stream)
-            .toList();
+  /** Runs a command line, and returns its exit code. */
+  public static int execute(Output out, String... args) {
     // Inspecting a command is most of picocli's cost, so only the one that is named is inspected.
     List<Class<?>> named =
-        all.stream()
+        all().stream()
             .filter(
                 type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
             .toList();
+    return Execution.execute(named.isEmpty() ? tree() : tree(named), out, args);
+  }
+
+  /** Every command. */
+  static CommandLine tree() {
+    return tree(all());
+  }
+
+  private static CommandLine tree(List<Class<?>> commands) {
     CommandLine line = new CommandLine(new Commands());
     line.getCommandSpec().version("Gatehouse " + Installation.version());
-    (named.isEmpty() ? all : named).forEach(line::addSubcommand);
-    return Execution.execute(line, out, args);
+    commands.forEach(line::addSubcommand);
+    return line;
+  }
+
+  private static List<Class<?>> all() {
+    return Stream.of(
+            List.<Class<?>>of(RunCommand.class),
+            ExtensionCommands.ALL,
+            CatalogCommands.ALL,
+            DirectoryCommands.ALL,
+            LoginCommands.ALL,
+            ExcelCommands.ALL,
+            SyncCommands.ALL,
+            List.<Class<?>>of(
+                ApplicationCommand.class,
+                BackupCommand.class,
+                RestoreCommand.class,
+                MoveDatabaseCommand.class,
+                NewCommand.class,
+                CompletionCommand.class))
+        .flatMap(List::stream)
+        .toList();
   }
 }

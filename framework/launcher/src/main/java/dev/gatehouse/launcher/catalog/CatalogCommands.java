@@ -5,7 +5,8 @@ import java.util.List;
 /** The commands for resources and permission checks. */
 public final class CatalogCommands {
   /** Top-level commands, in the order of the help. */
-  public static final List<Class<?>> ALL = List.of(CheckCommand.class);
+  public static final List<Class<?>> ALL =
+      List.of(CheckCommand.class, ResourceCommand.class, GrantCommand.class);
 
   private CatalogCommands() {}
 }

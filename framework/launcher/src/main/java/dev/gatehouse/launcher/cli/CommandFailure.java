@@ -36,6 +36,16 @@ public final class CommandFailure extends RuntimeException {
         problem);
   }
 
+  /** A refusal that the host would give too, and so has its code. */
+  public static CommandFailure of(ErrorCode code, String detail) {
+    return of(
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("status", code.status())
+            .put("code", code.name())
+            .put("detail", detail));
+  }
+
   /** A failure with a local file. The JDK's own message is often the bare path. */
   public static CommandFailure of(IOException cause) {
     String reason = "";

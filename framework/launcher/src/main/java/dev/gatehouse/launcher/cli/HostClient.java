@@ -21,6 +21,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import javax.net.ssl.SSLException;
 
@@ -28,6 +30,8 @@ import javax.net.ssl.SSLException;
 public final class HostClient {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
   private static final Duration ANSWER_TIMEOUT = Duration.ofMinutes(10);
+  private static final int CHANGE_ATTEMPTS = 30;
+  private static final Duration BACK_OFF = Duration.ofMillis(20);
 
   private final Connection connection;
   private final Output out;
@@ -54,23 +58,44 @@ public final class HostClient {
     return read(exchange(prepare(request)));
   }
 
-  /** Sends a write that is made from an entry, and fails if the entry has changed meanwhile. */
+  /**
+   * Sends a write that is made from an entry. If someone else changes the entry meanwhile, the
+   * write is made again from what is there then, so that neither change is lost.
+   */
   public JsonNode change(ApiRequest entry, Function<JsonNode, ApiRequest> write)
       throws IOException {
-    HttpResponse<InputStream> before = exchange(prepare(entry));
-    HttpRequest.Builder request = prepare(write.apply(read(before)));
-    before.headers().firstValue("ETag").ifPresent(tag -> request.header("If-Match", tag));
-    return read(exchange(request));
+    for (int attempt = 1; ; attempt++) {
+      HttpResponse<InputStream> before = exchange(prepare(entry));
+      HttpRequest.Builder request = prepare(write.apply(read(before)));
+      before.headers().firstValue("ETag").ifPresent(tag -> request.header("If-Match", tag));
+      try {
+        return read(exchange(request));
+      } catch (CommandFailure e) {
+        if (attempt == CHANGE_ATTEMPTS || e.problem().path("status").asInt() != 412) {
+          throw e;
+        }
+      }
+      // Random, so that commands which collided do not collide again.
+      LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(attempt * BACK_OFF.toNanos()));
+    }
   }
 
   /** Reads every page of a list, and returns them as one: {@code {items, total}}. */
   public JsonNode list(ApiRequest request) throws IOException {
+    return list(request, Integer.MAX_VALUE);
+  }
+
+  /** Reads the first items of a list. Its {@code total} counts those left out too. */
+  JsonNode list(ApiRequest request, int most) throws IOException {
     ObjectNode all = mapper.createObjectNode();
     ArrayNode items = all.putArray("items");
     String cursor = null;
     do {
       JsonNode page = send(request.query("cursor", cursor));
-      page.path("items").forEach(items::add);
+      page.path("items").valueStream().limit(most - items.size()).forEach(items::add);
+      if (items.size() == most) {
+        return all.put("total", page.path("total").asLong(most));
+      }
       cursor = page.path("next").textValue();
     } while (cursor != null);
     return all.put("total", items.size());

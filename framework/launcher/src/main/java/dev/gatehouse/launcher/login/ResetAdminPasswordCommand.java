@@ -2,7 +2,6 @@ package dev.gatehouse.launcher.login;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.gatehouse.host.TextFiles;
 import dev.gatehouse.host.home.DatabaseName;
 import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
@@ -10,17 +9,14 @@ import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
+import dev.gatehouse.launcher.cli.PasswordInput;
 import dev.gatehouse.launcher.home.Home;
 import dev.gatehouse.launcher.home.HomeLock;
 import dev.gatehouse.launcher.run.StoppedHost;
-import java.io.Console;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -29,9 +25,7 @@ import org.osgi.framework.ServiceReference;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/**
- * The way back in. A password is never an argument, as other users can read a process's arguments.
- */
+/** The way back in. */
 @Command(
     name = "reset-admin-password",
     description = {
@@ -98,35 +92,7 @@ final class ResetAdminPasswordCommand extends HostCommand {
       String variable = System.getenv(VARIABLE);
       return variable == null || variable.isEmpty() ? null : variable;
     }
-    Console console = System.console();
-    String password = console == null ? firstLine() : typedTwice(console);
-    if (password == null || password.isEmpty()) {
-      throw new CommandFailure(Exit.USAGE, "Standard input held no password; nothing was changed");
-    }
-    return password;
-  }
-
-  private static @Nullable String firstLine() throws IOException {
-    byte[] bytes = System.in.readNBytes(1 << 16);
-    try {
-      String text =
-          TextFiles.unicodeCharset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      // Some shells and editors put a byte-order mark first.
-      return text.replaceFirst("^\\x{FEFF}", "").lines().findFirst().orElse(null);
-    } catch (CharacterCodingException e) {
-      throw new CommandFailure(Exit.USAGE, "Standard input is not UTF-8 text; nothing was changed");
-    }
-  }
-
-  private static @Nullable String typedTwice(Console console) {
-    char[] password = console.readPassword("New password of admin: ");
-    if (password == null) {
-      return null;
-    }
-    if (!Arrays.equals(password, console.readPassword("Once more: "))) {
-      throw new CommandFailure(Exit.USAGE, "The two passwords differ; nothing was changed");
-    }
-    return new String(password);
+    return PasswordInput.read("admin");
   }
 
   private static String whileStopped(Home home, @Nullable String given) throws IOException {
