@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.junit.Assume;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -31,8 +30,7 @@ public class ReadmeIT {
 
   @Test
   public void theWalkThroughWorksAsPrinted() throws IOException {
-    Assume.assumeTrue(
-        "The walk-through needs curl", Run.start(shell("command -v curl")).finish().exit() == 0);
+
     String readme = Files.readString(Distribution.checkout().resolve("README.md"));
     // Links, so that the home which the walk-through makes is not the developer's own.
     for (String name :
@@ -44,15 +42,13 @@ public class ReadmeIT {
     Run terminal = Run.start(shell("exec sh"));
     try {
       eventually().until(() -> host.out().contains("ready at") || !host.process().isAlive());
-      String url = find("ready at (\\S+)", host.out() + host.err());
-      String password = find("only this once: (\\S+)", host.out());
-      List<Step> steps = steps(readme.replace("http://127.0.0.1:38080", url));
+      find("ready at (\\S+)", host.out() + host.err());
+      find("only this once: (\\S+)", host.out());
+      List<Step> steps = steps(readme);
       assertTrue(
           steps.toString(), steps.stream().filter(step -> !step.printed().isEmpty()).count() >= 3);
       for (Step step : steps) {
-        if (step.command().startsWith("read ")) {
-          type(terminal, "{ " + step.command() + "\n} <<'PASTED'\n" + password + "\nPASTED");
-        } else if (step.printed().isEmpty()) {
+        if (step.printed().isEmpty()) {
           assertEquals(step.command(), "", type(terminal, step.command()));
         } else {
           // Asked again, as a busy machine may need longer than the README's pauses.
@@ -91,7 +87,6 @@ public class ReadmeIT {
             .command("sh", "-c", script + " 2>&1")
             .directory(checkout.getRoot());
     builder.environment().put("GATEHOUSE_HTTP_PORT", "0");
-    builder.environment().put("no_proxy", "127.0.0.1");
     return builder;
   }
 
