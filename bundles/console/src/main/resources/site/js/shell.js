@@ -26,6 +26,7 @@ import { SyncPage } from "./pages/sync/page.js";
 import { TokensPage } from "./pages/tokens.js";
 import { pageHead, press } from "./ui/blocks.js";
 import { icon } from "./ui/icons.js";
+import { OtherLoginNotice } from "./ui/other-login.js";
 import { failure, Toasts, whenLoaded } from "./ui/states.js";
 
 /**
@@ -169,7 +170,7 @@ export function Shell() {
           ),
         ),
       ),
-      main({ tabIndex: -1 }, failure(logout.error), content()),
+      main({ tabIndex: -1 }, h(OtherLoginNotice, null), failure(logout.error), content()),
     ),
     h(Toasts, null),
   );

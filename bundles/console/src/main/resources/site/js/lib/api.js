@@ -13,38 +13,73 @@ export class ApiError extends Error {
   }
 }
 
-/** Dispatches `expired` when the login has ended, and `changed` after each write. */
+/**
+ * Dispatches `expired` when the login has ended, `changed` after each write, and `other-login` with
+ * the name of the user that another tab has logged in as, or null once it is this tab's user again.
+ */
 export const host = new EventTarget();
 
-let login = { userId: "", csrfToken: "" };
+/** Tells the browser's other tabs of a login, since they all share its cookie. */
+export const tabs = new BroadcastChannel("gatehouse.login");
+
+let login = { userId: "", name: "", csrfToken: "" };
 
 /** @param {Api.Session} session */
 export function setLogin(session) {
   login = session;
+  tabs.postMessage(null);
 }
 
-/** Another tab may have logged in afresh. Returns whether it was as the same user. */
-async function followLogin() {
+/**
+ * Takes over a login made in another tab, but only the same user's. Without the CSRF token of
+ * anyone else's, this tab cannot write in their name.
+ */
+export async function followLogin() {
   /** @type {Api.Session} */
   const session = await get("/sessions/current");
-  const fresh = session.userId === login.userId && session.csrfToken !== login.csrfToken;
-  if (fresh) login = session;
-  return fresh;
+  const same = session.userId === login.userId;
+  if (same) login = session;
+  host.dispatchEvent(new CustomEvent("other-login", { detail: same ? null : session.name }));
+  return same;
+}
+
+export const otherLoginAdvice = () =>
+  t("This tab saves nothing until you log in as {name} again, which you can do in another tab.", {
+    name: login.name,
+  });
+
+/** @param {Response} response */
+async function refusesCsrfToken(response) {
+  if (response.status !== 403) return false;
+  const problem = await response
+    .clone()
+    .json()
+    .catch(() => null);
+  return problem?.field === "X-CSRF-Token";
 }
 
 /**
  * `fetch` for any path of the host, with the login's CSRF token. The token goes to no other site.
- * An API path is repeated in a header, since a proxy may merge the slashes of an id.
+ * An API path is repeated in a header, since a proxy may merge the slashes of an id. A write is
+ * sent again if the same user has logged in afresh meanwhile.
  * @param {string} path
  * @param {RequestInit} [init]
  */
 export function fetchFromHost(path, init = {}) {
   if (!path.startsWith("/")) throw new TypeError(`The path must start with /, unlike ${path}`);
   const headers = new Headers(init.headers);
-  headers.set("X-CSRF-Token", login.csrfToken);
+
   if (path.startsWith("/api/v1/"))
     headers.set("Gatehouse-Path", new URL(`.${path}`, document.baseURI).pathname);
-  return fetch(`.${path}`, { ...init, headers, mode: "same-origin" });
+  const send = () => {
+    headers.set("X-CSRF-Token", login.csrfToken);
+    return fetch(`.${path}`, { ...init, headers, mode: "same-origin" });
+  };
+  return send().then(async (response) => {
+    if (!(await refusesCsrfToken(response))) return response;
+    if (await followLogin()) return send();
+    throw new ApiError({ code: "CONFLICT", detail: otherLoginAdvice() });
+  });
 }
 
 /**
@@ -82,14 +117,13 @@ async function exchange(method, path, options) {
       ...headers,
     },
     body: file ? body : JSON.stringify(body),
-  }).catch(() => {
-    throw new ApiError({ code: "UNREACHABLE", detail: "" });
+  }).catch((error) => {
+    throw error instanceof ApiError ? error : new ApiError({ code: "UNREACHABLE", detail: "" });
   });
   if (response.ok) return response;
   /** @type {Api.Problem} */
   const problem = await response.json().catch(() => fromProxy(response.status));
-  if (problem.field === "X-CSRF-Token" && (await followLogin()))
-    return exchange(method, path, options);
+
   if (problem.code === "UNAUTHENTICATED") host.dispatchEvent(new Event("expired"));
   throw new ApiError(problem);
 }

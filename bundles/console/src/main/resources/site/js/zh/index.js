@@ -5,6 +5,7 @@ import { login } from "./login.js";
 import { operations } from "./operations.js";
 import { packs } from "./packs.js";
 import { resources } from "./resources.js";
+import { selection } from "./selection.js";
 import { settings } from "./settings.js";
 import { sources } from "./sources.js";
 import { transfer } from "./transfer.js";
@@ -21,4 +22,5 @@ export const zh = {
   ...login,
   ...operations,
   ...applications,
+  ...selection,
 };

@@ -2,6 +2,7 @@ import { at, getAll, write } from "../../lib/api.js";
 import { code, div, h, li, span, ul } from "../../lib/dom.js";
 import { useForm, useLoad } from "../../lib/hooks.js";
 import { t } from "../../lib/i18n.js";
+import { byName } from "../../lib/order.js";
 import { useSession } from "../../lib/session.js";
 import { badge, card, columns, muted } from "../../ui/blocks.js";
 import { confirms, FormDialog, opens } from "../../ui/dialogs.js";
@@ -45,7 +46,7 @@ export function functionName(node) {
 export function functionTree(nodes, show) {
   /** @type {Map<string | null, Api.FunctionNode[]>} */
   const children = new Map();
-  for (const node of nodes)
+  for (const node of byName(nodes))
     children.set(node.parentId, [...(children.get(node.parentId) ?? []), node]);
   const seen = new Set();
   /**

@@ -3,6 +3,7 @@ import { amend, at, get, getAll, write } from "../../lib/api.js";
 import { code, div, h, p, useState } from "../../lib/dom.js";
 import { useAction, useForm, useLoad } from "../../lib/hooks.js";
 import { t } from "../../lib/i18n.js";
+import { byName, getByName } from "../../lib/order.js";
 import { useSession } from "../../lib/session.js";
 import { backLink, card, columns, facts, pageHead, press } from "../../ui/blocks.js";
 import { confirms, FormDialog, opens } from "../../ui/dialogs.js";
@@ -16,6 +17,7 @@ import {
   entryFields,
   entryLink,
   entryValues,
+  getUsers,
   groupAddress,
   links,
   ROOT_GROUP,
@@ -55,7 +57,7 @@ export function RolesPage() {
   const session = useSession();
   const { q = "", cursor } = useAddress().params;
   /** @type {import("../../lib/hooks.js").Loaded<Api.Page<Api.Role>>} */
-  const roles = useLoad(() => get("/roles", { q, cursor, limit: PAGE_SIZE }), [q, cursor]);
+  const roles = useLoad(() => getByName("/roles", { q, cursor, limit: PAGE_SIZE }), [q, cursor]);
   return [
     directoryHead(
       "roles",
@@ -142,16 +144,13 @@ function RoleHolders({ role }) {
   /** @type {import("../../lib/hooks.js").Loaded<[Api.Page<Api.User>, Api.Group[]]>} */
   const holders = useLoad(
     () =>
-      Promise.all([
-        get("/users", { roleId: role.id, cursor, limit: PAGE_SIZE }),
-        getAll("/groups", { roleId: role.id }),
-      ]),
+      Promise.all([getUsers({ roleId: role.id, cursor }), getAll("/groups", { roleId: role.id })]),
     [role.id, cursor],
   );
   return card(
     { title: t("Assigned to") },
     whenLoaded(holders, ([users, groups]) => [
-      facts([t("Groups"), links(groups, groupAddress)]),
+      facts([t("Groups"), links(byName(groups), groupAddress)]),
       pagedTable(
         { name: t("Users"), nothing: t("No user has this role directly."), cursor },
         users,

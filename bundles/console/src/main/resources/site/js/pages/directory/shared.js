@@ -3,10 +3,19 @@ import { amend, at, write } from "../../lib/api.js";
 import { a, div } from "../../lib/dom.js";
 import { editedFields, editedList } from "../../lib/edits.js";
 import { t } from "../../lib/i18n.js";
+import { getByName } from "../../lib/order.js";
 import { badge, columns, muted, pageHead, tabs } from "../../ui/blocks.js";
 import { field } from "../../ui/fields.js";
+import { PAGE_SIZE } from "../../ui/tables.js";
 
 export const ROOT_GROUP = "DEPARTMENT";
+
+/**
+ * A page of users. They are large and searched at every key, so few are sorted in the browser.
+ * @param {import("../../lib/api.js").Query & { cursor?: string }} query
+ * @returns {Promise<Api.Page<Api.User>>}
+ */
+export const getUsers = (query) => getByName("/users", { ...query, limit: PAGE_SIZE }, 1000);
 
 /**
  * @param {"users" | "roles" | "functions"} current

@@ -4,18 +4,20 @@ import { at, get, write } from "../../lib/api.js";
 import { div, h } from "../../lib/dom.js";
 import { useLoad } from "../../lib/hooks.js";
 import { t } from "../../lib/i18n.js";
+import { getByName } from "../../lib/order.js";
 import { useSession } from "../../lib/session.js";
 import { badge, card, muted, row } from "../../ui/blocks.js";
 import { confirms, opens } from "../../ui/dialogs.js";
 import { checkbox, SearchBox } from "../../ui/fields.js";
-import { named } from "../../ui/picker.js";
+import { named, Picker } from "../../ui/picker.js";
 import { whenLoaded } from "../../ui/states.js";
-import { PAGE_SIZE, pagedTable } from "../../ui/tables.js";
+import { pagedTable } from "../../ui/tables.js";
 import { tree } from "../../ui/tree.js";
 import { GroupForm } from "./group-form.js";
 import {
   directoryHead,
   entryLink,
+  getUsers,
   groupAddress,
   links,
   ROOT_GROUP,
@@ -39,7 +41,7 @@ const groupNode = (group) => ({
 /** @type {import("../../ui/tree.js").TreeModel["children"]} */
 async function childGroups(parentId, cursor) {
   /** @type {Api.Page<Api.Group>} */
-  const page = await get("/groups", { parentId, cursor });
+  const page = await getByName("/groups", { parentId, cursor });
   return { ...page, items: page.items.map(groupNode) };
 }
 
@@ -87,7 +89,7 @@ function Members({ group, parent }) {
   const groupId = group.id === ROOT_GROUP && !direct ? undefined : group.id;
   /** @type {import("../../lib/hooks.js").Loaded<Api.Page<Api.User>>} */
   const users = useLoad(
-    () => get("/users", { q, groupId, subgroups: !!groupId && !direct, cursor, limit: PAGE_SIZE }),
+    () => getUsers({ q, groupId, subgroups: !!groupId && !direct, cursor }),
     [q, groupId, direct, cursor],
   );
   const roles = named(
@@ -161,6 +163,11 @@ export function UsersPage() {
       { class: "split" },
       card(
         { title: t("Groups") },
+        h(Picker, {
+          text: t("Search groups"),
+          kind: "groups",
+          onPick: (found) => model.onSelect(found.id),
+        }),
         whenLoaded(root, (top) => tree(t("Groups"), groupNode(top), model)),
       ),
       whenLoaded(chosen, (value) =>

@@ -3,6 +3,7 @@ import { at, get, write } from "../../lib/api.js";
 import { code, div, h } from "../../lib/dom.js";
 import { useForm, useLoad } from "../../lib/hooks.js";
 import { t } from "../../lib/i18n.js";
+import { getByName } from "../../lib/order.js";
 import { useSession } from "../../lib/session.js";
 import { badge, card, columns, facts, pageHead, stack } from "../../ui/blocks.js";
 import { confirms, FormDialog, opens } from "../../ui/dialogs.js";
@@ -22,7 +23,7 @@ const show = (id) => go(here({ id }));
 /** @type {import("../../ui/tree.js").TreeModel["children"]} */
 async function children(id, cursor) {
   /** @type {Api.Page<Api.Resource>} */
-  const page = await get(at`/resources/${id}/children`, { cursor });
+  const page = await getByName(at`/resources/${id}/children`, { cursor });
   return {
     ...page,
     items: page.items.map((each) => ({
