@@ -28,6 +28,9 @@ public interface Directory {
 
   Collection<Account> accounts();
 
+  /** A page of users. Its cost does not grow with the directory, unless it has a text or filter. */
+  FoundUsers find(UserSearch search);
+
   Collection<Group> groups();
 
   Collection<Role> roles();

@@ -124,6 +124,7 @@ public final class Persistence implements AutoCloseable {
         "history",
         OutsideChangeFinder.INTERVAL,
         new OutsideChangeFinder(database, follower::image, writer::recordOutside)::look);
+    background.repeat("upkeep", Duration.ofSeconds(1), () -> follower.image().prepareSearch());
     background.repeat("upkeep", Duration.ofMinutes(1), () -> events.purge(Instant.now()));
     background.repeat("upkeep", Duration.ofMinutes(1), housekeeping::runIfDue);
     if (database.embedded()) {

@@ -16,7 +16,7 @@ import dev.gatehouse.store.internal.image.Image;
 import dev.gatehouse.store.internal.rows.BuiltInSeeder;
 import dev.gatehouse.store.internal.rows.Ids;
 import java.time.Duration;
-import java.util.Set;
+import java.util.Collection;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -94,7 +94,7 @@ final class SerialWriter {
   }
 
   /** Records what outside SQL did to these entries. */
-  void recordOutside(Set<EntryKey> keys) {
+  void recordOutside(Collection<EntryKey> keys) {
     betweenWrites(session -> recorder.recordOutside(session, follower.image(), keys));
   }
 

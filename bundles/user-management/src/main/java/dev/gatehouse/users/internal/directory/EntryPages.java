@@ -4,18 +4,24 @@ import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Page;
 import dev.gatehouse.api.PageRequest;
+import dev.gatehouse.api.directory.User;
 import dev.gatehouse.host.Names;
+import dev.gatehouse.store.Directory;
+import dev.gatehouse.store.FoundUsers;
+import dev.gatehouse.store.UserSearch;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.PriorityQueue;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pages entries by name. A cursor is a place in that order and not a count, so paging neither skips
- * nor repeats while others write. One pass keeps only the page, so there is no index to maintain.
+ * nor repeats while others write. Without an index, one pass keeps only the page.
  */
 final class EntryPages {
   private record Place(String name, String id) implements Comparable<Place> {
@@ -55,6 +61,17 @@ final class EntryPages {
     }
     String next = ahead > request.limit() ? kept.element().place().cursor() : null;
     return new Page<>(kept.stream().sorted(order).map(Placed::entry).toList(), total, next);
+  }
+
+  /** A page of users from the directory's own index. The filter is null for all. */
+  static Page<User> users(
+      Directory directory, String text, @Nullable Predicate<User> filter, PageRequest request) {
+    Place start = request.cursor() == null ? null : parse(request.cursor());
+    UserSearch.Place after = start == null ? null : new UserSearch.Place(start.name(), start.id());
+    // One more tells whether another page follows.
+    FoundUsers found = directory.find(new UserSearch(text, filter, after, request.limit() + 1));
+    Page<User> page = page(found.users().stream(), User::id, User::name, request);
+    return new Page<>(page.items(), found.total(), page.next());
   }
 
   static <T> Comparator<T> byName(Function<T, String> id, Function<T, String> name) {

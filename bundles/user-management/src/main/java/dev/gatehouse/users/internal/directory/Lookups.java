@@ -19,11 +19,12 @@ import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.RoleSource;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,39 +72,51 @@ final class Lookups {
   }
 
   Page<User> users(UserQuery query, PageRequest page) {
+    Predicate<User> filter = null;
+    List<Set<String>> candidates = null;
+    Boolean enabled = query.enabled();
+    if (enabled != null) {
+      filter = user -> user.enabled() == enabled;
+    }
     String roleId = query.roleId();
-    Set<String> ids = null;
     if (roleId != null) {
       found(directory.role(roleId), EntryKind.ROLE, roleId);
-      ids = directory.userIdsWithRole(roleId);
+      filter = both(filter, user -> user.roleIds().contains(roleId));
+      candidates = List.of(directory.userIdsWithRole(roleId));
     }
-    if (query.groupId() != null) {
-      ids = members(query.groupId(), query.subgroups());
+    String groupId = query.groupId();
+    if (groupId != null) {
+      found(directory.group(groupId), EntryKind.GROUP, groupId);
+      Set<String> groupIds =
+          query.subgroups()
+              ? Set.copyOf(GroupInheritance.subtree(directory, groupId))
+              : Set.of(groupId);
+      filter = both(filter, user -> !Collections.disjoint(groupIds, user.groupIds()));
+      candidates = groupIds.stream().map(directory::memberIds).toList();
     }
-    Stream<User> users =
-        ids == null
-            ? directory.accounts().stream().map(Account::user)
-            : ids.stream().map(this::user).filter(Objects::nonNull);
     Text text = new Text(query.text());
+    if (filter == null || candidates == null || !areFew(candidates)) {
+      return EntryPages.users(directory, text.wanted, filter, page);
+    }
     return EntryPages.page(
-        users.filter(
-            user ->
-                (query.enabled() == null || query.enabled() == user.enabled())
-                    && (roleId == null || user.roleIds().contains(roleId))
-                    && text.isIn(user.id(), user.name(), user.alias())),
+        candidates.stream()
+            .flatMap(Set::stream)
+            .distinct()
+            .map(this::user)
+            .filter(Objects::nonNull)
+            .filter(filter.and(user -> text.isIn(user.id(), user.name(), user.alias()))),
         User::id,
         User::name,
         page);
   }
 
-  private Set<String> members(String groupId, boolean subgroups) {
-    found(directory.group(groupId), EntryKind.GROUP, groupId);
-    if (!subgroups) {
-      return directory.memberIds(groupId);
-    }
-    Set<String> ids = new HashSet<>();
-    GroupInheritance.subtree(directory, groupId).forEach(id -> ids.addAll(directory.memberIds(id)));
-    return ids;
+  private static Predicate<User> both(@Nullable Predicate<User> first, Predicate<User> second) {
+    return first == null ? second : first.and(second);
+  }
+
+  /** Looking a user up costs about as much as passing ten in the index. */
+  private boolean areFew(List<Set<String>> ids) {
+    return ids.stream().mapToLong(Set::size).sum() * 10 < directory.accounts().size();
   }
 
   Page<Group> groups(GroupQuery query, PageRequest page) {
@@ -197,7 +210,7 @@ final class Lookups {
     private final String wanted;
 
     Text(@Nullable String typed) {
-      wanted = typed == null ? "" : comparable(typed.strip());
+      wanted = typed == null ? "" : Names.searchable(typed.strip());
     }
 
     boolean isIn(String id, String name, @Nullable String alias) {
@@ -205,12 +218,7 @@ final class Lookups {
     }
 
     private boolean isIn(String text) {
-      return comparable(text).contains(wanted);
-    }
-
-    /** Folding makes a final sigma of the one that ends a fragment. */
-    private static String comparable(String text) {
-      return Names.fold(text).replace('ς', 'σ');
+      return Names.searchable(text).contains(wanted);
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.gatehouse.store.internal.rows.Topic;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -183,7 +184,7 @@ public final class ChangeFollower {
       ChangeLog.Receipt receipt = commit.get();
       tell(changes);
       if (position.image() == before && receipt.batch() > position.cursor()) {
-        show(position.with(after, receipt), changes.of(Topic.USER));
+        show(position.with(after, receipt));
       } else {
         // Outside changes arrived during the write. Only the tables know how the two combine.
         advance(false);
@@ -207,7 +208,7 @@ public final class ChangeFollower {
       }
       long began = System.nanoTime();
       ChangeRead reading = database.snapshot(this::read);
-      show(reading.position(), reading.userIds());
+      show(reading.position());
       confirmed = began;
       schemaProblem = null;
       return reading;
@@ -273,12 +274,21 @@ public final class ChangeFollower {
     subscribers.forEach(subscriber -> subscriber.accept(changes));
   }
 
-  private void show(ImagePosition next, Set<String> userIds) {
+  private void show(ImagePosition next) {
     Image before = position.image();
     position = next;
-    if (next.image() == before) {
+    if (next.image() == before || listeners.isEmpty()) {
       return;
     }
+    Set<String> userIds = new HashSet<>();
+    before.compareUsers(
+        next.image(),
+        id -> {
+          if (!Objects.equals(
+              before.directory().account(id), next.image().directory().account(id))) {
+            userIds.add(id);
+          }
+        });
     for (Store.Listener listener : listeners) {
       try {
         listener.changed(before, next.image(), Collections.unmodifiableSet(userIds));

@@ -10,11 +10,9 @@ import dev.gatehouse.store.internal.rows.Loader;
 import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +25,7 @@ final class ChangeRead {
   private final Inbox inbox;
   private final Ids announced;
   private final Ids unannounced = new Ids();
-  private final Set<String> userIds = new HashSet<>();
+
   private Image image;
 
   private @Nullable HolderReview review;
@@ -75,7 +73,7 @@ final class ChangeRead {
     }
     HolderReview holders =
         new HolderReview(snapshot, grace, inbox, from.image(), wanted, head.now());
-    image = new Loader(snapshot, from.image(), holders::hides, this::note).load(wanted);
+    image = new Loader(snapshot, from.image(), holders, this::note).load(wanted);
     holders.conclude(snapshot, image);
     review = holders;
   }
@@ -96,9 +94,7 @@ final class ChangeRead {
   }
 
   private void note(Topic topic, String id) {
-    if (topic == Topic.USER) {
-      userIds.add(id);
-    }
+
     if (!announced.covers(topic, id) && !from.due().covers(topic, id)) {
       unannounced.add(topic, null);
     }
@@ -147,11 +143,6 @@ final class ChangeRead {
   /** The topics in which the tables differed from memory without anyone having said so. */
   Ids unannounced() {
     return unannounced;
-  }
-
-  /** The users that differed. */
-  Set<String> userIds() {
-    return userIds;
   }
 
   /** Whether the database is no longer the continuation of what memory was read from. */

@@ -6,6 +6,7 @@ import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.db.Texts;
 import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.rows.Loader;
 import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * back, and which have lost what hung on them. Any node comes to the same result, and the one that
  * empties the inbox stores it.
  */
-final class HolderReview {
+final class HolderReview implements Loader.Screen {
   private record Loss(Holder holder, String why) {}
 
   private final GracePeriod grace;
@@ -48,8 +49,21 @@ final class HolderReview {
     Topic.HOLDERS.forEach(topic -> known.put(topic, new HolderRows(snapshot).read(topic, wanted)));
   }
 
+  @Override
+  public boolean suspects(Topic topic, TextRow row) {
+    if (!Topic.HOLDERS.contains(topic)) {
+      return false;
+    }
+    Holder holder = known(topic).get(row.text(0));
+    return holder == null
+        ? inbox.reborn().covers(topic, row.text(0))
+        : holder.missing() != null
+            || !holder.isNamed(row.text(MirroredTable.of(topic).nameColumn()));
+  }
+
   /** Whether an entry must stay out of memory until what its predecessor left is deleted. */
-  boolean hides(Topic topic, TextRow row) {
+  @Override
+  public boolean hides(Topic topic, TextRow row) {
     if (!Topic.HOLDERS.contains(topic)) {
       return false;
     }

@@ -3,7 +3,10 @@ package dev.gatehouse.store.internal.history;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.rows.Topic;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,9 +16,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +34,10 @@ final class Baseline {
   /** Stored data depends on this number and on {@link #partOf}. */
   private static final int PARTS = 4096;
 
-  private static final int READ_AT_ONCE = 128;
+  /** How many parts are read at once. */
+  private static final int RUN = 32;
+
+  private static final String INSERT = "INSERT INTO gh_baseline (c_entries, c_part) VALUES (?, ?)";
 
   private final Session session;
 
@@ -44,33 +52,84 @@ final class Baseline {
 
   /** Those of the entries that are not recorded as the snapshot has them. */
   Set<EntryKey> differing(Collection<EntryKey> keys, Snapshot snapshot) {
-    return differing(byPart(keys), snapshot, false);
+    Set<EntryKey> differing = new HashSet<>();
+    visit(
+        byPart(keys),
+        (some, lines) -> {
+          some.stream()
+              .filter(key -> !Objects.equals(lines.get(key), line(snapshot, key)))
+              .forEach(differing::add);
+          return false;
+        });
+    return differing;
   }
 
   /** The same for all entries, the recorded ones that the image lacks included. */
   Set<EntryKey> differing(Image image) {
-    Map<Integer, List<EntryKey>> parts = byPart(EntryKey.allOf(image));
-    IntStream.range(0, PARTS).forEach(part -> parts.putIfAbsent(part, List.of()));
-    return differing(parts, image, true);
-  }
-
-  private Set<EntryKey> differing(
-      Map<Integer, List<EntryKey>> parts, Snapshot snapshot, boolean whole) {
     Set<EntryKey> differing = new HashSet<>();
-    visit(
-        parts,
-        (keys, lines) -> {
-          for (EntryKey key : keys) {
-            if (!Objects.equals(lines.remove(key), line(snapshot, key))) {
-              differing.add(key);
-            }
-          }
-          if (whole) {
-            differing.addAll(lines.keySet());
-          }
-          return false;
+    inRuns(
+        image,
+        parts -> {
+          Map<Integer, String> stored = read(List.copyOf(parts.keySet()));
+          parts.forEach(
+              (part, keys) -> {
+                Set<String> lines = new HashSet<>(FieldLines.split(stored.getOrDefault(part, "")));
+                keys.stream()
+                    .filter(key -> !lines.remove(line(image, key)))
+                    .forEach(differing::add);
+                lines.forEach(line -> differing.add(EntryState.keyOf(line)));
+              });
         });
     return differing;
+  }
+
+  /** Records all entries in a baseline that is empty. */
+  void fill(Image image) {
+    inRuns(
+        image,
+        parts -> {
+          Map<Integer, String> texts = new TreeMap<>();
+          parts.forEach(
+              (part, keys) -> {
+                if (!keys.isEmpty()) {
+                  texts.put(
+                      part,
+                      keys.stream().map(key -> line(image, key)).collect(Collectors.joining("\n")));
+                }
+              });
+          write(INSERT, texts, part -> true);
+          session.flush();
+        });
+  }
+
+  /** Shows all parts with their entries, a few at a time, so that few keys exist at once. */
+  private static void inRuns(Image image, Consumer<Map<Integer, List<EntryKey>>> visitor) {
+    Map<Topic, List<List<String>>> ids = new EnumMap<>(Topic.class);
+    EntryKey.compare(
+        Image.empty(),
+        image,
+        (topic, id) ->
+            ids.computeIfAbsent(topic, same -> emptyRuns()).get(partOf(id) / RUN).add(id));
+    for (int run = 0; run < PARTS / RUN; run++) {
+      Map<Integer, List<EntryKey>> parts = new TreeMap<>();
+      IntStream.range(run * RUN, (run + 1) * RUN)
+          .forEach(part -> parts.put(part, new ArrayList<>()));
+      for (Map.Entry<Topic, List<List<String>>> each : ids.entrySet()) {
+        for (String id : each.getValue().get(run)) {
+          Objects.requireNonNull(parts.get(partOf(id))).add(new EntryKey(each.getKey(), id));
+        }
+      }
+      visitor.accept(parts);
+    }
+  }
+
+  private static List<List<String>> emptyRuns() {
+    return Stream.<List<String>>generate(ArrayList::new).limit(PARTS / RUN).toList();
+  }
+
+  /** The entries by runs of parts. Recording one run after another writes each part once. */
+  static Collection<List<EntryKey>> byRun(Collection<EntryKey> keys) {
+    return keys.stream().collect(Collectors.groupingBy(key -> partOf(key.id()) / RUN)).values();
   }
 
   /**
@@ -104,8 +163,8 @@ final class Baseline {
       Map<Integer, List<EntryKey>> parts,
       BiPredicate<List<EntryKey>, Map<EntryKey, String>> visitor) {
     List<Integer> numbers = List.copyOf(parts.keySet());
-    for (int from = 0; from < numbers.size(); from += READ_AT_ONCE) {
-      List<Integer> some = numbers.subList(from, Math.min(numbers.size(), from + READ_AT_ONCE));
+    for (int from = 0; from < numbers.size(); from += RUN) {
+      List<Integer> some = numbers.subList(from, Math.min(numbers.size(), from + RUN));
       Map<Integer, String> stored = read(some);
       Map<Integer, String> edited = new TreeMap<>();
       for (int part : some) {
@@ -117,10 +176,7 @@ final class Baseline {
         }
       }
       write("UPDATE gh_baseline SET c_entries = ? WHERE c_part = ?", edited, stored::containsKey);
-      write(
-          "INSERT INTO gh_baseline (c_entries, c_part) VALUES (?, ?)",
-          edited,
-          part -> !stored.containsKey(part));
+      write(INSERT, edited, part -> !stored.containsKey(part));
     }
   }
 
@@ -146,11 +202,11 @@ final class Baseline {
 
   private static Map<Integer, List<EntryKey>> byPart(Collection<EntryKey> keys) {
     return keys.stream()
-        .collect(Collectors.groupingBy(Baseline::partOf, TreeMap::new, Collectors.toList()));
+        .collect(Collectors.groupingBy(key -> partOf(key.id()), TreeMap::new, Collectors.toList()));
   }
 
-  private static int partOf(EntryKey key) {
-    return Math.floorMod(key.id().hashCode(), PARTS);
+  private static int partOf(String id) {
+    return Math.floorMod(id.hashCode(), PARTS);
   }
 
   private static @Nullable String line(Snapshot snapshot, EntryKey key) {

@@ -40,7 +40,7 @@ public final class ChangeRecorder {
   public void begin(Session session, Image image) {
     session.bePatient();
     if (isNew(session)) {
-      new Baseline(session).advance(EntryKey.allOf(image), Image.empty(), image);
+      new Baseline(session).fill(image);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,13 @@ public record EntryKey(Topic topic, String id) {
   /** The entries that may differ between two images. It costs what the difference costs. */
   static Set<EntryKey> between(Image one, Image other) {
     Set<EntryKey> keys = new HashSet<>();
-    Function<Topic, Consumer<String>> adder = topic -> id -> keys.add(new EntryKey(topic, id));
+    compare(one, other, (topic, id) -> keys.add(new EntryKey(topic, id)));
+    return keys;
+  }
+
+  /** Names the same entries, each at least once, and just once if only one image has it. */
+  static void compare(Image one, Image other, BiConsumer<Topic, String> differing) {
+    Function<Topic, Consumer<String>> adder = topic -> id -> differing.accept(topic, id);
     one.compare(
         other,
         new Image.Differences(
@@ -32,11 +39,6 @@ public record EntryKey(Topic topic, String id) {
             adder.apply(Topic.GROUP),
             adder.apply(Topic.USER),
             adder.apply(Topic.RESOURCE)));
-    return keys;
-  }
-
-  static Set<EntryKey> allOf(Image image) {
-    return between(Image.empty(), image);
   }
 
   /**
@@ -47,18 +49,23 @@ public record EntryKey(Topic topic, String id) {
     record Ranked(int stage, int depth, EntryKey key) {}
     return keys.stream()
         .map(
-            key -> {
-              int stage = TOPICS.indexOf(key.topic);
-              return key.isIn(after)
-                  ? new Ranked(stage, key.depthIn(after), key)
-                  : new Ranked(2 * TOPICS.size() - stage, -key.depthIn(before), key);
-            })
+            key ->
+                new Ranked(
+                    key.stage(after),
+                    key.isIn(after) ? key.depthIn(after) : -key.depthIn(before),
+                    key))
         .sorted(
             Comparator.comparingInt(Ranked::stage)
                 .thenComparingInt(Ranked::depth)
                 .thenComparing(ranked -> ranked.key().id()))
         .map(Ranked::key)
         .toList();
+  }
+
+  /** The step of {@link #inOrder} that holds this change. Each has one kind of entry. */
+  int stage(Snapshot after) {
+    int stage = TOPICS.indexOf(topic);
+    return isIn(after) ? stage : 2 * TOPICS.size() - stage;
   }
 
   /** The entry that an audit event is about, or null if it is about something else. */

@@ -17,16 +17,15 @@ final class FieldLines {
     StringBuilder line = new StringBuilder(128);
     for (List<String> field : fields) {
       for (String text : field) {
+        int plain = 0;
         for (int at = 0; at < text.length(); at++) {
           char each = text.charAt(at);
-          int special = SPECIAL.indexOf(each);
-          if (special < 0) {
-            line.append(each);
-          } else {
-            line.append('\\').append(ESCAPED.charAt(special));
+          if (each == '\\' || each == ';' || each == '\t' || each == '\n') {
+            line.append(text, plain, at).append('\\').append(ESCAPED.charAt(SPECIAL.indexOf(each)));
+            plain = at + 1;
           }
         }
-        line.append(';');
+        line.append(text.substring(plain)).append(';');
       }
       line.append('\t');
     }

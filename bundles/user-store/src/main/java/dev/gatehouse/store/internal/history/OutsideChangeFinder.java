@@ -2,11 +2,17 @@ package dev.gatehouse.store.internal.history;
 
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.rows.Topic;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +30,11 @@ public final class OutsideChangeFinder {
   /** A restored database can take the baseline back without changing what is in memory. */
   private static final Duration WHOLE_EVERY = Duration.ofHours(1);
 
+  private static final int MOST_AT_ONCE = 5000;
+
   private final Database database;
   private final Supplier<Image> memory;
-  private final Consumer<Set<EntryKey>> recorder;
+  private final Consumer<Collection<EntryKey>> recorder;
   private Set<EntryKey> pending = new HashSet<>();
   private @Nullable Image compared;
   private long comparedWhole;
@@ -34,7 +42,7 @@ public final class OutsideChangeFinder {
   private long lastFound;
 
   public OutsideChangeFinder(
-      Database database, Supplier<Image> memory, Consumer<Set<EntryKey>> recorder) {
+      Database database, Supplier<Image> memory, Consumer<Collection<EntryKey>> recorder) {
     this.database = database;
     this.memory = memory;
     this.recorder = recorder;
@@ -48,9 +56,25 @@ public final class OutsideChangeFinder {
       pending.addAll(found);
     }
     if (!pending.isEmpty() && (passed(PAUSE, lastFound) || passed(LONGEST_WAIT, firstFound))) {
-      recorder.accept(pending);
+      portions().forEach(recorder);
       pending = new HashSet<>();
     }
+  }
+
+  /** Splits the users of a bulk change, so that other writes get their turn in between. */
+  private List<Collection<EntryKey>> portions() {
+    if (pending.size() <= MOST_AT_ONCE) {
+      return List.of(pending);
+    }
+    Image image = memory.get();
+    return pending.stream()
+        .collect(Collectors.groupingBy(key -> key.stage(image), TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .<Collection<EntryKey>>flatMap(
+            keys ->
+                keys.get(0).topic() == Topic.USER ? Baseline.byRun(keys).stream() : Stream.of(keys))
+        .toList();
   }
 
   private Set<EntryKey> find(Image image) {

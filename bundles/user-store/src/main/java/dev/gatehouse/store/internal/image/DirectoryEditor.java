@@ -10,15 +10,23 @@ import dev.gatehouse.host.Names;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.internal.image.Organisation.GroupEntry;
 import dev.gatehouse.store.internal.image.Organisation.RoleEntry;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Changes the directory half of an image and keeps its indexes in step. Null removes an entry. */
 final class DirectoryEditor {
+  /** From this many users on, sorting them is worth a thread. */
+  private static final int SORTED_ASIDE = 10_000;
+
   private Object edit = new Object();
   private Organisation organisation;
   private Trie<ImageUser> users;
+  private SortedUsers sortedUsers;
   private Trie<GroupEntry> groups;
   private Trie<RoleEntry> roles;
   private Trie<Keyed.Value<FunctionNode>> functions;
@@ -33,6 +41,7 @@ final class DirectoryEditor {
   DirectoryEditor(DirectoryImage start) {
     organisation = start.organisation();
     users = start.users();
+    sortedUsers = start.sortedUsers();
     groups = organisation.groups;
     roles = organisation.roles;
     functions = organisation.functions;
@@ -54,6 +63,7 @@ final class DirectoryEditor {
     }
     return new DirectoryImage(
         users,
+        sortedUsers,
         organisation,
         names,
         subgroups,
@@ -83,9 +93,42 @@ final class DirectoryEditor {
     User before = old == null ? null : old.account.user();
     User after = entry == null ? null : entry.account.user();
     users = entry == null ? users.without(id, edit) : users.with(entry, edit);
-    names = refile(names, id, before, after, user -> nameKey(EntryKind.USER, user.name()));
+    if (old != null && (entry == null || !entry.foldedName.equals(old.foldedName))) {
+      sortedUsers = sortedUsers.without(old, edit);
+    }
+    if (entry != null) {
+      sortedUsers = sortedUsers.with(entry, edit);
+    }
     members = refile(members, id, before, after, User::groupIds);
     roleUsers = refile(roleUsers, id, before, after, User::roleIds);
+  }
+
+  /** Sets users with distinct ids. The first users of all are indexed at once, which is quicker. */
+  void setUsers(List<ImageUser> entries) {
+    if (users.size() > 0) {
+      entries.forEach(entry -> setUser(entry.id, entry));
+      return;
+    }
+    CompletableFuture<SortedUsers> sorting =
+        CompletableFuture.supplyAsync(
+            () -> SortedUsers.of(entries),
+            entries.size() < SORTED_ASIDE
+                ? Runnable::run
+                : task -> new Thread(task, "gatehouse-store-sort").start());
+    users = Trie.of(entries);
+    members = index(entries, User::groupIds);
+    roleUsers = index(entries, User::roleIds);
+    sortedUsers = sorting.join();
+  }
+
+  private static Index index(List<ImageUser> entries, Function<User, List<String>> keys) {
+    Map<String, List<String>> ids = new HashMap<>();
+    for (ImageUser entry : entries) {
+      for (String key : keys.apply(entry.account.user())) {
+        ids.computeIfAbsent(key, same -> new ArrayList<>()).add(entry.id);
+      }
+    }
+    return Index.of(ids);
   }
 
   void setGroup(String id, @Nullable GroupEntry entry) {

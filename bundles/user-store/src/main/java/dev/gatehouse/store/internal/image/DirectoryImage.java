@@ -7,9 +7,11 @@ import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.host.Names;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
+import dev.gatehouse.store.FoundUsers;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.RoleSource;
+import dev.gatehouse.store.UserSearch;
 import dev.gatehouse.store.internal.image.Organisation.GroupEntry;
 import dev.gatehouse.store.internal.image.Organisation.RoleEntry;
 import java.util.Collection;
@@ -22,12 +24,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The directory half of an {@link Image}.
  *
- * @param names ids by {@link #key} of the folded name
+ * @param names groups' and roles' ids by {@link #key} of the folded name
  * @param originsById origins by {@link #key} of the entry's id
  * @param externalIds entries' ids by {@link #externalKey}
  */
 record DirectoryImage(
     Trie<ImageUser> users,
+    SortedUsers sortedUsers,
     Organisation organisation,
     Index names,
     Index subgroups,
@@ -42,7 +45,16 @@ record DirectoryImage(
     Index none = Index.EMPTY;
     Organisation organisation = new Organisation(keys, Trie.empty(), Trie.empty(), Trie.empty());
     return new DirectoryImage(
-        Trie.empty(), organisation, none, none, none, none, none, Trie.empty(), none);
+        Trie.empty(),
+        SortedUsers.EMPTY,
+        organisation,
+        none,
+        none,
+        none,
+        none,
+        none,
+        Trie.empty(),
+        none);
   }
 
   static String key(EntryKind kind, String text) {
@@ -89,6 +101,11 @@ record DirectoryImage(
   }
 
   @Override
+  public FoundUsers find(UserSearch search) {
+    return sortedUsers.find(search);
+  }
+
+  @Override
   public Collection<Group> groups() {
     return organisation.groups.view(entry -> entry.group);
   }
@@ -105,7 +122,8 @@ record DirectoryImage(
 
   @Override
   public Set<String> idsNamed(EntryKind kind, String name) {
-    return names.get(key(kind, Names.fold(name)));
+    String folded = Names.fold(name);
+    return kind == EntryKind.USER ? sortedUsers.idsNamed(folded) : names.get(key(kind, folded));
   }
 
   @Override

@@ -14,6 +14,8 @@ import dev.gatehouse.store.ResourceTree;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.image.Organisation.GroupEntry;
 import dev.gatehouse.store.internal.image.Organisation.RoleEntry;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -51,6 +53,16 @@ public final class Image implements Snapshot {
     return resources;
   }
 
+  /** Does ahead of time what the next search for users would have to do. */
+  public void prepareSearch() {
+    directory.sortedUsers().prepareSearch();
+  }
+
+  /** Names, at least once, each user that was put or removed between the two images. */
+  public void compareUsers(Image other, Consumer<String> differing) {
+    directory.users().compare(other.directory.users(), differing);
+  }
+
   /** Who is told the ids of each kind of entry. */
   public record Differences(
       Consumer<String> functions,
@@ -66,7 +78,7 @@ public final class Image implements Snapshot {
     mine.functions.compare(theirs.functions, differences.functions());
     mine.roles.compare(theirs.roles, differences.roles());
     mine.groups.compare(theirs.groups, differences.groups());
-    directory.users().compare(other.directory.users(), differences.users());
+    compareUsers(other, differences.users());
     resources.entries().compare(other.resources.entries(), differences.resources());
   }
 
@@ -89,6 +101,15 @@ public final class Image implements Snapshot {
     public void putAccount(Account account) {
       String id = account.user().id();
       directory.setUser(id, new ImageUser(account, tree.keyFor(Grantee.USER, id)));
+    }
+
+    /** Puts accounts with distinct ids, none of which repeats a link. */
+    public void putAccounts(List<Account> accounts) {
+      List<ImageUser> entries = new ArrayList<>(accounts.size());
+      for (Account account : accounts) {
+        entries.add(new ImageUser(account, tree.keyFor(Grantee.USER, account.user().id())));
+      }
+      directory.setUsers(entries);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.gatehouse.store.internal.image;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** A persistent map from a key to a set of ids. A key whose set is empty is absent. */
@@ -17,6 +18,15 @@ record Index(Trie<Index.Bucket> buckets) {
       this.ids = ids;
       this.tag = tag;
     }
+  }
+
+  /** Of lists that are not empty and repeat no id. */
+  static Index of(Map<String, List<String>> ids) {
+    return new Index(
+        Trie.of(
+            ids.entrySet().stream()
+                .map(each -> new Bucket(each.getKey(), Trie.of(each.getValue()), 0))
+                .toList()));
   }
 
   Set<String> get(String key) {

@@ -2,6 +2,7 @@ package dev.gatehouse.store.internal.image;
 
 import java.util.AbstractSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -41,6 +42,40 @@ final class Trie<V> {
   @SuppressWarnings("unchecked")
   static <V> Trie<V> empty() {
     return (Trie<V>) EMPTY;
+  }
+
+  /**
+   * Of values with distinct keys. Sorted by hash, they make each node once and in its full size.
+   */
+  static <V> Trie<V> of(List<V> values) {
+    long[] order = new long[values.size()];
+    Arrays.setAll(order, at -> (long) hashOf(values.get(at)) << Integer.SIZE | at);
+    Arrays.sort(order);
+    return order.length == 0
+        ? empty()
+        : new Trie<>(build(values, order, 0, order.length, TOP_SHIFT, new Object()), order.length);
+  }
+
+  private static @Nullable Object[] build(
+      List<?> values, long[] order, int from, int to, int shift, Object edit) {
+    if (to - from <= LEAF_ENTRIES || shift < 0) {
+      List<Object> some = new ArrayList<>(to - from);
+      for (int at = from; at < to; at++) {
+        some.add(values.get((int) order[at]));
+      }
+      return leaf(some, edit);
+    }
+    @Nullable Object[] branch = node(BRANCH_LENGTH, edit);
+    int end = from;
+    while (end < to) {
+      int start = end;
+      long prefix = order[start] >>> (Integer.SIZE + shift);
+      while (end < to && order[end] >>> (Integer.SIZE + shift) == prefix) {
+        end++;
+      }
+      branch[(int) prefix & (WIDTH - 1)] = build(values, order, start, end, shift - BITS, edit);
+    }
+    return branch;
   }
 
   static int hash(String id) {

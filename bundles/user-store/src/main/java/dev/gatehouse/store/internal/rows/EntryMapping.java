@@ -5,6 +5,7 @@ import dev.gatehouse.store.Edits;
 import dev.gatehouse.store.LinkOrder;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.TextRow;
+import dev.gatehouse.store.internal.image.Image;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -38,6 +39,11 @@ interface EntryMapping<T> {
 
   void put(Edits edits, T entry);
 
+  /** Puts entries with distinct ids. */
+  default void putAll(Image.Builder edits, List<T> entries) {
+    entries.forEach(entry -> put(edits, entry));
+  }
+
   void remove(Edits edits, String id);
 
   TextRow row(T entry);
@@ -47,7 +53,7 @@ interface EntryMapping<T> {
   }
 
   /** The entry of this row and of these rows in its parts, which may be dirty. */
-  T entry(TextRow row, Function<MirroredTable, List<TextRow>> parts);
+  T entry(TextRow row, Function<MirroredTable, Links> parts);
 
   /** The entry of the same kind that a foreign key may require to exist first. */
   default @Nullable String parentId(T entry) {

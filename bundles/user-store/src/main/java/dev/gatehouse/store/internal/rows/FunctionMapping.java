@@ -4,7 +4,6 @@ import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.store.Edits;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.TextRow;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,7 @@ final class FunctionMapping implements EntryMapping<FunctionNode> {
   }
 
   @Override
-  public FunctionNode entry(TextRow row, Function<MirroredTable, List<TextRow>> parts) {
+  public FunctionNode entry(TextRow row, Function<MirroredTable, Links> parts) {
     return new FunctionNode(
         row.text(0), row.get(1), row.text(2), row.get(3), row.get(4), row.get(5), row.isSet(6));
   }

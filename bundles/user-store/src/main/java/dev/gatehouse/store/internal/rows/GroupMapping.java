@@ -62,9 +62,9 @@ final class GroupMapping implements EntryMapping<Group> {
   }
 
   @Override
-  public Group entry(TextRow row, Function<MirroredTable, List<TextRow>> parts) {
+  public Group entry(TextRow row, Function<MirroredTable, Links> parts) {
     List<RoleForGroup> roles =
-        parts.apply(MirroredTable.GROUP_ROLE).stream()
+        parts.apply(MirroredTable.GROUP_ROLE).rows().stream()
             .filter(link -> link.get(1) != null)
             .map(link -> new RoleForGroup(link.text(1), link.isSet(2)))
             .toList();

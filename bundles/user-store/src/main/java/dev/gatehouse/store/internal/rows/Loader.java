@@ -4,6 +4,8 @@ import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
 import dev.gatehouse.store.internal.image.Image;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -13,16 +15,40 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.BiPredicate;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads entries from their tables into an image, leaving alone those that are the same. */
+/**
+ * Reads entries from their tables into an image, leaving alone those that are the same. An entry's
+ * own row is compared as it arrives and then dropped, so a whole table costs little memory.
+ */
 public final class Loader {
+  /** Decides which rows count as absent. */
+  public interface Screen {
+    /** Hides nothing. */
+    Screen NONE =
+        new Screen() {
+          @Override
+          public boolean suspects(Topic topic, TextRow row) {
+            return false;
+          }
+
+          @Override
+          public boolean hides(Topic topic, TextRow row) {
+            return false;
+          }
+        };
+
+    /** Whether {@link #hides} might say yes. It is asked during a query, and changes nothing. */
+    boolean suspects(Topic topic, TextRow row);
+
+    /** Asked once about a suspect entry, between queries. */
+    boolean hides(Topic topic, TextRow row);
+  }
+
   private final RowAccess rows;
   private final Image before;
   private final Image.Builder builder;
-  private final BiPredicate<Topic, TextRow> hidden;
+  private final Screen screen;
   private final BiConsumer<Topic, String> onChange;
   private boolean changed;
 
@@ -30,18 +56,13 @@ public final class Loader {
    * Prepares a load.
    *
    * @param session must see one moment, or the image could hold half of a transaction
-   * @param hidden says of an entry's row whether to take it as absent
    * @param onChange told of each entry that differs
    */
-  public Loader(
-      Session session,
-      Image before,
-      BiPredicate<Topic, TextRow> hidden,
-      BiConsumer<Topic, String> onChange) {
+  public Loader(Session session, Image before, Screen screen, BiConsumer<Topic, String> onChange) {
     rows = new RowAccess(session);
     this.before = before;
     builder = before.edit();
-    this.hidden = hidden;
+    this.screen = screen;
     this.onChange = onChange;
   }
 
@@ -50,7 +71,7 @@ public final class Loader {
     for (EntryMapping<?> shape : EntryMapping.ALL) {
       Topic topic = shape.table().topic();
       if (wanted.touches(topic)) {
-        load(shape, topic, wanted.isWhole(topic) ? null : wanted.of(topic));
+        new Pass<>(shape, wanted.isWhole(topic) ? null : wanted.of(topic)).run();
       }
     }
     return changed ? builder.build() : before;
@@ -61,42 +82,100 @@ public final class Loader {
     return EntryMapping.ALL.get(topic.ordinal()).find(snapshot, id) != null;
   }
 
-  private <T> void load(EntryMapping<T> shape, Topic topic, @Nullable Set<String> ids) {
-    Map<MirroredTable, Map<String, List<TextRow>>> parts = new EnumMap<>(MirroredTable.class);
-    shape.parts().forEach(part -> parts.put(part, rows.grouped(part, ids)));
-    // Only what memory held before can have vanished, so a first load has nothing to remember.
-    Set<String> stillStored = new HashSet<>();
-    Consumer<TextRow> take =
-        row -> {
-          String id = row.text(0);
-          if (hidden.test(topic, row)) {
-            return;
-          }
-          T entry = shape.entry(row, part -> take(parts, part, id));
-          T known = shape.find(before, id);
-          if (known != null) {
-            stillStored.add(id);
-          }
-          if (!entry.equals(known)) {
-            shape.put(builder, entry);
-            note(topic, id);
-          }
-        };
-    if (Topic.DIRECTORY.contains(topic)) {
-      oneRowEach(shape, ids).forEach(take);
-    } else {
-      rows.read(shape.table(), ids, take);
+  /** The load of one topic. */
+  private final class Pass<T> {
+    private final EntryMapping<T> shape;
+    private final Topic topic;
+    private final @Nullable Set<String> ids;
+    private final IdNumbers numbers = new IdNumbers();
+    private final Map<MirroredTable, LinksByEntry> parts = new EnumMap<>(MirroredTable.class);
+    private final BitSet stored = new BitSet();
+
+    /** By number; null for an entry that memory holds as it is. */
+    private final List<@Nullable T> differing = new ArrayList<>();
+
+    /** The entries that are suspect, or have several rows. */
+    private final Set<String> postponed = new HashSet<>();
+
+    Pass(EntryMapping<T> shape, @Nullable Set<String> ids) {
+      this.shape = shape;
+      this.ids = ids;
+      topic = shape.table().topic();
     }
-    (ids == null ? shape.ids(before) : ids.stream().filter(id -> shape.find(before, id) != null))
-        .filter(id -> !stillStored.contains(id))
-        .forEach(
-            id -> {
-              shape.remove(builder, id);
-              note(topic, id);
-            });
+
+    void run() {
+      for (MirroredTable part : shape.parts()) {
+        LinksByEntry links = new LinksByEntry();
+        rows.read(part, ids, row -> links.add(numbers.add(row.text(0)), row));
+        parts.put(part, links);
+      }
+      rows.read(shape.table(), ids, this::take);
+      for (TextRow row : oneRowEach(shape, postponed)) {
+        int number = numbers.find(row.text(0));
+        if (screen.hides(topic, row)) {
+          stored.clear(number);
+          setDiffering(number, null);
+        } else {
+          compare(number, row);
+        }
+      }
+      putDiffering();
+      removeVanished();
+    }
+
+    private void take(TextRow row) {
+      int number = numbers.add(row.text(0));
+      if (stored.get(number) || screen.suspects(topic, row)) {
+        postponed.add(row.text(0));
+      } else {
+        compare(number, row);
+      }
+      stored.set(number);
+    }
+
+    private void compare(int number, TextRow row) {
+      String id = numbers.id(number);
+      T entry =
+          shape.entry(row.with(0, id), part -> Objects.requireNonNull(parts.get(part)).of(number));
+      setDiffering(number, entry.equals(shape.find(before, id)) ? null : entry);
+    }
+
+    private void setDiffering(int number, @Nullable T entry) {
+      while (differing.size() <= number) {
+        differing.add(null);
+      }
+      differing.set(number, entry);
+    }
+
+    private void putDiffering() {
+      List<T> entries = new ArrayList<>();
+      for (int number = 0; number < differing.size(); number++) {
+        T entry = differing.get(number);
+        if (entry != null) {
+          entries.add(entry);
+          note(topic, numbers.id(number));
+        }
+      }
+      shape.putAll(builder, entries);
+    }
+
+    private void removeVanished() {
+      (ids == null ? shape.ids(before) : ids.stream().filter(id -> shape.find(before, id) != null))
+          .filter(id -> !isStored(id))
+          .forEach(
+              id -> {
+                shape.remove(builder, id);
+                note(topic, id);
+              });
+    }
+
+    private boolean isStored(String id) {
+      int number = numbers.find(id);
+      return number >= 0 && stored.get(number);
+    }
   }
 
-  private Collection<TextRow> oneRowEach(EntryMapping<?> shape, @Nullable Set<String> ids) {
+  private Collection<TextRow> oneRowEach(EntryMapping<?> shape, Set<String> ids) {
     Map<String, TextRow> byId = new HashMap<>();
     Set<String> ambiguous = new HashSet<>();
     rows.read(
@@ -114,13 +193,6 @@ public final class Loader {
                 }));
     ambiguous.forEach(id -> byId.computeIfPresent(id, (same, row) -> shape.disarmed(row)));
     return byId.values();
-  }
-
-  /** Gives the rows up as they are used, which lowers the peak of a large load. */
-  private static List<TextRow> take(
-      Map<MirroredTable, Map<String, List<TextRow>>> parts, MirroredTable part, String id) {
-    List<TextRow> found = Objects.requireNonNull(parts.get(part)).remove(id);
-    return found == null ? List.of() : found;
   }
 
   private void note(Topic topic, String id) {

@@ -5,7 +5,6 @@ import dev.gatehouse.store.Edits;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.TextRow;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +49,7 @@ record OriginMapping(EntryKind kind) implements EntryMapping<Origin> {
   }
 
   @Override
-  public Origin entry(TextRow row, Function<MirroredTable, List<TextRow>> parts) {
+  public Origin entry(TextRow row, Function<MirroredTable, Links> parts) {
     return new Origin(
         kind, row.text(0), row.text(1).intern(), row.text(2), row.isSet(3), row.get(4));
   }

@@ -74,8 +74,8 @@ final class ResourceMapping implements EntryMapping<ResourceNode> {
   }
 
   @Override
-  public ResourceNode entry(TextRow row, Function<MirroredTable, List<TextRow>> parts) {
-    List<TextRow> stored = parts.apply(MirroredTable.GRANT);
+  public ResourceNode entry(TextRow row, Function<MirroredTable, Links> parts) {
+    List<TextRow> stored = parts.apply(MirroredTable.GRANT).rows();
     List<Grant> grants =
         stored.isEmpty()
             ? List.of()

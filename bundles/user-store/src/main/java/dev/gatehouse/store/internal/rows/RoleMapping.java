@@ -53,7 +53,7 @@ final class RoleMapping implements EntryMapping<Role> {
   }
 
   @Override
-  public Role entry(TextRow row, Function<MirroredTable, List<TextRow>> parts) {
+  public Role entry(TextRow row, Function<MirroredTable, Links> parts) {
     return new Role(
         row.text(0),
         row.text(1),
@@ -61,6 +61,6 @@ final class RoleMapping implements EntryMapping<Role> {
         row.get(3),
         row.get(4),
         row.get(5),
-        EntryMapping.targets(parts.apply(MirroredTable.ROLE_FUNCTION)));
+        parts.apply(MirroredTable.ROLE_FUNCTION).targets());
   }
 }

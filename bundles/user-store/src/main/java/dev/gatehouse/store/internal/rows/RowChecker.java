@@ -46,8 +46,7 @@ public final class RowChecker {
     Ids directory = new Ids();
     Topic.DIRECTORY.forEach(topic -> directory.add(topic, null));
     image =
-        new Loader(session, Image.empty(), (topic, row) -> false, (topic, id) -> {})
-            .load(directory);
+        new Loader(session, Image.empty(), Loader.Screen.NONE, (topic, id) -> {}).load(directory);
   }
 
   public List<Finding> examine() {

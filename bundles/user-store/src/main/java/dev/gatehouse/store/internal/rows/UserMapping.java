@@ -6,6 +6,7 @@ import dev.gatehouse.store.Edits;
 import dev.gatehouse.store.LinkOrder;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.TextRow;
+import dev.gatehouse.store.internal.image.Image;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -43,6 +44,11 @@ final class UserMapping implements EntryMapping<Account> {
   }
 
   @Override
+  public void putAll(Image.Builder edits, List<Account> accounts) {
+    edits.putAccounts(accounts);
+  }
+
+  @Override
   public void remove(Edits edits, String id) {
     edits.removeAccount(id);
   }
@@ -74,26 +80,29 @@ final class UserMapping implements EntryMapping<Account> {
   }
 
   @Override
-  public Account entry(TextRow row, Function<MirroredTable, List<TextRow>> parts) {
-    List<TextRow> memberships = parts.apply(MirroredTable.USER_GROUP);
-    List<String> groupIds = EntryMapping.targets(memberships);
+  public Account entry(TextRow row, Function<MirroredTable, Links> parts) {
+    Links memberships = parts.apply(MirroredTable.USER_GROUP);
+    List<String> groupIds = memberships.targets();
     if (groupIds.size() > 1) {
       List<String> defaults =
-          EntryMapping.targets(memberships.stream().filter(link -> link.isSet(2)).toList());
+          EntryMapping.targets(memberships.rows().stream().filter(link -> link.isSet(2)).toList());
       if (!defaults.isEmpty()) {
         groupIds = LinkOrder.firstThenSorted(defaults.get(0), groupIds);
       }
     }
+    // Texts that are the same are kept once.
+    String id = row.text(0);
+    String name = id.equals(row.text(1)) ? id : row.text(1);
     return new Account(
         new User(
-            row.text(0),
-            row.text(1),
-            row.get(2),
+            id,
+            name,
+            name.equals(row.get(2)) ? name : row.get(2),
             row.get(3),
             row.isSet(ENABLED),
             row.get(5),
             groupIds,
-            EntryMapping.targets(parts.apply(MirroredTable.USER_ROLE))),
+            parts.apply(MirroredTable.USER_ROLE).targets()),
         row.get(PASSWORD));
   }
 

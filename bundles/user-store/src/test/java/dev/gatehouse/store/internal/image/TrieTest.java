@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.Test;
 
@@ -46,12 +47,29 @@ public class TrieTest {
   }
 
   @Test
+  public void oneMadeAtOnceCanBeReadAndEditedLikeAnyOther() {
+    for (int size : new int[] {0, 1, 64, 65, 9000}) {
+      List<String> ids = IntStream.range(0, size).mapToObj(i -> "id" + i).toList();
+      Trie<String> made = Trie.of(ids);
+      Trie<String> edited = made.with("more", this).without("id0", this);
+
+      assertEquals(Set.copyOf(ids), new HashSet<>(made.ids()));
+      assertTrue(made.ids().containsAll(ids));
+      assertNull(made.get("more"));
+      assertNull(edited.get("id0"));
+      assertTrue(edited.ids().containsAll(ids.stream().skip(1).toList()));
+      assertEquals("more", edited.get("more"));
+    }
+  }
+
+  @Test
   public void holdsManyIdsWithOneHash() {
     List<String> ids = List.of("");
     for (int i = 0; i < 8; i++) {
       ids = ids.stream().flatMap(id -> Stream.of(id + "Aa", id + "BB")).toList();
     }
     assertEquals(1, ids.stream().map(String::hashCode).distinct().count());
+    assertTrue(Trie.of(ids).ids().containsAll(ids));
     Trie<String> trie = Trie.empty();
     for (String id : ids) {
       trie = trie.with(id, this);
