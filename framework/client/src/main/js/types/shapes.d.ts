@@ -1,6 +1,19 @@
 // Generated from the HTTP API's OpenAPI document by "npm run typings". Do not edit.
 // After a merge conflict here, take either side and generate it again.
 
+export interface AccessEntry {
+  userId: string;
+  userName: string;
+  userAlias: string | null;
+  resourceId: string;
+  resourceName: string;
+  resourceType: string;
+  resourcePath: string;
+  basis: "ADMINISTRATOR" | "OWNER" | "GRANT" | "NO_GRANT" | "UNKNOWN_USER" | "DISABLED_USER" | "NO_ROLE" | "UNKNOWN_RESOURCE" | "STRATEGY" | "STRATEGY_FAILED";
+  decidedBy: string;
+  reason: string;
+}
+
 export interface AdminPassword {
   password?: string | null;
 }
@@ -35,6 +48,30 @@ export interface ApplicationView {
   methods: Record<string, "REFERENCE" | "READ" | "WRITE" | "GRANT">;
   lenientSlashes: boolean;
   resourceNames: Record<string, string>;
+}
+
+export interface BulkChange {
+  userIds?: readonly string[] | null;
+  names?: string | null;
+  skipUnknown?: boolean;
+  approval?: string | null;
+  enabled?: boolean | null;
+  moveToGroupId?: string | null;
+  addGroupIds?: readonly string[] | null;
+  removeGroupIds?: readonly string[] | null;
+  addRoleIds?: readonly string[] | null;
+  removeRoleIds?: readonly string[] | null;
+}
+
+export interface BulkReport {
+  applied: boolean;
+  approval: string | null;
+  changed: number;
+  users: UserOutcome[];
+  unknown: string[];
+  refusals: UserRefusal[];
+  groupNames: Record<string, string>;
+  roleNames: Record<string, string>;
 }
 
 export interface Change {
@@ -253,6 +290,11 @@ export interface Health {
   status: string;
 }
 
+export interface IdChanges {
+  added: string[];
+  removed: string[];
+}
+
 export interface ImportMapping {
   sheet: string | null;
   columns: Record<string, string>;
@@ -344,6 +386,13 @@ export interface NewFunction {
   alias?: string | null;
   description?: string | null;
   systemId?: string | null;
+}
+
+export interface NewMembers {
+  userIds?: readonly string[] | null;
+  names?: string | null;
+  skipUnknown?: boolean;
+  approval?: string | null;
 }
 
 export interface NewServiceToken {
@@ -777,6 +826,20 @@ export interface UncollectedVersion {
   holders: string[];
 }
 
+export interface UserOutcome {
+  id: string;
+  name: string;
+  alias: string | null;
+  source: string | null;
+  changed: boolean;
+  enabled: boolean | null;
+  keptDisabled: boolean;
+  groups: IdChanges;
+  roles: IdChanges;
+  effectiveRoles: IdChanges;
+  keptRoleIds: string[];
+}
+
 export interface UserPatch {
   name?: string | null;
   alias?: string | null;
@@ -788,6 +851,13 @@ export interface UserPatch {
   roleIds?: readonly string[] | null;
   removePassword?: boolean;
   attributes?: Readonly<Record<string, string | readonly string[] | null>> | null;
+}
+
+export interface UserRefusal {
+  userId: string;
+  userName: string;
+  code: "INVALID" | "TOO_LONG" | "UNAUTHENTICATED" | "LOGIN_FAILED" | "FORBIDDEN" | "ESCALATION" | "NOT_FOUND" | "METHOD_NOT_ALLOWED" | "DUPLICATE_ID" | "DUPLICATE_NAME" | "CYCLE" | "BUILT_IN" | "NOT_EMPTY" | "LAST_ADMINISTRATOR" | "CONFLICT" | "CANCELLED" | "TOO_LARGE" | "PACK_REJECTED" | "DATA_REJECTED" | "THROTTLED" | "INTERNAL" | "UNAVAILABLE" | "PRECONDITION_FAILED";
+  detail: string;
 }
 
 export interface UserToCreate {

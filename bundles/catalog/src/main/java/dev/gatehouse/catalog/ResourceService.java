@@ -28,6 +28,9 @@ public interface ResourceService {
   /** What the caller may reference, with this id or with the text in its name; by name. */
   Page<ResourceEntry> search(Caller caller, String text, PageRequest page);
 
+  /** As {@link #search}, for the whole name. */
+  Page<ResourceEntry> searchExact(Caller caller, String text, PageRequest page);
+
   /**
    * Renaming needs {@code WRITE} and all else {@code GRANT}; a move also needs {@code WRITE} on the
    * new parent.

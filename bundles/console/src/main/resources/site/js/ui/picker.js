@@ -1,35 +1,69 @@
 /** Choosing users, groups, roles and resources by searching the host, however many there are. */
-import { get } from "../lib/api.js";
-import { div, h, input, label, li, span, ul, useId, useState } from "../lib/dom.js";
+
+import {
+  div,
+  h,
+  input,
+  label,
+  li,
+  span,
+  ul,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "../lib/dom.js";
 import { useLoad } from "../lib/hooks.js";
 import { t } from "../lib/i18n.js";
+import { bestMatches } from "../lib/matches.js";
 import { useSession } from "../lib/session.js";
 import { muted, press, row } from "./blocks.js";
+import { failure } from "./states.js";
 
 /** @typedef {{ id: string, name: string }} Named */
 /** @typedef {"users" | "groups" | "roles" | "resources"} Kind */
 
-/** @param {{ text: string, kind: Kind, placeholder?: string, onPick: (item: Named) => void, children?: import("../lib/dom.js").Content }} props */
+/**
+ * Text that was typed and not picked is pointed out, and keeps the enclosing form from being sent.
+ * @param {{ text: string, kind: Kind, placeholder?: string, onPick: (item: Named) => void, children?: import("../lib/dom.js").Content }} props
+ */
 export function Picker({ text, kind, placeholder, onPick, children }) {
   const id = useId();
   const searchable = useSession().can(kind === "resources" ? "resources.read" : "directory.read");
   const [typed, setTyped] = useState("");
   const [open, setOpen] = useState(false);
   const [active, setActive] = useState(0);
-  /** @returns {Promise<(Named & { alias?: Api.Text, path?: string })[]>} */
+  // Enter was pressed before the matches for the text had come.
+  const [entered, setEntered] = useState(false);
+  const box = useRef(/** @type {HTMLInputElement | null} */ (null));
+  const wanted = typed.trim();
+  /** @returns {Promise<import("../lib/matches.js").Match[]>} */
   async function search() {
     if (!open) return [];
     // Whoever may not read the list can still name an id.
-    if (!searchable) return typed ? [{ id: typed, name: typed }] : [];
-    return /** @type {Api.Page<Named>} */ (await get(`/${kind}`, { q: typed, limit: 8 })).items;
+    if (!searchable) return wanted ? [{ id: wanted, name: wanted, exact: true }] : [];
+    return bestMatches(`/${kind}`, wanted);
   }
-  const { value } = useLoad(async () => ({ typed, items: await search() }), [typed, open, kind]);
+  const asked = `${open} ${kind} ${wanted}`;
+  const { value, error } = useLoad(async () => ({ asked, items: await search() }), [asked]);
   const items = open ? (value?.items ?? []) : [];
-  const fresh = value?.typed === typed;
+  const fresh = value?.asked === asked;
+  const unpicked =
+    wanted &&
+    t("“{text}” is not picked yet. Pick it from the list, or clear the text.", { text: wanted });
+  useLayoutEffect(() => box.current?.setCustomValidity(unpicked), [unpicked]);
+  useLayoutEffect(() => {
+    if (!entered || !fresh) return;
+    setEntered(false);
+    // Nobody has seen the list, so only a match that leaves no doubt is taken.
+    const exact = items.filter((item) => item.exact);
+    if (exact.length === 1) pick(exact[0]);
+  }, [entered, fresh]);
   /** @param {(typeof items)[number]} item */
   function pick(item) {
     onPick({ id: item.id, name: item.path ?? item.name });
     setTyped("");
+    setActive(0);
     setOpen(false);
   }
   /** @param {KeyboardEvent} event */
@@ -42,7 +76,8 @@ export function Picker({ text, kind, placeholder, onPick, children }) {
       );
       setOpen(true);
     } else if (open && event.key === "Enter") {
-      if (fresh && items[active]) pick(items[active]);
+      if (!fresh) setEntered(true);
+      else if (items[active]) pick(items[active]);
     } else if (open && event.key === "Escape") {
       setOpen(false);
     } else {
@@ -58,7 +93,9 @@ export function Picker({ text, kind, placeholder, onPick, children }) {
       { class: "picker" },
       input({
         id,
+        ref: box,
         role: "combobox",
+        "aria-invalid": (!open && !!unpicked) || undefined,
         autocomplete: "off",
         placeholder: placeholder ?? (searchable ? t("Type to search") : t("Type an ID")),
         value: typed,
@@ -69,10 +106,15 @@ export function Picker({ text, kind, placeholder, onPick, children }) {
         onInput: (event) => {
           setTyped(event.currentTarget.value);
           setActive(0);
+          setEntered(false);
           setOpen(true);
         },
         onClick: () => setOpen(true),
-        onBlur: () => setOpen(false),
+        onFocus: () => setOpen(!!wanted),
+        onBlur: () => {
+          setEntered(false);
+          setOpen(false);
+        },
         onKeyDown,
       }),
       ul(
@@ -105,6 +147,8 @@ export function Picker({ text, kind, placeholder, onPick, children }) {
         !items.length &&
         div({ class: "options muted", role: "status" }, t("Nothing matches.")),
     ),
+    !open && unpicked && span({ class: "error small", role: "status" }, unpicked),
+    open && failure(error),
   );
 }
 

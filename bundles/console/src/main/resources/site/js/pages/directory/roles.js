@@ -11,6 +11,7 @@ import { checkbox, field, SearchBox } from "../../ui/fields.js";
 import { pickOne } from "../../ui/picker.js";
 import { failure, toast, whenLoaded } from "../../ui/states.js";
 import { PAGE_SIZE, pagedTable } from "../../ui/tables.js";
+import { addMembers } from "./bulk-form.js";
 import { functionName, functionTree } from "./functions.js";
 import {
   directoryHead,
@@ -140,6 +141,7 @@ function RoleFunctions({ role }) {
 
 /** @param {{ role: Api.Role }} props */
 function RoleHolders({ role }) {
+  const editable = useSession().can("roles.manage");
   const { cursor } = useAddress().params;
   /** @type {import("../../lib/hooks.js").Loaded<[Api.Page<Api.User>, Api.Group[]]>} */
   const holders = useLoad(
@@ -148,7 +150,10 @@ function RoleHolders({ role }) {
     [role.id, cursor],
   );
   return card(
-    { title: t("Assigned to") },
+    {
+      title: t("Assigned to"),
+      actions: editable && addMembers(role.name, at`/roles/${role.id}/users`),
+    },
     whenLoaded(holders, ([users, groups]) => [
       facts([t("Groups"), links(byName(groups), groupAddress)]),
       pagedTable(

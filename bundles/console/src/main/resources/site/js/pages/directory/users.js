@@ -13,7 +13,9 @@ import { named, Picker } from "../../ui/picker.js";
 import { whenLoaded } from "../../ui/states.js";
 import { pagedTable } from "../../ui/tables.js";
 import { tree } from "../../ui/tree.js";
+import { addMembers, BulkForm } from "./bulk-form.js";
 import { GroupForm } from "./group-form.js";
+import { SelectionBar, selectBox, useSelection } from "./selection.js";
 import {
   directoryHead,
   entryLink,
@@ -61,6 +63,7 @@ async function loadGroup(id) {
  */
 function groupActions(group, parent) {
   return [
+    addMembers(group.name, at`/groups/${group.id}/users`),
     opens(t("Edit group"), (close) => h(GroupForm, { group, parent, close }), { icon: "edit" }),
     !group.builtIn &&
       confirms(
@@ -81,17 +84,16 @@ function groupActions(group, parent) {
   ];
 }
 
-/** @param {{ group: Api.Group, parent: Api.Group | undefined }} props */
-function Members({ group, parent }) {
+/** @param {{ group: Api.Group, parent: Api.Group | undefined, selection: import("./selection.js").Selection }} props */
+function Members({ group, parent, selection }) {
   const session = useSession();
   const { q = "", direct, cursor } = useAddress().params;
   // Everyone, even a user whom an outside writer left in no group, is listed under the root.
   const groupId = group.id === ROOT_GROUP && !direct ? undefined : group.id;
+  const query = { q, groupId, subgroups: !!groupId && !direct };
+  const selectable = session.can("users.manage");
   /** @type {import("../../lib/hooks.js").Loaded<Api.Page<Api.User>>} */
-  const users = useLoad(
-    () => getUsers({ q, groupId, subgroups: !!groupId && !direct, cursor }),
-    [q, groupId, direct, cursor],
-  );
+  const users = useLoad(() => getUsers({ ...query, cursor }), [q, groupId, direct, cursor]);
   const roles = named(
     group.roles.map((role) => role.roleId),
     group.roleNames,
@@ -116,6 +118,7 @@ function Members({ group, parent }) {
         onChange: (all) => replace(here({ direct: !all, cursor: null })),
       }),
     ),
+    selectable && users.value && h(SelectionBar, { selection, page: users.value, query }),
     whenLoaded(users, (page) =>
       pagedTable(
         {
@@ -125,7 +128,15 @@ function Members({ group, parent }) {
         },
         page,
         [
-          [t("User"), (user) => entryLink("user", user)],
+          [
+            t("User"),
+            (user) =>
+              div(
+                { class: "selectable" },
+                selectable && selectBox(selection, user),
+                div(null, entryLink("user", user)),
+              ),
+          ],
           [t("Status"), userStatus],
           [t("Groups"), (user) => links(named(user.groupIds, user.groupNames), groupAddress)],
           [t("Own roles"), (user) => links(named(user.roleIds, user.roleNames), roleAddress)],
@@ -137,6 +148,7 @@ function Members({ group, parent }) {
 
 export function UsersPage() {
   const session = useSession();
+  const selection = useSelection();
   const { group: id = ROOT_GROUP } = useAddress().params;
   /** @type {import("../../lib/hooks.js").Loaded<Api.Group>} */
   const root = useLoad(() => get(at`/groups/${ROOT_GROUP}`), []);
@@ -153,6 +165,8 @@ export function UsersPage() {
       "users",
       session.can("groups.manage") &&
         opens(t("New group"), (close) => h(GroupForm, { parent: group, close }), { icon: "plus" }),
+      session.can("users.manage") &&
+        opens(t("Change many users"), (close) => h(BulkForm, { close }), { icon: "users" }),
       session.can("users.manage") &&
         opens(t("New user"), (close) => h(UserForm, { group, close }), {
           icon: "plus",
@@ -171,7 +185,12 @@ export function UsersPage() {
         whenLoaded(root, (top) => tree(t("Groups"), groupNode(top), model)),
       ),
       whenLoaded(chosen, (value) =>
-        h(Members, { key: value.group.id, group: value.group, parent: value.ancestors[0] }),
+        h(Members, {
+          key: value.group.id,
+          group: value.group,
+          parent: value.ancestors[0],
+          selection,
+        }),
       ),
     ),
   ];

@@ -24,6 +24,7 @@ import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Activate;
@@ -64,11 +65,22 @@ public final class ResourceManager implements ResourceService {
 
   @Override
   public Page<ResourceEntry> search(Caller caller, String text, PageRequest page) {
+    return search(caller, text, String::contains, page);
+  }
+
+  @Override
+  public Page<ResourceEntry> searchExact(Caller caller, String text, PageRequest page) {
+    return search(caller, text, String::equals, page);
+  }
+
+  private Page<ResourceEntry> search(
+      Caller caller, String text, BiPredicate<String, String> nameMatches, PageRequest page) {
     Snapshot snapshot = store.snapshot();
     String folded = Names.fold(text);
     List<String> matches =
         snapshot.resources().nodes().stream()
-            .filter(node -> node.id().equals(text) || Names.fold(node.name()).contains(folded))
+            .filter(
+                node -> node.id().equals(text) || nameMatches.test(Names.fold(node.name()), folded))
             .map(ResourceNode::id)
             .toList();
     return ResourcePages.page(

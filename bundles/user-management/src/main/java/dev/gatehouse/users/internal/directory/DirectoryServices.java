@@ -19,6 +19,8 @@ import org.osgi.service.component.annotations.Reference;
 /** What every bound service shares: the store, the rules, and the one way to write. */
 @Component(service = {UserManagers.class, DirectoryServices.class})
 public final class DirectoryServices implements UserManagers {
+  static final String KEPT_DISABLED = "kept disabled, whatever the source says";
+
   private final Store store;
   private final DirectoryRules rules;
   private final Passwords passwords;
@@ -86,8 +88,7 @@ public final class DirectoryServices implements UserManagers {
           caller.confirm();
           draft.writeTo(transaction);
           // The store describes changed fields itself, and no field shows Operations.keepDisabled.
-          String detail =
-              draft.origins().isEmpty() ? "" : "kept disabled, whatever the source says";
+          String detail = draft.origins().isEmpty() ? "" : KEPT_DISABLED;
           transaction.audit(caller, action, target, detail);
           return result;
         });

@@ -121,6 +121,7 @@ public final class ResourceRoutes implements Routes {
         Route.get("/resources", "searchResources", READ)
             .summary("Lists the resources that the caller may reference, by name.")
             .query("q", "An id, or part of a name in any letter case.")
+            .query("exact", "true if q must be the whole name, or the id.")
             .paged()
             .returnsPage(ResourceView.class)
             .handle(this::search),
@@ -175,7 +176,11 @@ public final class ResourceRoutes implements Routes {
 
   private Page<ResourceView> search(Call call) {
     String text = Objects.requireNonNullElse(call.query("q"), "");
-    return resources.search(call.caller(), text, call.page()).map(ResourceView::of);
+    Page<ResourceEntry> found =
+        call.flag("exact")
+            ? resources.searchExact(call.caller(), text, call.page())
+            : resources.search(call.caller(), text, call.page());
+    return found.map(ResourceView::of);
   }
 
   private Page<ResourceView> children(Call call) {

@@ -3,6 +3,7 @@ package dev.gatehouse.web.internal.directory;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Page;
+import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.users.DirectoryOperation;
@@ -12,8 +13,10 @@ import dev.gatehouse.web.internal.route.Call;
 import dev.gatehouse.web.internal.route.EntityTags;
 import dev.gatehouse.web.internal.route.Routes;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the directory's routes share. */
@@ -22,6 +25,9 @@ abstract class DirectoryRouteSupport implements Routes {
   static final String SEARCH = "Part of the id, name or alias, in any letter case.";
   static final String NAME =
       "The whole name, in any letter case: finds one entry or none. It goes without other filters.";
+
+  static final String EXACT =
+      "true if q must be the whole name, in any letter case, or the id. It goes without other filters.";
 
   final EntityTags tags;
 
@@ -68,6 +74,24 @@ abstract class DirectoryRouteSupport implements Routes {
     }
     T entry = byName.apply(name);
     return Page.of(entry == null ? List.of() : List.of(entry));
+  }
+
+  /**
+   * The entries whose whole name or id is {@code q}, by look-ups that cost the same at any size.
+   * Unlike {@code name}, it lists all that SQL gave one name, so that a picker can offer them.
+   */
+  final <T> Page<T> exact(
+      Call call, EntryKind kind, boolean filtered, Function<String, @Nullable T> byId) {
+    if (filtered || call.query("name") != null) {
+      throw GatehouseException.forField(ErrorCode.INVALID, "exact", "exact goes with q alone");
+    }
+    String text = Objects.requireNonNullElse(call.query("q"), "").strip();
+    Stream<String> named = store.snapshot().directory().idsNamed(kind, text).stream().sorted();
+    return Page.of(
+        Stream.concat(named, Stream.of(text))
+            .distinct()
+            .flatMap(id -> Stream.ofNullable(byId.apply(id)))
+            .toList());
   }
 
   static <T> List<T> orNone(@Nullable List<T> items) {

@@ -6,6 +6,7 @@ import static dev.gatehouse.users.DirectoryOperation.DELETE_GROUP;
 import static dev.gatehouse.users.DirectoryOperation.UPDATE_GROUP;
 
 import dev.gatehouse.api.Page;
+import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.GroupPatch;
 import dev.gatehouse.api.directory.GroupQuery;
@@ -54,6 +55,7 @@ public final class GroupRoutes extends DirectoryRouteSupport {
         Route.get("/groups", "searchGroups", READ)
             .summary("Lists groups by name.")
             .query("q", SEARCH)
+            .query("exact", EXACT)
             .query("name", NAME)
             .query("parentId", "The group directly above them; the root is DEPARTMENT.")
             .query("roleId", "A role assigned to them.")
@@ -118,6 +120,10 @@ public final class GroupRoutes extends DirectoryRouteSupport {
     UserManagerService service = service(call);
     GroupQuery query =
         new GroupQuery(call.query("q"), call.query("parentId"), call.query("roleId"));
+    if (call.flag("exact")) {
+      boolean filtered = query.parentId() != null || query.roleId() != null;
+      return exact(call, EntryKind.GROUP, filtered, service::getDepartmentById).map(views()::group);
+    }
     return namedOr(
             call,
             !query.equals(GroupQuery.all()),

@@ -7,6 +7,7 @@ import static dev.gatehouse.users.DirectoryOperation.DELETE_ROLE;
 import static dev.gatehouse.users.DirectoryOperation.UPDATE_ROLE;
 
 import dev.gatehouse.api.Page;
+import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.NewRole;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.RolePatch;
@@ -54,6 +55,7 @@ public final class RoleRoutes extends DirectoryRouteSupport {
         Route.get("/roles", "searchRoles", READ)
             .summary("Lists roles by name.")
             .query("q", SEARCH)
+            .query("exact", EXACT)
             .query("name", NAME)
             .query("groupId", "The group that owns them.")
             .query("functionId", "A function granted to them.")
@@ -106,6 +108,10 @@ public final class RoleRoutes extends DirectoryRouteSupport {
     UserManagerService service = service(call);
     RoleQuery query =
         new RoleQuery(call.query("q"), call.query("groupId"), call.query("functionId"));
+    if (call.flag("exact")) {
+      boolean filtered = query.groupId() != null || query.functionId() != null;
+      return exact(call, EntryKind.ROLE, filtered, service::getRoleById).map(views()::role);
+    }
     return namedOr(
             call,
             !query.equals(RoleQuery.all()),

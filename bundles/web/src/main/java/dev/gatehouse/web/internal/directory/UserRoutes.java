@@ -6,6 +6,7 @@ import static dev.gatehouse.users.DirectoryOperation.UPDATE_USER;
 
 import dev.gatehouse.api.Page;
 import dev.gatehouse.api.directory.Attributes;
+import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.NewUser;
@@ -90,6 +91,7 @@ public final class UserRoutes extends DirectoryRouteSupport {
         Route.get("/users", "searchUsers", READ)
             .summary("Lists users by name.")
             .query("q", SEARCH)
+            .query("exact", EXACT)
             .query("name", NAME)
             .query("groupId", "A group they are members of.")
             .query("subgroups", "true to include members of the groups below groupId.")
@@ -167,6 +169,10 @@ public final class UserRoutes extends DirectoryRouteSupport {
             call.flag("subgroups"),
             call.query("roleId"),
             call.query("enabled") == null ? null : call.flag("enabled"));
+    if (call.flag("exact")) {
+      boolean filtered = !query.equals(new UserQuery(query.text(), null, false, null, null));
+      return exact(call, EntryKind.USER, filtered, service::getUserById).map(views()::user);
+    }
     return namedOr(
             call,
             !query.equals(UserQuery.all()),
