@@ -6,17 +6,22 @@ import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatehouse.it.Api;
+import dev.gatehouse.it.Distribution;
 import dev.gatehouse.it.HostRule;
 import dev.gatehouse.it.Run;
+import dev.gatehouse.launcher.home.Folders;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.http.HttpHeaders;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.junit.Assume;
 import org.junit.ClassRule;
 import org.junit.Test;
 
@@ -208,15 +213,65 @@ public class ProtocolIT {
 
   @Test
   public void metricsCoverChecksLoginsSwapsSyncAndThePool() {
-    Map<String, String> source =
-        Map.of("url", "jdbc:h2:mem:", "users-query", "SELECT 'hr1' AS id, 'clerk' AS name");
-    HOST.admin().post("/sync/jobs", Map.of("id", "hr", "type", "sql", "settings", source)).ok();
-    HOST.admin().post("/sync/jobs/hr/runs", "").ok();
+    syncOnce("hr");
     String metrics = HOST.admin().get("/metrics").text();
     for (String word : List.of("check", "login", "swap", "sync", "db_connections")) {
       assertTrue(
           word + " in " + metrics,
           Pattern.compile("(?m)^gatehouse_\\w*" + word).matcher(metrics).find());
     }
+  }
+
+  @Test
+  public void promtoolAcceptsEveryMetricThatTheManualNames() throws IOException {
+    String promtool = System.getenv("GATEHOUSE_TEST_PROMTOOL");
+    Assume.assumeTrue("Set GATEHOUSE_TEST_PROMTOOL", promtool != null);
+    Api admin = HOST.admin();
+    syncOnce("linted");
+    admin
+        .post("/checks", Map.of("userId", "admin", "resourceId", "ROOT", "permission", "READ"))
+        .ok();
+    String pack =
+        "/extensions/"
+            + admin.post("/extensions", Distribution.sample("webhook")).ok().path("name").asText();
+    Map<String, String> receiver =
+        Map.of("url", HOST.url() + "/health/live", "secret", "whsec_" + "w".repeat(44));
+    admin.patch(pack + "/settings", Map.of("set", receiver)).ok();
+    StringBuilder manual = new StringBuilder();
+    for (Path page : Folders.files(Distribution.checkout().resolve("docs/reference"))) {
+      if (page.toString().endsWith(".md") && !page.endsWith("upgrading.md")) {
+        manual.append(Files.readString(page));
+      }
+    }
+    List<String> named =
+        Pattern.compile("`(gatehouse_\\w+_\\w+)")
+            .matcher(manual)
+            .results()
+            .map(name -> name.group(1))
+            .toList();
+    assertTrue(named.toString(), named.contains("gatehouse_swap_seconds_total"));
+    HostRule.eventually()
+        .untilAsserted(
+            () -> {
+              String text = admin.get("/metrics").text();
+              assertEquals(
+                  List.of(), named.stream().filter(name -> !text.contains("\n" + name)).toList());
+            });
+    String metrics = admin.get("/metrics").text();
+    admin.delete(pack).ok();
+
+    Run.start(new ProcessBuilder(promtool, "check", "metrics")).input(metrics).finish().expect(0);
+    assertFalse(metrics, metrics.contains("gatehouse_swap_seconds_total 0.0\n"));
+  }
+
+  private static void syncOnce(String job) {
+    Map<String, String> source =
+        Map.of(
+            "url",
+            "jdbc:h2:mem:",
+            "users-query",
+            "SELECT '%1$s' AS id, '%1$s' AS name".formatted(job));
+    HOST.admin().post("/sync/jobs", Map.of("id", job, "type", "sql", "settings", source)).ok();
+    HOST.admin().post("/sync/jobs/" + job + "/runs", "").ok();
   }
 }

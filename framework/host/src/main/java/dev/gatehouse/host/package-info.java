@@ -1,6 +1,6 @@
 /** What every host bundle shares. Hidden from packs. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.host;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleSupplier;
 import org.osgi.service.component.annotations.Component;
@@ -16,9 +17,7 @@ import org.osgi.service.component.annotations.Component;
 public final class MetricRegistry implements Metrics {
   /** The series that share a name, by their labels. */
   record Family(
-      String help,
-      Map<List<String>, LongAdder> counters,
-      Map<List<String>, DoubleSupplier> gauges) {}
+      String help, Map<List<String>, Number> counters, Map<List<String>, DoubleSupplier> gauges) {}
 
   private final Map<String, Family> families = new ConcurrentSkipListMap<>();
 
@@ -33,7 +32,14 @@ public final class MetricRegistry implements Metrics {
 
   @Override
   public LongAdder counter(String name, String help, String... labels) {
-    return family(name, help).counters().computeIfAbsent(List.of(labels), key -> new LongAdder());
+    return (LongAdder)
+        family(name, help).counters().computeIfAbsent(List.of(labels), key -> new LongAdder());
+  }
+
+  @Override
+  public DoubleAdder secondsCounter(String name, String help) {
+    return (DoubleAdder)
+        family(name, help).counters().computeIfAbsent(List.of(), key -> new DoubleAdder());
   }
 
   @Override

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleSupplier;
 
@@ -127,6 +128,11 @@ public final class OfflineDatabase implements DatabaseTools {
     @Override
     public LongAdder counter(String name, String help, String... labels) {
       return new LongAdder();
+    }
+
+    @Override
+    public DoubleAdder secondsCounter(String name, String help) {
+      return new DoubleAdder();
     }
 
     @Override

@@ -4,7 +4,7 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.host.state.AuditLog.Entry;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -16,14 +16,16 @@ public final class DeploymentLog {
   private final AuditLog audit;
   private final LongAdder switched;
   private final LongAdder failed;
-  private final LongAdder millis;
+  private final DoubleAdder seconds;
 
   public DeploymentLog(AuditLog audit, Metrics metrics) {
     this.audit = audit;
     String help = "Attempts to change the packs that this node serves.";
     switched = metrics.counter("gatehouse_swaps_total", help, "outcome", "switched");
     failed = metrics.counter("gatehouse_swaps_total", help, "outcome", "failed");
-    millis = metrics.counter("gatehouse_swap_milliseconds_total", "Time taken by those attempts.");
+    seconds =
+        metrics.secondsCounter(
+            "gatehouse_swap_seconds_total", "Time taken by attempts to change the packs.");
   }
 
   /** Records what changes nothing in the database, so a failure to store it is only logged. */
@@ -55,7 +57,7 @@ public final class DeploymentLog {
 
   public void swapped(boolean succeeded, long startNanos) {
     (succeeded ? switched : failed).increment();
-    millis.add(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos));
+    seconds.add((System.nanoTime() - startNanos) / 1e9);
   }
 
   private static String oneLine(String text) {
