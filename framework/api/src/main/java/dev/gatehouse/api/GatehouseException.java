@@ -1,5 +1,6 @@
 package dev.gatehouse.api;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A refusal with a stable code. Its message is written for the caller and holds no secret. */
@@ -8,6 +9,7 @@ public class GatehouseException extends RuntimeException {
 
   private final ErrorCode code;
   private final @Nullable String field;
+  private final @Nullable Duration retryAfter;
 
   public GatehouseException(ErrorCode code, String message) {
     this(code, message, null, null);
@@ -15,9 +17,25 @@ public class GatehouseException extends RuntimeException {
 
   public GatehouseException(
       ErrorCode code, String message, @Nullable String field, @Nullable Throwable cause) {
+    this(code, message, field, cause, null);
+  }
+
+  /** A refusal that may say how long to wait; see {@link #retryAfter()}. */
+  public GatehouseException(
+      ErrorCode code,
+      String message,
+      @Nullable String field,
+      @Nullable Throwable cause,
+      @Nullable Duration retryAfter) {
     super(message, cause);
     this.code = code;
     this.field = field;
+    this.retryAfter = retryAfter;
+  }
+
+  /** A {@link ErrorCode#THROTTLED} refusal of something that may succeed after this wait. */
+  public static GatehouseException throttled(String message, Duration retryAfter) {
+    return new GatehouseException(ErrorCode.THROTTLED, message, null, null, retryAfter);
   }
 
   /** A refusal that one input field is to blame for. */
@@ -32,5 +50,12 @@ public class GatehouseException extends RuntimeException {
   /** The input field at fault, if there is one. */
   public @Nullable String field() {
     return field;
+  }
+
+  /**
+   * How long to wait before trying again, if that is known. HTTP sends it as {@code Retry-After}.
+   */
+  public @Nullable Duration retryAfter() {
+    return retryAfter;
   }
 }

@@ -2,6 +2,7 @@ package dev.gatehouse.client;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The host's own refusal. */
@@ -11,8 +12,13 @@ public final class RefusedException extends GatehouseException {
   private final String codeName;
   private final int status;
 
-  RefusedException(String codeName, int status, String message, @Nullable String field) {
-    super(nearest(codeName, status), message, field, null);
+  RefusedException(
+      String codeName,
+      int status,
+      String message,
+      @Nullable String field,
+      @Nullable Duration retryAfter) {
+    super(nearest(codeName, status), message, field, null, retryAfter);
     this.codeName = codeName;
     this.status = status;
   }

@@ -187,7 +187,13 @@ record Transport(
           problem.text("code"),
           response.statusCode(),
           withoutToken(problem.text("detail")),
-          problem.optionalText("field"));
+          problem.optionalText("field"),
+          response
+              .headers()
+              .firstValue("Retry-After")
+              .filter(text -> text.matches("\\d{1,9}"))
+              .map(text -> Duration.ofSeconds(Long.parseLong(text)))
+              .orElse(null));
     } catch (Fields.Mismatch e) {
       return foreign(
           request,

@@ -89,6 +89,24 @@ public class TransportTest {
   }
 
   @Test
+  public void aRefusalCarriesTheWaitThatTheHostNamed() {
+    byte[] problem =
+        "{\"code\":\"THROTTLED\",\"detail\":\"wait\"}".getBytes(StandardCharsets.UTF_8);
+    for (String wait : List.of("17", "soon")) {
+      handler =
+          exchange -> {
+            exchange.getResponseHeaders().add("Retry-After", wait);
+            exchange.sendResponseHeaders(429, problem.length);
+            exchange.getResponseBody().write(problem);
+            exchange.close();
+          };
+      assertEquals(
+          wait.equals("17") ? Duration.ofSeconds(17) : null,
+          assertThrows(RefusedException.class, client::logOut).retryAfter());
+    }
+  }
+
+  @Test
   public void aRedirectIsNotFollowed() {
     handler =
         exchange -> {

@@ -10,15 +10,15 @@ import java.util.function.Supplier;
 /** Lets a few pieces of heavy work run at a time, and a few more wait their turn. Thread-safe. */
 public final class WorkLimit {
   private final Semaphore turns;
-  private final Semaphore places;
-  private final int maxWaiting;
+  private final ConcurrencyLimit places;
   private final String what;
 
   /** The work is named in the plural, for the refusal. */
   public WorkLimit(int maxRunning, int maxWaiting, String what) {
     turns = new Semaphore(maxRunning, true);
-    places = new Semaphore(maxRunning + maxWaiting);
-    this.maxWaiting = maxWaiting;
+    places =
+        new ConcurrencyLimit(
+            maxRunning + maxWaiting, maxWaiting + " " + what + " are waiting already; try later");
     this.what = what;
   }
 
@@ -28,10 +28,7 @@ public final class WorkLimit {
    * @throws GatehouseException {@link ErrorCode#THROTTLED} if too many wait already
    */
   public <T> T run(Progress progress, Supplier<T> work) {
-    if (!places.tryAcquire()) {
-      throw new GatehouseException(
-          ErrorCode.THROTTLED, maxWaiting + " " + what + " are waiting already; try later");
-    }
+    long ticket = places.enter();
     PooledThread.Leave leave = PooledThread.leave();
     try (leave) {
       while (!turns.tryAcquire(200, TimeUnit.MILLISECONDS)) {
@@ -47,7 +44,7 @@ public final class WorkLimit {
       throw new GatehouseException(
           ErrorCode.CANCELLED, "The wait for other " + what + " was ended");
     } finally {
-      places.release();
+      places.leave(ticket);
     }
   }
 }

@@ -11,6 +11,7 @@ import dev.gatehouse.api.plan.Change;
 import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.api.sync.SourceType;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.host.ConcurrencyLimit;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.state.AuditLog;
@@ -33,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 
 /** The operations on sync jobs. */
@@ -53,7 +53,9 @@ final class SyncJobs implements SyncService, SyncScope, AutoCloseable {
   private final Syncer syncer;
   private final SyncRunner runner;
   private final Scheduler scheduler;
-  private final Semaphore previews = new Semaphore(MAX_PREVIEWS);
+  private final ConcurrencyLimit previews =
+      new ConcurrencyLimit(
+          MAX_PREVIEWS, MAX_PREVIEWS + " previews are running already; wait for one to end");
 
   SyncJobs(
       Host host,
@@ -189,10 +191,7 @@ final class SyncJobs implements SyncService, SyncScope, AutoCloseable {
   @Override
   public SyncPreview preview(String id, Progress progress) {
     JobDefinition job = jobs.get(id);
-    if (!previews.tryAcquire()) {
-      throw new GatehouseException(
-          ErrorCode.THROTTLED, MAX_PREVIEWS + " previews are running already; wait for one to end");
-    }
+    long ticket = previews.enter();
     try {
       Syncer.Result result = syncer.preview(job, progress);
       return new SyncPreview(
@@ -204,7 +203,7 @@ final class SyncJobs implements SyncService, SyncScope, AutoCloseable {
       return new SyncPreview(
           SyncReport.of(SyncOutcome.FAILED, String.valueOf(e.getMessage())), List.of());
     } finally {
-      previews.release();
+      previews.leave(ticket);
     }
   }
 

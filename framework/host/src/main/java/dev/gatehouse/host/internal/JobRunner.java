@@ -8,9 +8,11 @@ import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.Jobs;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -36,8 +38,8 @@ public final class JobRunner implements Jobs {
   public synchronized Job start(Caller caller, String kind, Function<Progress, Object> work) {
     List<RunningJob> ended = jobs.values().stream().filter(job -> !job.running()).toList();
     if (jobs.size() - ended.size() >= MAX_RUNNING) {
-      throw new GatehouseException(
-          ErrorCode.THROTTLED, MAX_RUNNING + " jobs are running already; wait for one to end");
+      throw GatehouseException.throttled(
+          MAX_RUNNING + " jobs are running already; wait for one to end", untilOneEnds());
     }
     if (jobs.size() >= MAX_KEPT) {
       forget(ended.get(0));
@@ -59,6 +61,18 @@ public final class JobRunner implements Jobs {
     RunningJob job = find(caller, id);
     job.cancel();
     return job.view();
+  }
+
+  /** By the jobs' own progress. One that reports none may end at any moment. */
+  private Duration untilOneEnds() {
+    return Duration.ofSeconds(
+        Math.max(
+            1,
+            jobs.values().stream()
+                .filter(RunningJob::running)
+                .mapToLong(job -> Objects.requireNonNullElse(job.view().secondsLeft(), 0L))
+                .min()
+                .orElse(0)));
   }
 
   @Deactivate

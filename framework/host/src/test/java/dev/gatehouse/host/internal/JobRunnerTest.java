@@ -99,9 +99,25 @@ public class JobRunnerTest {
     for (int i = 1; i < JobRunner.MAX_RUNNING; i++) {
       jobs.start(OWNER, "slow", progress -> release.join());
     }
-    assertEquals(
-        ErrorCode.THROTTLED,
-        assertThrows(GatehouseException.class, () -> jobs.start(OWNER, "slow", progress -> 1))
-            .code());
+    assertEquals(ErrorCode.THROTTLED, refusal().code());
+    assertEquals(Duration.ofSeconds(1), refusal().retryAfter());
+  }
+
+  @Test
+  public void aRefusedJobIsToldWhenTheFirstOfTheRunningOnesShouldEnd() {
+    for (int i = 0; i < JobRunner.MAX_RUNNING; i++) {
+      jobs.start(
+          OWNER,
+          "slow",
+          progress -> {
+            progress.report("hashing", 1, 1_000_000_000);
+            return release.join();
+          });
+    }
+    await().until(() -> refusal().retryAfter().toHours() > 1);
+  }
+
+  private GatehouseException refusal() {
+    return assertThrows(GatehouseException.class, () -> jobs.start(OWNER, "slow", progress -> 1));
   }
 }

@@ -1,6 +1,5 @@
 package dev.gatehouse.users.internal.login;
 
-import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Names;
 import dev.gatehouse.host.Settings;
@@ -254,8 +253,8 @@ final class Throttle {
   }
 
   private static GatehouseException throttled(long seconds) {
-    return new GatehouseException(
-        ErrorCode.THROTTLED, "Too many failed attempts; try again in " + seconds + " s");
+    return GatehouseException.throttled(
+        "Too many failed attempts; try again in " + seconds + " s", Duration.ofSeconds(seconds));
   }
 
   private void charge(Limit limit) {

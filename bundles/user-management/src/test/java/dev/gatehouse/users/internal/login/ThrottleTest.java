@@ -8,6 +8,7 @@ import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -36,6 +37,22 @@ public class ThrottleTest {
     now.addAndGet(TimeUnit.SECONDS.toNanos(1));
     assertTrue(guess("analyst", "a"));
     assertFalse(guess("analyst", "a"));
+  }
+
+  @Test
+  public void whoeverWaitsAsToldIsAdmittedAndNotASecondEarlier() {
+    IntStream.range(0, 5).forEach(i -> guess("analyst", "a"));
+    for (int waited = 0; waited < 29_000; waited += 700) {
+      now.addAndGet(TimeUnit.MILLISECONDS.toNanos(waited));
+      long refusedAt = now.get();
+      Duration wait =
+          assertThrows(GatehouseException.class, () -> throttle.begin("analyst", "a", ""))
+              .retryAfter();
+      now.set(refusedAt + wait.minusSeconds(1).toNanos());
+      assertFalse(guess("analyst", "a"));
+      now.set(refusedAt + wait.toNanos());
+      assertTrue(guess("analyst", "a"));
+    }
   }
 
   @Test

@@ -5,6 +5,7 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.directory.User;
 import dev.gatehouse.host.DaemonThreads;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
@@ -48,9 +49,10 @@ final class PasswordQueue implements AutoCloseable {
   void add(byte[] body, Consumer<byte[]> answer, Consumer<Throwable> refuse) {
     int weight = body.length + OVERHEAD_BYTES;
     if (!bytes.tryAcquire(weight)) {
+      // Every login that ends makes room, and many end in a second.
       refuse.accept(
-          new GatehouseException(
-              ErrorCode.THROTTLED, "Too many logins are waiting; try again shortly"));
+          GatehouseException.throttled(
+              "Too many logins are waiting; try again shortly", Duration.ofSeconds(1)));
       return;
     }
     boolean admin = ADMIN_LOGIN.matcher(new String(body, StandardCharsets.ISO_8859_1)).find();

@@ -21,6 +21,7 @@ import dev.gatehouse.extensions.internal.state.SecretSettings;
 import dev.gatehouse.extensions.internal.state.SettingsPatch;
 import dev.gatehouse.extensions.internal.state.StoredPack;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.host.ConcurrencyLimit;
 import dev.gatehouse.host.state.AuditLog;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.Semaphore;
 
 /** Serves the form from the version that is deployed, or else from the one that would not start. */
 public final class SettingsFormService implements SettingsForms {
@@ -39,7 +39,11 @@ public final class SettingsFormService implements SettingsForms {
   private final JarStore jars;
   private final SecretKeys secretKeys;
   private final DeploymentLog journal;
-  private final Semaphore tests = new Semaphore(TESTS_AT_ONCE);
+  private final ConcurrencyLimit tests =
+      new ConcurrencyLimit(
+          TESTS_AT_ONCE,
+          TESTS_AT_ONCE
+              + " tests of settings are running on this node. Try again when one has ended");
 
   public SettingsFormService(
       ExtensionRouter router,
@@ -102,12 +106,7 @@ public final class SettingsFormService implements SettingsForms {
     Release release = pack.releases().findFirst().orElseThrow(() -> unknown(name));
     Metatype declared = metatype(pack);
     Map<String, String> complete = complete(inputs, declared.testInputs());
-    if (!tests.tryAcquire()) {
-      throw new GatehouseException(
-          ErrorCode.THROTTLED,
-          TESTS_AT_ONCE
-              + " tests of settings are running on this node. Try again when one has ended");
-    }
+    long ticket = tests.enter();
     try {
       journal.record(new AuditLog.Entry(caller, "pack.settings.test", name, patch.toString()));
       List<Observation> findings =
@@ -124,7 +123,7 @@ public final class SettingsFormService implements SettingsForms {
       return new SettingsTestResult(
           false, false, List.of(Observation.bad("Start", failure.reason())));
     } finally {
-      tests.release();
+      tests.leave(ticket);
     }
   }
 
