@@ -31,6 +31,8 @@ export class GatehouseClient {
    *   them. To pass it on, this client needs a service token with `gatehouse.logins.relay`.
    */
   logIn(userName: string, password: string, address?: string): Promise<Login>;
+  /** Replaces a password that `logIn` has refused with `PASSWORD_CHANGE_REQUIRED`, and logs in. */
+  replaceTemporaryPassword(userName: string, password: string, newPassword: string): Promise<Login>;
   logInWithTicket(ticket: string): Promise<Login>;
   /** Ends the login whose token this client holds. A service token is revoked instead. */
   logOut(): Promise<void>;

@@ -70,6 +70,15 @@ export class GatehouseClient {
     return this.#open({ userName, password, ...(address === undefined ? {} : { address }) });
   }
 
+  /**
+   * @param {string} userName
+   * @param {string} password
+   * @param {string} newPassword
+   */
+  replaceTemporaryPassword(userName, password, newPassword) {
+    return this.#open({ userName, password, newPassword });
+  }
+
   /** @param {string} ticket */
   logInWithTicket(ticket) {
     return this.#open({ ticket });

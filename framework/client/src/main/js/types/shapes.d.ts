@@ -134,6 +134,7 @@ export interface CreatedServiceToken {
 export interface Credentials {
   userName?: string | null;
   password?: string | null;
+  newPassword?: string | null;
   ticket?: string | null;
   address?: string | null;
   cookie?: boolean;
@@ -177,10 +178,12 @@ export interface Event {
   time: string;
   node: string;
   actor: string;
+  actorName: string | null;
   action: string;
   target: string;
   targetName: string | null;
   detail: string;
+  namedDetail: string;
 }
 
 export interface Explanation {
@@ -356,6 +359,18 @@ export interface LoginFlowView {
 export interface LoginOptions {
   signedIn: boolean;
   flows: LoginFlowView[];
+  minPasswordLength: number;
+}
+
+export interface LoginRecord {
+  time: string;
+  method: string;
+  address: string | null;
+}
+
+export interface LoginStatus {
+  lastLogin: LoginRecord | null;
+  temporaryPassword: boolean;
 }
 
 export interface MappingInput {
@@ -431,6 +446,15 @@ export interface Observation {
   ok: boolean;
   label: string;
   text: string;
+}
+
+export interface OpenLogin {
+  id: string;
+  created: string;
+  expires: string;
+  method: string | null;
+  address: string | null;
+  current: boolean;
 }
 
 export interface PackEdition {
@@ -529,7 +553,7 @@ export interface Problem {
   type: string;
   title: string;
   status: number;
-  code: "INVALID" | "TOO_LONG" | "UNAUTHENTICATED" | "LOGIN_FAILED" | "FORBIDDEN" | "ESCALATION" | "NOT_FOUND" | "METHOD_NOT_ALLOWED" | "DUPLICATE_ID" | "DUPLICATE_NAME" | "CYCLE" | "BUILT_IN" | "NOT_EMPTY" | "LAST_ADMINISTRATOR" | "CONFLICT" | "CANCELLED" | "TOO_LARGE" | "PACK_REJECTED" | "DATA_REJECTED" | "THROTTLED" | "INTERNAL" | "UNAVAILABLE" | "PRECONDITION_FAILED";
+  code: "INVALID" | "TOO_LONG" | "UNAUTHENTICATED" | "LOGIN_FAILED" | "FORBIDDEN" | "ESCALATION" | "NOT_FOUND" | "METHOD_NOT_ALLOWED" | "DUPLICATE_ID" | "DUPLICATE_NAME" | "CYCLE" | "BUILT_IN" | "NOT_EMPTY" | "LAST_ADMINISTRATOR" | "CONFLICT" | "CANCELLED" | "TOO_LARGE" | "PACK_REJECTED" | "DATA_REJECTED" | "THROTTLED" | "INTERNAL" | "UNAVAILABLE" | "PRECONDITION_FAILED" | "PASSWORD_CHANGE_REQUIRED";
   detail: string;
   field?: string | null;
 }
@@ -794,6 +818,10 @@ export interface SyncTestResult {
   message: string;
   userNames: string[];
   warnings: string[];
+}
+
+export interface TemporaryPassword {
+  password?: string | null;
 }
 
 export interface Ticket {

@@ -1,11 +1,12 @@
-import { queryString } from "./lib/api.js";
+import { ApiError, queryString } from "./lib/api.js";
 import { nextPath } from "./lib/arrival.js";
-import { a, div, form, h1, img, main, p, useEffect, useState } from "./lib/dom.js";
+import { a, div, form, h, h1, img, main, p, useEffect, useState } from "./lib/dom.js";
 import { useAction, useForm } from "./lib/hooks.js";
 import { language, switchLanguage, t } from "./lib/i18n.js";
 import { logIn, loginOptions } from "./lib/session.js";
 import { notice, press } from "./ui/blocks.js";
 import { field } from "./ui/fields.js";
+import { useLengthHint } from "./ui/passwords.js";
 import { failure } from "./ui/states.js";
 
 export const brand = () => [img({ src: "icon.svg", alt: "", width: 28, height: 28 }), "Gatehouse"];
@@ -32,6 +33,10 @@ const FLOW_FAILURES = {
   FORBIDDEN: [
     "Your account may not log in here",
     "It may be disabled, have no role, or share its name with another. Ask an administrator.",
+  ],
+  PASSWORD_CHANGE_REQUIRED: [
+    "The temporary password must be replaced first",
+    "Log in below with the password that an administrator gave you.",
   ],
   NOT_FOUND: ["This way of logging in is not offered", "Choose another below."],
   CONFLICT: ["This way of logging in is not set up", "An administrator must set http.public-url."],
@@ -78,15 +83,74 @@ export function TicketConsent({ name, onAnswer }) {
   );
 }
 
+/** @param {{ credentials: { userName: string, password: string }, onLogin: (session: import("./lib/session.js").Session | null) => void, onCancel: () => void }} props */
+function NewPassword({ credentials, onLogin, onCancel }) {
+  const { values, bind } = useForm({ newPassword: "", repeated: "" });
+  const { busy, error, run } = useAction();
+  const hint = useLengthHint();
+  useEffect(() => document.getElementsByName("newPassword")[0]?.focus(), []);
+  /** @param {Event} event */
+  function onSubmit(event) {
+    event.preventDefault();
+    const { newPassword, repeated } = values;
+    run(async () => {
+      if (repeated !== newPassword) throw new Error(t("The two new passwords differ."));
+      if (newPassword === credentials.password)
+        throw new Error(t("The new password must differ from the temporary one."));
+      onLogin(await logIn({ ...credentials, newPassword }));
+    });
+  }
+  const secret = /** @type {const} */ ({
+    required: true,
+    type: "password",
+    autocomplete: "new-password",
+  });
+  return main(
+    { class: "entrance" },
+    form(
+      { class: "card stack", onSubmit },
+      h1({ class: "brand" }, brand()),
+      notice(
+        "info",
+        t("Choose your own password"),
+        t("The password of {name} is temporary. Replace it to continue.", {
+          name: credentials.userName,
+        }),
+      ),
+      !busy && failure(error),
+      // Tells a password manager whose password this is.
+      h("input", { hidden: true, autocomplete: "username", value: credentials.userName }),
+      field(t("New password"), bind("newPassword"), { ...secret, hint: hint || undefined }),
+      field(t("New password again"), bind("repeated"), secret),
+      press(t("Save and log in"), "submit", { look: "primary", disabled: busy }),
+      press(t("Cancel"), onCancel),
+    ),
+  );
+}
+
 /** @param {{ cause: unknown, failed?: string, onLogin: (session: import("./lib/session.js").Session | null) => void }} props */
 export function Login({ cause, failed, onLogin }) {
   const buttons = useFlowButtons();
+  const [temporary, setTemporary] = useState(false);
   const { values, bind } = useForm({ userName: "", password: "" });
   const { busy, error, run } = useAction();
   /** @param {Event} event */
   function onSubmit(event) {
     event.preventDefault();
-    run(() => logIn(values).then(onLogin));
+    run(() =>
+      logIn(values).then(onLogin, (refusal) => {
+        if (!(refusal instanceof ApiError && refusal.problem.code === "PASSWORD_CHANGE_REQUIRED"))
+          throw refusal;
+        setTemporary(true);
+      }),
+    );
+  }
+  if (temporary) {
+    const onCancel = () => {
+      bind("password").onChange("");
+      setTemporary(false);
+    };
+    return h(NewPassword, { credentials: values, onLogin, onCancel });
   }
   return main(
     { class: "entrance" },

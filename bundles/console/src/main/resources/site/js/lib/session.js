@@ -28,7 +28,7 @@ export async function resume() {
   return { ...session, can: (suffix) => functions.items.includes(`gatehouse.${suffix}`) };
 }
 
-/** @param {{ userName: string, password: string } | { ticket: string }} credentials */
+/** @param {{ userName: string, password: string, newPassword?: string } | { ticket: string }} credentials */
 export async function logIn(credentials) {
   await call("POST", "/sessions", { body: { ...credentials, cookie: true } });
   localStorage.setItem(HINT, "true");

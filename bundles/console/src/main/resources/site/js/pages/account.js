@@ -6,6 +6,7 @@ import { useSession } from "../lib/session.js";
 import { pageHead } from "../ui/blocks.js";
 import { FormDialog, opens } from "../ui/dialogs.js";
 import { field } from "../ui/fields.js";
+import { useLengthHint } from "../ui/passwords.js";
 import { whenLoaded } from "../ui/states.js";
 import { UserDetails } from "./directory/user.js";
 
@@ -13,6 +14,7 @@ import { UserDetails } from "./directory/user.js";
 function PasswordForm({ close }) {
   const session = useSession();
   const { values, bind } = useForm({ oldPassword: "", newPassword: "", repeated: "" });
+  const length = useLengthHint();
   const { repeated, ...body } = values;
   async function submit() {
     if (repeated !== body.newPassword) throw new Error(t("The two new passwords differ."));
@@ -31,7 +33,7 @@ function PasswordForm({ close }) {
       type: "password",
       required: true,
       autocomplete: "new-password",
-      hint: t("All your logins end, this one too."),
+      hint: `${t("All your logins end, this one too.")} ${length}`,
     }),
     field(t("New password again"), bind("repeated"), {
       type: "password",

@@ -13,6 +13,7 @@ const HEADLINES = {
   TOO_LONG: "A value is too long",
   UNAUTHENTICATED: "Your login has ended",
   LOGIN_FAILED: "The login was refused",
+  PASSWORD_CHANGE_REQUIRED: "The temporary password must be replaced first",
   FORBIDDEN: "You are not allowed to do this",
   ESCALATION: "You cannot hand out more than you hold",
   NOT_FOUND: "Not found",

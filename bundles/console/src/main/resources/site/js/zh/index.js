@@ -2,6 +2,7 @@ import { applications } from "./applications.js";
 import { common } from "./common.js";
 import { directory } from "./directory.js";
 import { login } from "./login.js";
+import { logins } from "./logins.js";
 import { operations } from "./operations.js";
 import { packs } from "./packs.js";
 import { resources } from "./resources.js";
@@ -20,6 +21,7 @@ export const zh = {
   ...settings,
   ...sources,
   ...login,
+  ...logins,
   ...operations,
   ...applications,
   ...selection,

@@ -1,7 +1,9 @@
 package dev.gatehouse.store;
 
+import dev.gatehouse.api.directory.User;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -23,6 +25,17 @@ public interface TokenStore {
   void prolong(String hash, Instant expires);
 
   List<Token> list(Token.Kind kind);
+
+  /** One user's tokens of a kind, expired or not. */
+  List<Token> list(Token.Kind kind, String userId);
+
+  /** Notes how a stored login was made, and makes it the user's last unless a later one is. */
+  void recordLogin(String tokenId, User user, LoginRecord login);
+
+  @Nullable LoginRecord lastLogin(User user);
+
+  /** What was noted of the user's stored logins, by token id. */
+  Map<String, LoginRecord> loginRecords(String userId);
 
   /** Deletes all but the user's newest tokens of a kind. */
   void keepNewest(Token.Kind kind, String userId, int count);

@@ -1,6 +1,6 @@
 /** The stored directory and catalog: immutable snapshots to read, transactions to write. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.store;
 

@@ -81,6 +81,14 @@ public record SampleData(
                 List.of(Map.of("prefix", "/static", "anonymous", true))))
         .expect(201);
     Map<String, JsonNode> all = new LinkedHashMap<>(answers);
+    Hosts.addUser(host.admin(), "starter");
+    host.login("starter", Hosts.PASSWORD);
+    host.admin().put("/users/starter/temporary-password", Map.of()).ok();
+    host.admin().patch("/users/starter", Map.of("name", "renamed")).ok();
+    host.admin().patch("/users/starter", Map.of("name", "again")).ok();
+    for (String path : List.of("/users/starter/login-status", "/audit?target=renamed")) {
+      all.put(path, host.admin().get(path).ok());
+    }
     all.put("/applications", host.admin().get("/applications").ok());
     return new SampleData(all, audit, login, token);
   }

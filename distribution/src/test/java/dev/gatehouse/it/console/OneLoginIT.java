@@ -142,6 +142,26 @@ public class OneLoginIT {
   }
 
   @Test
+  public void aTemporaryPasswordIsReplacedOnTheWayInAndEndingTheLoginClosesBoth()
+      throws IOException {
+    Hosts.addUser(HOST.operator(), "bea");
+    HOST.operator().put("/users/bea/temporary-password", Map.of("password", Hosts.PASSWORD)).ok();
+    visit(wiki + PAGE);
+    enterPassword("bea");
+    BROWSER.sees("Choose your own password");
+    BROWSER.inspect("temporary-password");
+    BROWSER.type("New password", "her own");
+    BROWSER.type("New password again", "her own" + Keys.ENTER);
+    reachesBoth("bea", wiki, shop);
+
+    visit(base + "/#/account");
+    BROWSER.sees("Last login", "This login");
+    BROWSER.inspect("own-logins");
+    BROWSER.confirm("End all logins");
+    bothAskForALogin();
+  }
+
+  @Test
   public void aPasswordOpensBothAndALogoutClosesBoth() throws IOException {
     visit(wiki + PAGE);
     enterPassword("ann");

@@ -22,7 +22,10 @@ import org.junit.Test;
 /** Logins, service tokens and tickets, over HTTP and the command line. */
 public class LoginIT {
   @ClassRule
-  public static final HostRule HOST = new HostRule().setting("login.throttle.interval", "1h");
+  public static final HostRule HOST =
+      new HostRule()
+          .setting("login.throttle.interval", "1h")
+          .setting("login.min-password-length", "3");
 
   @BeforeClass
   public static void createRoles() {
@@ -155,6 +158,72 @@ public class LoginIT {
     String login = opened.get(0).expect(201).path("token").asText();
     assertEquals(
         "visitor", HOST.anonymous().withToken(login).get("/me").expect(200).path("id").asText());
+  }
+
+  @Test
+  public void aHelpDeskEndsLoginsAndSetsTemporaryPasswordsButNotOfStrongerUsers() {
+    Api operator = HOST.operator();
+    operator
+        .post(
+            "/roles",
+            Map.of("id", "desk", "name", "desk", "functionIds", List.of("gatehouse.users.manage")))
+        .ok();
+    user("desk", "desk", "staff");
+    user("leaver", "staff");
+    Api desk = HOST.login("desk", "desk-password");
+    Api leaver = HOST.login("leaver", "leaver-password");
+    assertEquals(
+        "password", desk.get("/users/leaver/login-status").ok().at("/lastLogin/method").asText());
+    JsonNode own = leaver.get("/users/leaver/logins").ok().at("/items/0");
+    assertTrue(own.path("current").asBoolean());
+    assertEquals("127.0.0.1", own.path("address").asText());
+    leaver.put("/users/leaver/temporary-password", Map.of()).problem(403, "FORBIDDEN");
+    desk.delete("/users/admin/logins").problem(403, "ESCALATION");
+    desk.delete("/users/admin/logins/any").problem(403, "ESCALATION");
+    desk.put("/users/admin/temporary-password", Map.of()).problem(403, "ESCALATION");
+    desk.delete("/users/leaver/logins/" + own.path("id").asText()).expect(204);
+    leaver.get("/me").expect(401);
+
+    String temporary =
+        desk.put("/users/leaver/temporary-password", Map.of()).ok().path("password").asText();
+    logIn("leaver", temporary).problem(403, "PASSWORD_CHANGE_REQUIRED");
+    HOST.anonymous()
+        .post(
+            "/sessions", Map.of("userName", "leaver", "password", temporary, "newPassword", "mine"))
+        .expect(201);
+    String export = operator.get("/audit/export?actor=desk&target=LEAVER").text();
+    assertEquals(
+        List.of("action", "\"user.password\"", "\"logout.one\""),
+        export.lines().map(row -> row.split(",")[5]).toList());
+    assertFalse((operator.get("/audit/export").text() + HOST.log()).contains(temporary));
+  }
+
+  @Test
+  public void noWayOfSettingAPasswordTakesOneThatIsTooShort() {
+    user("brief", "staff");
+    String two = "😀😀";
+    Api operator = HOST.operator();
+    for (Api.Response refused :
+        List.of(
+            operator.post("/users", Map.of("name", "briefer", "enabled", true, "password", two)),
+            operator.patch("/users/brief", Map.of("password", two)),
+            operator.put("/users/brief/temporary-password", Map.of("password", two)),
+            operator.put("/admin/password", Map.of("password", two)),
+            HOST.login("brief", "brief-password")
+                .put("/me/password", Map.of("oldPassword", "brief-password", "newPassword", two)),
+            HOST.anonymous()
+                .post(
+                    "/sessions",
+                    Map.of("userName", "brief", "password", "x", "newPassword", two)))) {
+      assertTrue(
+          refused.text(),
+          refused
+              .problem(400, "INVALID")
+              .path("detail")
+              .asText()
+              .endsWith("at least 3 characters"));
+    }
+    operator.patch("/users/brief", Map.of("password", two + "!")).ok();
   }
 
   private static Api tokenOf(String userId) {

@@ -52,6 +52,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -288,6 +289,9 @@ public class JavaSdkIT {
     login.client().directory().changeOwnPassword(PASSWORD, "密码-a-second-password");
     refused(ErrorCode.LOGIN_FAILED, () -> host.logIn("portal", PASSWORD));
     assertEquals(user, host.logIn("portal", "密码-a-second-password").userId());
+    HOST.operator().put("/users/" + user + "/temporary-password", Map.of("password", "once")).ok();
+    refused(ErrorCode.PASSWORD_CHANGE_REQUIRED, () -> host.logIn("portal", "once"));
+    assertEquals(user, host.replaceTemporaryPassword("portal", "once", PASSWORD).userId());
   }
 
   @Test

@@ -47,7 +47,9 @@ public enum ErrorCode {
   /** The database or another system cannot be reached; try later. */
   UNAVAILABLE(503),
   /** The entry has changed since the caller read it; nothing was changed. */
-  PRECONDITION_FAILED(412);
+  PRECONDITION_FAILED(412),
+  /** The user has a temporary password, and is not logged in until they replace it. */
+  PASSWORD_CHANGE_REQUIRED(403);
 
   private final int status;
 

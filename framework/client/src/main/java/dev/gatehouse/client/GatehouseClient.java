@@ -95,6 +95,22 @@ public final class GatehouseClient {
             Arguments.given("address", address)));
   }
 
+  /**
+   * Replaces a password that {@code logIn} has refused with {@code PASSWORD_CHANGE_REQUIRED}, and
+   * logs in.
+   */
+  public Login replaceTemporaryPassword(String userName, String password, String newPassword) {
+    return open(
+        transport.withToken(null),
+        Map.of(
+            "userName",
+            Arguments.given("userName", userName),
+            "password",
+            Arguments.given("password", password),
+            "newPassword",
+            Arguments.given("newPassword", newPassword)));
+  }
+
   /** Logs in with a single-sign-on ticket from {@link Tokens#issueTicket}. */
   public Login logInWithTicket(String ticket) {
     return open(transport.withToken(null), Map.of("ticket", Arguments.given("ticket", ticket)));

@@ -102,7 +102,8 @@ public final class Gatehouse implements AutoCloseable {
    * its own session.
    *
    * @param address the client's IP address, by which wrong guesses are throttled
-   * @throws GatehouseException {@code LOGIN_FAILED}, {@code THROTTLED} or {@code UNAVAILABLE}
+   * @throws GatehouseException {@code LOGIN_FAILED}, {@code PASSWORD_CHANGE_REQUIRED}, {@code
+   *     THROTTLED} or {@code UNAVAILABLE}
    */
   public User logIn(String userName, char[] password, String address) {
     return control.logIn(userName, password, address);
@@ -113,6 +114,12 @@ public final class Gatehouse implements AutoCloseable {
    */
   public String startLogin(String userName, char[] password, String address) {
     return control.startLogin(userName, password, address);
+  }
+
+  /** Replaces a password that {@link #logIn} has refused with {@code PASSWORD_CHANGE_REQUIRED}. */
+  public void replaceTemporaryPassword(
+      String userName, char[] password, char[] newPassword, String address) {
+    control.replaceTemporaryPassword(userName, password, newPassword, address);
   }
 
   /**

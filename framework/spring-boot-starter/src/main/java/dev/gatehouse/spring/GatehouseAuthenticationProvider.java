@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.authentication.AuthenticationServiceException;
 import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.CredentialsExpiredException;
 import org.springframework.security.authentication.LockedException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.core.Authentication;
@@ -62,6 +63,9 @@ public final class GatehouseAuthenticationProvider implements AuthenticationProv
             "address".equals(e.field())
                 ? unavailable(e)
                 : new BadCredentialsException("Wrong name or password", e);
+        case PASSWORD_CHANGE_REQUIRED ->
+            new CredentialsExpiredException(
+                "The password is temporary; choose your own on the login page of Gatehouse", e);
         case THROTTLED -> new LockedException(e.getMessage(), e);
         case UNAUTHENTICATED, FORBIDDEN -> {
           LOG.error("Gatehouse refuses gatehouse.service-token: " + e.getMessage());

@@ -83,6 +83,13 @@ public final class ApplicationControl implements HostControl {
   }
 
   @Override
+  public void replaceTemporaryPassword(
+      String userName, char[] password, char[] newPassword, String address) {
+    logins.logOut(
+        logins.replaceTemporaryPassword(userName, password, newPassword, address, null).token());
+  }
+
+  @Override
   public User userOf(String token) {
     String userId = logins.identify(token).userId();
     User user = userId == null ? null : directory.getUserById(userId);

@@ -11,6 +11,7 @@ import { named } from "../../ui/picker.js";
 import { empty, whenLoaded } from "../../ui/states.js";
 import { dataTable } from "../../ui/tables.js";
 import { attributesCard } from "./attributes.js";
+import { LoginsCard } from "./logins.js";
 import { groupAddress, links, roleAddress, shownName, userStatus } from "./shared.js";
 import { UserForm } from "./user-form.js";
 
@@ -49,6 +50,7 @@ export function UserDetails({ user }) {
       ),
     ),
     attributesCard(user),
+    h(LoginsCard, { user }),
     card(
       { title: t("Effective roles") },
       whenLoaded(roles, (items) =>

@@ -24,7 +24,8 @@ public interface Logins {
    *
    * @param address where the attempt came from, for throttling and for the authenticator
    * @param relay the trusted service that passed the address on, if one did
-   * @throws GatehouseException {@code LOGIN_FAILED}, {@code THROTTLED} or {@code UNAVAILABLE}
+   * @throws GatehouseException {@code LOGIN_FAILED}, {@code PASSWORD_CHANGE_REQUIRED}, {@code
+   *     THROTTLED} or {@code UNAVAILABLE}
    */
   Login logIn(String userName, char[] password, String address, @Nullable Caller relay);
 
@@ -33,8 +34,17 @@ public interface Logins {
     return logIn(userName, password, address, null);
   }
 
-  /** Exchanges a single-sign-on ticket, once. */
-  Login redeem(String ticket);
+  /** {@link #logIn} with a temporary password, which the new one replaces. */
+  Login replaceTemporaryPassword(
+      String userName, char[] password, char[] newPassword, String address, @Nullable Caller relay);
+
+  /** Exchanges a single-sign-on ticket, once. The address is where it was shown from, if known. */
+  Login redeem(String ticket, @Nullable String address);
+
+  /** {@link #redeem(String, String)} from an unknown address. */
+  default Login redeem(String ticket) {
+    return redeem(ticket, null);
+  }
 
   /** Whom a ticket would log in. It is refused as by {@link #redeem}, but not used up. */
   User holderOfTicket(String ticket);

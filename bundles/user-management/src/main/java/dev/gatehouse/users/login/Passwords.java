@@ -9,7 +9,12 @@ public interface Passwords {
   /** The most characters a password may have. */
   int MAX_LENGTH = 1024;
 
-  /** A new Argon2id hash, as {@code c_userpwd} stores it. */
+  /** The fewest characters, counted as code points, that a new password may have. */
+  int minLength();
+
+  /**
+   * A new Argon2id hash, as {@code c_userpwd} stores it. It refuses a password that is too short.
+   */
   String hash(char[] password);
 
   /** Whether the password matches a stored value. An empty one never does. */

@@ -1,6 +1,6 @@
 /** Logins, tokens and function permissions, as other host bundles use them. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.users.login;
 

@@ -73,7 +73,7 @@ public final class Persistence implements AutoCloseable {
               triggers.install(connection, engine);
             });
     tokens = new StoredTokens(database, this::image);
-    audit = new StoredAudit(database, host.nodeId(), StoredEvents::addIfLogin);
+    audit = new StoredAudit(database, host.nodeId(), StoredEvents::addIfLogin, this::image);
     state = new StoredState(database, watches, audit);
     Duration graceFor = settings.get(StoreSettings.GRACE_PERIOD);
     GracePeriod grace = new GracePeriod(database, audit, graceFor);

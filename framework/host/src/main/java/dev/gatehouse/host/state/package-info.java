@@ -1,6 +1,6 @@
 /** What host bundles without SQL keep in the database, shared by all nodes. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.gatehouse.host.state;
 

@@ -12,8 +12,6 @@ import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.users.login.AdminRecovery;
-import dev.gatehouse.users.login.Passwords;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,21 +26,21 @@ public final class AdminAccount implements AdminRecovery {
   private static final String PASSWORD_KEY = LoginSettings.ADMIN_PASSWORD.key();
 
   private final Store store;
-  private final Passwords passwords;
+  private final PasswordHasher passwords;
   private final Runnable forgiveFailures;
 
   @Activate
   public AdminAccount(
       @Reference Host host,
       @Reference Store store,
-      @Reference Passwords passwords,
+      @Reference PasswordHasher passwords,
       @Reference LoginService logins) {
     this(store, passwords, logins::forgiveFailures);
     // Standard output and not a logger: no secret may reach a log.
     ensurePassword(host.settings(), System.out::println);
   }
 
-  AdminAccount(Store store, Passwords passwords, Runnable forgiveFailures) {
+  AdminAccount(Store store, PasswordHasher passwords, Runnable forgiveFailures) {
     this.store = store;
     this.passwords = passwords;
     this.forgiveFailures = forgiveFailures;
@@ -53,8 +51,8 @@ public final class AdminAccount implements AdminRecovery {
       return;
     }
     String configured = settings.find(PASSWORD_KEY);
-    String password = configured != null ? configured : randomPassword();
-    PasswordHasher.requireSettable(PASSWORD_KEY, password.toCharArray());
+    String password = configured != null ? configured : passwords.random();
+    passwords.requireSettable(PASSWORD_KEY, password.toCharArray());
     String hash = passwords.hash(password.toCharArray());
     // Of nodes that start together, the first to write wins, and only that one shows its password.
     boolean won =
@@ -77,7 +75,7 @@ public final class AdminAccount implements AdminRecovery {
 
   @Override
   public String resetAdminPassword(@Nullable String given) {
-    String password = given != null ? given : randomPassword();
+    String password = given != null ? given : passwords.random();
     String hash = passwords.hash(password.toCharArray());
     store.run(
         transaction -> {
@@ -132,10 +130,5 @@ public final class AdminAccount implements AdminRecovery {
         user.extended(),
         user.groupIds(),
         Stream.concat(user.roleIds().stream(), Stream.of(Role.ADMINS)).distinct().toList());
-  }
-
-  /** Letters and digits only, so that a double click selects it and no shell needs it quoted. */
-  private static String randomPassword() {
-    return HexFormat.of().formatHex(TokenSecrets.randomBytes(12));
   }
 }

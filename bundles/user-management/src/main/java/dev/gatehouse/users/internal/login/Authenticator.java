@@ -106,8 +106,37 @@ final class Authenticator {
         + (account == null ? null : account.password());
   }
 
-  /** Changes a password wherever it is kept, and ends the user's logins. */
-  void changePassword(Caller caller, Account account, char[] oldPassword, char[] newPassword)
+  /** Refuses a password that may not be set, naming the field it came in. */
+  void requireSettable(String field, char[] password) {
+    passwords.requireSettable(field, password);
+  }
+
+  /** Replaces the temporary password of an account that has just been authenticated. */
+  Account replaceTemporary(Account account, char[] password, char[] newPassword)
+      throws LoginRefusedException {
+    if (!TemporaryPasswords.isSet(account)) {
+      throw GatehouseException.forField(
+          ErrorCode.CONFLICT,
+          "newPassword",
+          "The password is not temporary; log in without newPassword, and change it then");
+    }
+    // A pack may have accepted something else, which is no licence to choose a local password.
+    if (!passwords.matches(password, account.password())) {
+      throw GatehouseException.forField(
+          ErrorCode.PASSWORD_CHANGE_REQUIRED,
+          "password",
+          "password must be the temporary one that an administrator has set");
+    }
+    if (Arrays.equals(password, newPassword)) {
+      throw GatehouseException.forField(
+          ErrorCode.INVALID, "newPassword", "newPassword must differ from the temporary password");
+    }
+    User user = account.user();
+    return changePassword(Caller.login(user.id(), user.name()), account, password, newPassword);
+  }
+
+  /** Changes a password wherever it is kept, ends the user's logins, and returns the account. */
+  Account changePassword(Caller caller, Account account, char[] oldPassword, char[] newPassword)
       throws LoginRefusedException {
     User user = account.user();
     if (oldPassword.length == 0) {
@@ -123,7 +152,10 @@ final class Authenticator {
     if (answer == Kind.REJECT) {
       throw new LoginRefusedException("the authenticator in force rejected it");
     }
-    String hash = answer == Kind.ABSTAIN ? replacement(account, oldPassword, newPassword) : null;
+    String hash =
+        answer == Kind.ABSTAIN || TemporaryPasswords.isSet(account)
+            ? replacement(account, oldPassword, newPassword)
+            : null;
     store.run(
         transaction -> {
           if (hash != null && !replace(transaction, account, hash)) {
@@ -133,6 +165,7 @@ final class Authenticator {
           transaction.endLogins(user.id());
           transaction.audit(caller, "user.password", user.id(), "Changed their own password");
         });
+    return hash == null ? account : new Account(user, hash);
   }
 
   private String replacement(Account account, char[] oldPassword, char[] newPassword)

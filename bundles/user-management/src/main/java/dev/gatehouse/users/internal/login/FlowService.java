@@ -240,7 +240,8 @@ public final class FlowService implements LoginFlows {
       login =
           logins.open(
               LoginRefusedException.unlessActive(store.snapshot().directory(), userId),
-              "login.flow",
+              "flow",
+              visit.address(),
               through(flowId, visit.address()));
     } catch (LoginRefusedException e) {
       throw new GatehouseException(ErrorCode.FORBIDDEN, String.valueOf(e.getMessage()));

@@ -11,6 +11,7 @@ import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
+import dev.gatehouse.store.LoginRecord;
 import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Token;
@@ -105,6 +106,26 @@ public final class LoginService implements Logins {
 
   @Override
   public Login logIn(String userName, char[] password, String address, @Nullable Caller relay) {
+    return byPassword(userName, password, null, address, relay);
+  }
+
+  @Override
+  public Login replaceTemporaryPassword(
+      String userName,
+      char[] password,
+      char[] newPassword,
+      String address,
+      @Nullable Caller relay) {
+    authenticator.requireSettable("newPassword", newPassword);
+    return byPassword(userName, password, newPassword, address, relay);
+  }
+
+  private Login byPassword(
+      String userName,
+      char[] password,
+      char @Nullable [] newPassword,
+      String address,
+      @Nullable Caller relay) {
     String origin =
         LoginRefusedException.printable(address)
             + (relay == null ? "" : " through " + relay.name());
@@ -118,7 +139,10 @@ public final class LoginService implements Logins {
             try {
               store.catchUp();
               Account account = authenticator.authenticate(userName, password, address, attempt);
-              Login login = open(account, "login.password", "From " + origin);
+              if (newPassword != null) {
+                account = authenticator.replaceTemporary(account, password, newPassword);
+              }
+              Login login = open(account, "password", address, "From " + origin);
               attempt.succeededAs(account.user().name());
               return login;
             } catch (LoginRefusedException e) {
@@ -134,7 +158,7 @@ public final class LoginService implements Logins {
   }
 
   @Override
-  public Login redeem(String ticket) {
+  public Login redeem(String ticket, @Nullable String address) {
     return ticketCounts.count(
         () -> {
           try {
@@ -143,7 +167,7 @@ public final class LoginService implements Logins {
             if (token == null || account == null || !tokens.remove(token.id())) {
               throw new LoginRefusedException("it is unknown, used or ended");
             }
-            return open(account, "login.ticket", "");
+            return open(account, "ticket", address, "");
           } catch (LoginRefusedException e) {
             throw badTicket();
           }
@@ -199,7 +223,7 @@ public final class LoginService implements Logins {
           ErrorCode.FORBIDDEN, "Only a user who has logged in can change their own password");
     }
     requireAtMost("oldPassword", oldPassword.length, MAX_SECRET_LENGTH);
-    PasswordHasher.requireSettable("newPassword", newPassword);
+    authenticator.requireSettable("newPassword", newPassword);
     // Counted apart from logins, so that a stranger's guesses cannot stop the change.
     try (Throttle.Attempt attempt = throttle.begin("\0" + userId, "user " + userId, "")) {
       try {
@@ -227,7 +251,10 @@ public final class LoginService implements Logins {
     return clock;
   }
 
-  Login open(Account account, String action, String detail) throws LoginRefusedException {
+  /** Every way in ends here. */
+  Login open(Account account, String method, @Nullable String address, String detail)
+      throws LoginRefusedException {
+    TemporaryPasswords.requireReplaced(account);
     Instant now = clock.instant();
     Instant end = now.plus(lifetime);
     IdleTimeout.Terms terms = new IdleTimeout.Terms(idleLimit.toMillis(), end.toEpochMilli());
@@ -245,7 +272,16 @@ public final class LoginService implements Logins {
           "user " + account.user().name() + " was changed during the login");
     }
     audit.record(
-        Caller.login(token.userId(), account.user().name()), action, token.userId(), detail);
+        Caller.login(token.userId(), account.user().name()),
+        "login." + method,
+        token.userId(),
+        detail);
+    try {
+      tokens.recordLogin(
+          token.id(), account.user(), new LoginRecord(token.created(), method, address));
+    } catch (GatehouseException e) {
+      LOG.warn("A login was not stored as its user's last: {}", e.getMessage());
+    }
     return new Login(minted.secret(), IdleTimeout.endOf(token), token.userId());
   }
 
@@ -277,6 +313,13 @@ public final class LoginService implements Logins {
     }
     idleTimeout.used(token, now);
     return account;
+  }
+
+  /** Whether a login would work if its user had a role. Asking is no use of it. */
+  boolean isOpen(Token login, Account account) {
+    return !idleTimeout.expired(login, clock.instant())
+        && TokenSecrets.fitsPassword(login, account)
+        && !revoker.ended(login);
   }
 
   private @Nullable Account fitting(Token token) {

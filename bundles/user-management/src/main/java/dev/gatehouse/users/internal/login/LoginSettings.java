@@ -22,6 +22,8 @@ public final class LoginSettings {
                   ? Optional.of(Duration.ZERO)
                   : LIFETIME.parser().apply(value));
 
+  public static final Setting<Integer> MIN_PASSWORD_LENGTH =
+      Setting.number("login.min-password-length", 1, 1, 128);
   public static final Setting<String> UNPREFIXED_PASSWORDS =
       Setting.text("login.unprefixed-passwords", "none");
   public static final Setting<Integer> HASHING_THREADS =

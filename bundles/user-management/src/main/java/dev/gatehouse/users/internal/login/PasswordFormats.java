@@ -58,12 +58,16 @@ final class PasswordFormats {
 
   boolean isPrefixed(String text) {
     Matcher prefix = PREFIX.matcher(text);
-    return prefix.lookingAt() && form(prefix.group(1)) != null;
+    return TemporaryPasswords.isMarked(text)
+        || (prefix.lookingAt() && form(prefix.group(1)) != null);
   }
 
   StoredPassword parse(@Nullable String stored) {
     if (stored == null || stored.isEmpty()) {
       return new Unusable("it is empty");
+    }
+    if (TemporaryPasswords.isMarked(stored)) {
+      return temporary(stored.substring(TemporaryPasswords.MARK.length()));
     }
     Matcher prefix = PREFIX.matcher(stored);
     boolean braces = prefix.lookingAt();
@@ -78,6 +82,16 @@ final class PasswordFormats {
     return unprefixed == null
         ? new Unusable("it has no prefix such as {bcrypt}, and " + UNPREFIXED_KEY + " is none")
         : parse(unprefixed, stored);
+  }
+
+  /** No login rehashes a temporary password, so plain text would stay in the table. */
+  private StoredPassword temporary(String hash) {
+    Matcher prefix = PREFIX.matcher(hash);
+    String form = prefix.lookingAt() ? form(prefix.group(1)) : null;
+    return form == null || form.equals("noop")
+        ? new Unusable(
+            TemporaryPasswords.MARK + " is not followed by a hash with a prefix such as {bcrypt}")
+        : parse(form, hash.substring(prefix.end()));
   }
 
   private StoredPassword parse(String form, String body) {

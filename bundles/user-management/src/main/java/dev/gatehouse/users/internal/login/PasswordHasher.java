@@ -7,6 +7,7 @@ import dev.gatehouse.host.Metrics;
 import dev.gatehouse.users.internal.login.StoredPassword.Argon2;
 import dev.gatehouse.users.login.Passwords;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,11 @@ import org.osgi.service.component.annotations.Reference;
 public final class PasswordHasher implements Passwords {
   private final PasswordFormats formats;
   private final HashingSlots slots;
+  private final int minLength;
 
   @Activate
   public PasswordHasher(@Reference Host host, @Reference Metrics metrics) {
+    minLength = host.settings().get(LoginSettings.MIN_PASSWORD_LENGTH);
     Runtime runtime = Runtime.getRuntime();
     int cores = runtime.availableProcessors();
     int quarterOfHeap = (int) Math.min(Integer.MAX_VALUE, runtime.maxMemory() / 4 / 1024);
@@ -33,7 +36,25 @@ public final class PasswordHasher implements Passwords {
   }
 
   /** Refuses a password that may not be set, naming the field it came in. */
-  static void requireSettable(String field, char[] password) {
+  void requireSettable(String field, char[] password) {
+    requireHashable(field, password);
+    if (Character.codePointCount(password, 0, password.length) < minLength) {
+      throw GatehouseException.forField(
+          ErrorCode.INVALID, field, field + " must have at least " + minLength + " characters");
+    }
+  }
+
+  /** Letters and digits only, so that a double click selects it and no shell needs it quoted. */
+  String random() {
+    return HexFormat.of().formatHex(TokenSecrets.randomBytes(Math.max(12, (minLength + 1) / 2)));
+  }
+
+  @Override
+  public int minLength() {
+    return minLength;
+  }
+
+  private static void requireHashable(String field, char[] password) {
     if (password.length == 0) {
       throw GatehouseException.forField(ErrorCode.INVALID, field, field + " must not be empty");
     }
@@ -72,7 +93,7 @@ public final class PasswordHasher implements Passwords {
             () -> {
               if (stored != null && holds(parsed, password)) {
                 return Optional.of(
-                    parsed.strong()
+                    parsed.strong() || TemporaryPasswords.isMarked(stored)
                         ? stored
                         : encode(password, HashUpgrades.saltAfter(stored, parsed)));
               }
@@ -98,7 +119,7 @@ public final class PasswordHasher implements Passwords {
 
   @Override
   public String keepOrHash(char[] password, @Nullable String stored) {
-    requireSettable("password", password);
+    requireHashable("password", password);
     StoredPassword parsed = formats.parse(stored);
     if (stored != null && slots.forBulk(parsed.memoryKib(), () -> holds(parsed, password))) {
       return stored;

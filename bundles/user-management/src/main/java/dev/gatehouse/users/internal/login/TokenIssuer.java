@@ -167,6 +167,7 @@ public final class TokenIssuer implements ServiceTokens, Tickets {
     } catch (LoginRefusedException e) {
       throw new GatehouseException(ErrorCode.FORBIDDEN, "No ticket was issued: " + e.getMessage());
     }
+    TemporaryPasswords.requireReplaced(account);
     Instant now = clock.instant();
     TokenSecrets.Minted minted =
         TokenSecrets.mint(Token.Kind.TICKET, account, null, now, now.plus(TICKET_LIFETIME));

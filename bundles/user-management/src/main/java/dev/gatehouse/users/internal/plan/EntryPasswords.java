@@ -63,17 +63,38 @@ final class EntryPasswords {
     }
     if (use == Use.UNSEEN) {
       check(entry, given, remarks);
+      if (stored == null) {
+        checkLength(entry, remarks);
+      }
       return PENDING.equals(stored) ? PENDING + "!" : PENDING;
     }
     if (isSettled(entry, stored)) {
       return given;
     }
     Settled known = settled.get(entry.id());
+    String value;
     if (known != null && known.holdsBeside(stored)) {
-      return known.value();
+      value = known.value();
+    } else {
+      // Only a row that another writer changed or made relevant meanwhile is open at this point.
+      value = use == Use.STORED ? settle(entry, stored) : PENDING;
     }
-    // Only a row that another writer changed or made relevant meanwhile is open at this point.
-    return use == Use.STORED ? settle(entry, stored) : PENDING;
+    if (!value.equals(stored)) {
+      checkLength(entry, remarks);
+    }
+    return value;
+  }
+
+  /** Only for a new password: a source may go on sending the short one that is stored. */
+  private void checkLength(UserEntry entry, PlanRemarks remarks) {
+    String given = given(entry);
+    if (!isHash(entry) && given.codePointCount(0, given.length()) < passwords.minLength()) {
+      remarks.error(
+          ErrorCode.INVALID.name(),
+          entry,
+          "password",
+          "password must have at least " + passwords.minLength() + " characters");
+    }
   }
 
   /**

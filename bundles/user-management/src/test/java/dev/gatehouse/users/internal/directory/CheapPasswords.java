@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class CheapPasswords implements Passwords {
   private final AtomicInteger salts = new AtomicInteger();
   private final Runnable onHash;
+  public volatile int minLength = 1;
 
   CheapPasswords(Runnable onHash) {
     this.onHash = onHash;
@@ -15,6 +16,11 @@ public final class CheapPasswords implements Passwords {
 
   public int hashesMade() {
     return salts.get();
+  }
+
+  @Override
+  public int minLength() {
+    return minLength;
   }
 
   @Override

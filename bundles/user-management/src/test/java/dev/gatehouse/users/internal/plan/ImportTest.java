@@ -195,6 +195,26 @@ public class ImportTest extends OnEveryDatabase {
     assertEquals(better, rig.directory().account("1").password());
   }
 
+  @Test
+  public void aShortPasswordIsRefusedUnlessItIsTheStoredOne() {
+    assertTrue(apply(request(Caller.OPERATOR, user(2, "1", "old", "short"))).applied());
+    rig.passwords.minLength = 8;
+    try {
+      assertTrue(apply(request(Caller.OPERATOR, user(2, "1", "old", "short"))).applied());
+      for (PlanRequest refused :
+          List.of(
+              request(Caller.OPERATOR, user(2, "1", "old", "other")),
+              request(Caller.OPERATOR, user(2, "2", "new", "{noop}short")))) {
+        assertEquals(
+            List.of("2 password INVALID"),
+            brief(rig.planner.plan(refused, Progress.NONE).errors()));
+        assertEquals(List.of("2 password INVALID"), brief(apply(refused).errors()));
+      }
+    } finally {
+      rig.passwords.minLength = 1;
+    }
+  }
+
   private void storePassword(String id, String value) {
     rig.store.run(transaction -> transaction.putAccount(new Account(rig.user(id), value)));
   }

@@ -5,6 +5,9 @@ import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.Session;
+import dev.gatehouse.store.internal.names.NamedId;
+import dev.gatehouse.store.internal.names.NamedKind;
+import dev.gatehouse.store.internal.names.StoredName;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.internal.state.StoredAudit;
 import java.util.ArrayList;
@@ -44,6 +47,7 @@ final class AuditTrail {
   private final Set<Subject> statedSubjects;
   private final Map<Subject, String> forStated = new HashMap<>();
   private final Map<Holders, Moves> holders = new LinkedHashMap<>();
+  private final Map<NamedId, String> formerNames = new HashMap<>();
 
   AuditTrail(
       StoredAudit audit,
@@ -67,6 +71,10 @@ final class AuditTrail {
   void add(EntryChange change) {
     EntryKey key = change.key();
     tell(change.action(), key.id(), change.latest().name(), change.detail());
+    EntryState old = change.before();
+    if (old != null && change.changed("name")) {
+      formerNames.put(new NamedId(NamedKind.valueOf(key.topic().name()), key.id()), old.name());
+    }
     if (key.topic() == Topic.USER) {
       note(change, "group.users", Topic.GROUP, state -> state.list("groupIds"));
       note(change, "role.users", Topic.ROLE, state -> state.list("roleIds"));
@@ -105,6 +113,9 @@ final class AuditTrail {
               detail == null || detail.isEmpty() ? "no change" : detail),
           key == null ? null : nameOf(key));
     }
+    // Just after the last event of this write.
+    long until = System.currentTimeMillis() + 1;
+    formerNames.forEach((id, name) -> new StoredName(id, name, until).insert(session));
   }
 
   private void tell(String action, String id, @Nullable String name, String detail) {

@@ -60,7 +60,8 @@ public final class ChangeRecorder {
         changes(keys, key -> EntryState.of(before, key), before, after),
         stated.isEmpty() ? null : new AuditTrail(audit, session, author, stated, before, after),
         new EventWriter(session, author),
-        new Watermarks(session, before.directory(), time));
+        new Watermarks(session, before.directory(), time),
+        new LastLoginUpkeep(session, false));
   }
 
   /** Records what outside SQL did to these entries, unless another node has. */
@@ -82,14 +83,16 @@ public final class ChangeRecorder {
         changes(outdated.keySet(), recorded, before, before),
         auditsSql ? new AuditTrail(audit, session, SQL, List.of(), before, before) : null,
         new EventWriter(session, SQL),
-        new Watermarks(session, before.directory(), Instant.now()));
+        new Watermarks(session, before.directory(), Instant.now()),
+        new LastLoginUpkeep(session, true));
   }
 
   private static void tell(
       Stream<EntryChange> changes,
       @Nullable AuditTrail trail,
       EventWriter events,
-      Watermarks marks) {
+      Watermarks marks,
+      LastLoginUpkeep logins) {
     changes.forEachOrdered(
         change -> {
           if (trail != null) {
@@ -97,12 +100,14 @@ public final class ChangeRecorder {
           }
           events.add(change);
           marks.add(change);
+          logins.add(change);
         });
     if (trail != null) {
       trail.finish();
     }
     events.finish();
     marks.finish();
+    logins.finish();
   }
 
   /** Each is made only when its turn comes, so that a bulk write holds one at a time. */

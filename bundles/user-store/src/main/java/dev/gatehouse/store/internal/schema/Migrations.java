@@ -41,7 +41,8 @@ public final class Migrations {
           "5-listeners.sql",
           "6-watermarks.sql",
           "7-origin-data.sql",
-          "8-login-flows.sql");
+          "8-login-flows.sql",
+          "9-logins-and-names.sql");
 
   /** The version of the schema that this program reads and writes. */
   public static final int VERSION = SCRIPTS.size();

@@ -1,5 +1,7 @@
 package dev.gatehouse.store.internal.state;
 
+import dev.gatehouse.api.directory.User;
+import dev.gatehouse.store.LoginRecord;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Token;
 import dev.gatehouse.store.TokenStore;
@@ -7,6 +9,7 @@ import dev.gatehouse.store.internal.changes.ChangeLog;
 import dev.gatehouse.store.internal.changes.HolderRows;
 import dev.gatehouse.store.internal.changes.TokenRows;
 import dev.gatehouse.store.internal.db.Database;
+import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Texts;
 import dev.gatehouse.store.internal.rows.Ids;
 import dev.gatehouse.store.internal.rows.Topic;
@@ -85,6 +88,39 @@ public final class StoredTokens implements TokenStore {
     return database.session(session -> session.mapper(TokenMapper.class).byKind(kind)).stream()
         .map(TokenMapper.Stored::token)
         .toList();
+  }
+
+  @Override
+  public List<Token> list(Token.Kind kind, String userId) {
+    return database
+        .session(session -> session.mapper(TokenMapper.class).ofUser(kind, userId))
+        .stream()
+        .map(TokenMapper.Stored::token)
+        .toList();
+  }
+
+  @Override
+  public void recordLogin(String tokenId, User user, LoginRecord login) {
+    Runnable write =
+        () -> database.execute(session -> new LoginRows(session).add(tokenId, user, login));
+    try {
+      write.run();
+    } catch (DatabaseException e) {
+      if (e.reason() != DatabaseException.Reason.DUPLICATE) {
+        throw e;
+      }
+      write.run();
+    }
+  }
+
+  @Override
+  public @Nullable LoginRecord lastLogin(User user) {
+    return database.session(session -> new LoginRows(session).last(user));
+  }
+
+  @Override
+  public Map<String, LoginRecord> loginRecords(String userId) {
+    return database.session(session -> new LoginRows(session).byTokenId(userId));
   }
 
   @Override

@@ -67,6 +67,9 @@ interface TokenMapper {
   @Select(SELECT + " WHERE c_kind = #{kind} ORDER BY c_created, c_id")
   List<Stored> byKind(Token.Kind kind);
 
+  @Select(SELECT + " WHERE c_userid = #{userId} AND c_kind = #{kind}")
+  List<Stored> ofUser(@Param("kind") Token.Kind kind, @Param("userId") String userId);
+
   @Select(
       """
       SELECT c_id FROM gh_token WHERE c_userid = #{userId} AND c_kind = #{kind}

@@ -29,12 +29,14 @@ public final class SessionRoutes implements Routes {
   /**
    * A name and a password, or else a single-sign-on ticket.
    *
+   * @param newPassword replaces the password, which must be a temporary one
    * @param address the user's IP address, from a service that logs them in
    * @param cookie whether to set the login as a cookie instead of returning its token
    */
   record Credentials(
       @Nullable String userName,
       @Nullable String password,
+      @Nullable String newPassword,
       @Nullable String ticket,
       @Nullable String address,
       boolean cookie) {}
@@ -107,19 +109,25 @@ public final class SessionRoutes implements Routes {
     if (ticket == null) {
       String relayed = credentials.address();
       Caller relay = relayed == null ? null : relay(call);
-      return logins.logIn(
-          required("userName", credentials.userName()),
-          required("password", credentials.password()).toCharArray(),
-          relayed == null ? call.address() : ipAddress(relayed),
-          relay);
+      String userName = required("userName", credentials.userName());
+      char[] password = required("password", credentials.password()).toCharArray();
+      String address = relayed == null ? call.address() : ipAddress(relayed);
+      String newPassword = credentials.newPassword();
+      return newPassword == null
+          ? logins.logIn(userName, password, address, relay)
+          : logins.replaceTemporaryPassword(
+              userName, password, newPassword.toCharArray(), address, relay);
     }
     if (credentials.userName() != null
         || credentials.password() != null
+        || credentials.newPassword() != null
         || credentials.address() != null) {
       throw GatehouseException.forField(
-          ErrorCode.INVALID, "ticket", "ticket goes without userName, password and address");
+          ErrorCode.INVALID,
+          "ticket",
+          "ticket goes without userName, password, newPassword and address");
     }
-    return logins.redeem(ticket);
+    return logins.redeem(ticket, call.address());
   }
 
   /** Whoever may choose the address can dodge the limits on guessing that go by address. */

@@ -6,6 +6,7 @@ import dev.gatehouse.api.directory.User;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.users.login.LoginFlows;
 import dev.gatehouse.users.login.Logins;
+import dev.gatehouse.users.login.Passwords;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.BrowserCookies;
 import dev.gatehouse.web.internal.route.Call;
@@ -31,8 +32,8 @@ public final class LoginPageRoutes implements Routes {
    */
   record LoginFlowView(String id, Map<String, String> titles, String url) {}
 
-  /** The ways in, and whether the browser's cookie already holds a login. */
-  record LoginOptions(boolean signedIn, List<LoginFlowView> flows) {}
+  /** The ways in, whether the browser's cookie holds a login, and what a new password needs. */
+  record LoginOptions(boolean signedIn, List<LoginFlowView> flows, int minPasswordLength) {}
 
   /**
    * A ticket that a browser has brought.
@@ -50,12 +51,17 @@ public final class LoginPageRoutes implements Routes {
 
   private final Logins logins;
   private final LoginFlows flows;
+  private final Passwords passwords;
   private final List<String> portals;
   private final @Nullable String publicUrl;
 
   @Activate
   public LoginPageRoutes(
-      @Reference Logins logins, @Reference LoginFlows flows, @Reference Host host) {
+      @Reference Logins logins,
+      @Reference LoginFlows flows,
+      @Reference Passwords passwords,
+      @Reference Host host) {
+    this.passwords = passwords;
     this.logins = logins;
     this.flows = flows;
     portals = WebSettings.origins(host.settings(), WebSettings.PORTAL_ORIGINS);
@@ -82,7 +88,8 @@ public final class LoginPageRoutes implements Routes {
         flows.buttons().stream()
             .map(its -> new LoginFlowView(its.id(), its.titles(), base + "login/" + its.id()))
             .toList();
-    Reply reply = Reply.json(200, new LoginOptions(userIdOf(call) != null, views));
+    Reply reply =
+        Reply.json(200, new LoginOptions(userIdOf(call) != null, views, passwords.minLength()));
     BrowserCookies cookies = call.cookies();
     // Set ahead of any click, or two tabs that start together would each get a secret of their own.
     return views.isEmpty() || cookies.read(SessionCookie.FLOW_NAME) != null

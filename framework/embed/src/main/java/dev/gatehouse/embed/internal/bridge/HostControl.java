@@ -13,6 +13,9 @@ public interface HostControl {
 
   String startLogin(String userName, char[] password, String address);
 
+  void replaceTemporaryPassword(
+      String userName, char[] password, char[] newPassword, String address);
+
   User userOf(String token);
 
   void endLogin(String token);
