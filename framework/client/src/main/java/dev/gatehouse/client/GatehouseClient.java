@@ -4,6 +4,7 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.directory.UserManagerService;
 import java.net.http.HttpClient;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 
 /**
@@ -153,13 +154,9 @@ public final class GatehouseClient {
   }
 
   private Login open(Transport asker, Map<String, String> credentials) {
-    return asker.read(
-        Request.post("/sessions").body(credentials),
-        json ->
-            new Login(
-                withToken(json.text("token")),
-                json.text("token"),
-                json.text("userId"),
-                json.time("expires")));
+    record Session(String token, String userId, Instant expires) {}
+    Session session = asker.read(Request.post("/sessions").body(credentials), Session.class);
+    return new Login(
+        withToken(session.token()), session.token(), session.userId(), session.expires());
   }
 }

@@ -26,14 +26,14 @@ public final class Permissions {
 
   /** A check with its context. */
   public Verdict check(Check check) {
-    return host.read(Request.post("/checks").body(check), Values::verdict);
+    return host.read(Request.post("/checks").body(check), Verdict.class);
   }
 
   /**
-   * Answers up to {@value CatalogService#MAX_BATCH} checks in order, from one state of the data.
+   * Answers up to {@link CatalogService#MAX_BATCH} checks in order, from one state of the data.
    */
   public List<Verdict> checkAll(List<Check> checks) {
-    return host.list(Request.post("/checks/batch").body(checks), Values::verdict);
+    return host.list(Request.post("/checks/batch").body(checks), Verdict.class);
   }
 
   /**
@@ -46,7 +46,7 @@ public final class Permissions {
 
   /** Explains a check with its context. */
   public Explanation explain(Check check) {
-    return host.read(Request.post("/checks/explanation").body(check), Values::explanation);
+    return host.read(Request.post("/checks/explanation").body(check), Explanation.class);
   }
 
   /** The children on which the user holds the permission, by name. */
@@ -57,7 +57,7 @@ public final class Permissions {
             .filter("userId", Arguments.given("userId", userId))
             .query("permission", Arguments.given("permission", permission))
             .page(page),
-        json -> new VisibleResource(json.text("id"), json.text("name"), json.text("type")));
+        VisibleResource.class);
   }
 
   /** Whether the user may use a function. */
@@ -65,12 +65,12 @@ public final class Permissions {
     record FunctionCheck(String userId, String functionId) {}
     return host.read(
         Request.post("/function-checks").body(new FunctionCheck(userId, functionId)),
-        Values::verdict);
+        Verdict.class);
   }
 
   /** The ids of the functions that the caller may use. */
   public List<String> getOwnFunctionIds() {
-    return host.read(Request.get("/me/functions"), json -> json.texts("items"));
+    return host.list(Request.get("/me/functions"), String.class);
   }
 
   private static Check question(String userId, String resourceId, Permission permission) {

@@ -20,7 +20,6 @@ import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.api.directory.UserPatch;
 import dev.gatehouse.api.directory.UserQuery;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The directory over HTTP. Each change is one request, and so one transaction. */
@@ -33,7 +32,7 @@ final class RemoteDirectory implements UserManagerService {
 
   @Override
   public User getCurrentUser() {
-    return host.read(Request.get("/me"), Values::user);
+    return host.read(Request.get("/me"), User.class);
   }
 
   @Override
@@ -44,12 +43,12 @@ final class RemoteDirectory implements UserManagerService {
 
   @Override
   public @Nullable User getUserById(String id) {
-    return byId("/users/{id}", id, Values::user);
+    return byId("/users/{id}", id, User.class);
   }
 
   @Override
   public @Nullable User getUserByName(String name) {
-    return byName("/users", name, Values::user);
+    return byName("/users", name, User.class);
   }
 
   @Override
@@ -63,27 +62,28 @@ final class RemoteDirectory implements UserManagerService {
             .filter("roleId", query.roleId())
             .query("enabled", query.enabled())
             .page(page),
-        Values::user);
+        User.class);
   }
 
   @Override
   public List<EffectiveRole> getEffectiveRoles(String userId) {
-    return host.list(Request.get("/users/{userId}/effective-roles", userId), Values::effectiveRole);
+    return host.list(Request.get("/users/{userId}/effective-roles", userId), EffectiveRole.class);
   }
 
   @Override
   public List<FunctionNode> getEffectiveFunctions(String userId) {
-    return host.list(Request.get("/users/{userId}/effective-functions", userId), Values::function);
+    return host.list(
+        Request.get("/users/{userId}/effective-functions", userId), FunctionNode.class);
   }
 
   @Override
   public User addUser(NewUser user) {
-    return host.read(Request.post("/users").body(user), Values::user);
+    return host.read(Request.post("/users").body(user), User.class);
   }
 
   @Override
   public User editUser(String userId, UserPatch patch) {
-    return host.read(Request.patch("/users/{userId}", userId).body(patch), Values::user);
+    return host.read(Request.patch("/users/{userId}", userId).body(patch), User.class);
   }
 
   @Override
@@ -103,12 +103,12 @@ final class RemoteDirectory implements UserManagerService {
 
   @Override
   public @Nullable Group getDepartmentById(String id) {
-    return byId("/groups/{id}", id, Values::group);
+    return byId("/groups/{id}", id, Group.class);
   }
 
   @Override
   public @Nullable Group getDepartmentByName(String name) {
-    return byName("/groups", name, Values::group);
+    return byName("/groups", name, Group.class);
   }
 
   @Override
@@ -116,10 +116,10 @@ final class RemoteDirectory implements UserManagerService {
     if (!HIERARCHY.equals(hierId)) {
       throw Arguments.invalid("hierId", "must be " + HIERARCHY);
     }
-    Group group = byId("/users/{userId}/default-group", userId, Values::group);
+    Group group = byId("/users/{userId}/default-group", userId, Group.class);
     if (group == null) {
       // The route answers alike for a user without a group and an unknown one, which is refused.
-      host.read(Request.get("/users/{userId}", userId), Values::user);
+      host.read(Request.get("/users/{userId}", userId), User.class);
     }
     return group;
   }
@@ -133,22 +133,22 @@ final class RemoteDirectory implements UserManagerService {
             .filter("parentId", query.parentId())
             .filter("roleId", query.roleId())
             .page(page),
-        Values::group);
+        Group.class);
   }
 
   @Override
   public List<Group> getAncestorDepartments(String groupId) {
-    return host.list(Request.get("/groups/{groupId}/ancestors", groupId), Values::group);
+    return host.list(Request.get("/groups/{groupId}/ancestors", groupId), Group.class);
   }
 
   @Override
   public Group addDepartment(NewGroup group) {
-    return host.read(Request.post("/groups").body(group), Values::group);
+    return host.read(Request.post("/groups").body(group), Group.class);
   }
 
   @Override
   public Group editDepartment(String groupId, GroupPatch patch) {
-    return host.read(Request.patch("/groups/{groupId}", groupId).body(patch), Values::group);
+    return host.read(Request.patch("/groups/{groupId}", groupId).body(patch), Group.class);
   }
 
   @Override
@@ -173,12 +173,12 @@ final class RemoteDirectory implements UserManagerService {
 
   @Override
   public @Nullable Role getRoleById(String id) {
-    return byId("/roles/{id}", id, Values::role);
+    return byId("/roles/{id}", id, Role.class);
   }
 
   @Override
   public @Nullable Role getRoleByName(String name) {
-    return byName("/roles", name, Values::role);
+    return byName("/roles", name, Role.class);
   }
 
   @Override
@@ -190,17 +190,17 @@ final class RemoteDirectory implements UserManagerService {
             .filter("groupId", query.groupId())
             .filter("functionId", query.functionId())
             .page(page),
-        Values::role);
+        Role.class);
   }
 
   @Override
   public Role addRole(NewRole role) {
-    return host.read(Request.post("/roles").body(role), Values::role);
+    return host.read(Request.post("/roles").body(role), Role.class);
   }
 
   @Override
   public Role editRole(String roleId, RolePatch patch) {
-    return host.read(Request.patch("/roles/{roleId}", roleId).body(patch), Values::role);
+    return host.read(Request.patch("/roles/{roleId}", roleId).body(patch), Role.class);
   }
 
   @Override
@@ -220,23 +220,23 @@ final class RemoteDirectory implements UserManagerService {
 
   @Override
   public @Nullable FunctionNode getFunctionById(String id) {
-    return byId("/functions/{id}", id, Values::function);
+    return byId("/functions/{id}", id, FunctionNode.class);
   }
 
   @Override
   public List<FunctionNode> getFunctions() {
-    return host.list(Request.get("/functions"), Values::function);
+    return host.list(Request.get("/functions"), FunctionNode.class);
   }
 
   @Override
   public FunctionNode addFunction(NewFunction function) {
-    return host.read(Request.post("/functions").body(function), Values::function);
+    return host.read(Request.post("/functions").body(function), FunctionNode.class);
   }
 
   @Override
   public FunctionNode editFunction(String functionId, FunctionPatch patch) {
     return host.read(
-        Request.patch("/functions/{functionId}", functionId).body(patch), Values::function);
+        Request.patch("/functions/{functionId}", functionId).body(patch), FunctionNode.class);
   }
 
   @Override
@@ -244,15 +244,14 @@ final class RemoteDirectory implements UserManagerService {
     host.run(Request.delete("/functions/{functionId}", functionId));
   }
 
-  private <T> @Nullable T byId(String template, String id, Function<Fields, T> reader) {
-    return Transport.orNull(() -> host.read(Request.get(template, id), reader));
+  private <T> @Nullable T byId(String template, String id, Class<T> type) {
+    return Transport.orNull(() -> host.read(Request.get(template, id), type));
   }
 
-  private <T> @Nullable T byName(String path, String name, Function<Fields, T> reader) {
+  private <T> @Nullable T byName(String path, String name, Class<T> type) {
     List<T> found =
         Transport.orNull(
-            () ->
-                host.list(Request.get(path).filter("name", Arguments.given("name", name)), reader));
+            () -> host.list(Request.get(path).filter("name", Arguments.given("name", name)), type));
     return found == null || found.isEmpty() ? null : found.get(0);
   }
 }

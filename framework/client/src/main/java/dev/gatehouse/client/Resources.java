@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * on the resource itself. Thread-safe.
  */
 public final class Resources {
-  private record Node(
+  record Node(
       String id,
       String name,
       String type,
@@ -26,6 +26,10 @@ public final class Resources {
       boolean inherits)
       implements Resource {}
 
+  /** What a listed grant has besides the members of a {@link Grant}. */
+  record GrantOrigin(
+      @Nullable String name, boolean inherited, String resourceId, String resourcePath) {}
+
   private final Transport host;
 
   Resources(Transport host) {
@@ -33,22 +37,22 @@ public final class Resources {
   }
 
   public Resource createResource(NewResource resource) {
-    return host.read(Request.post("/resources").body(resource), Resources::node);
+    return host.read(Request.post("/resources").body(resource), Resource.class);
   }
 
   /** The resource, or null if there is none that the caller may reference. */
   public @Nullable Resource getResource(String id) {
-    return Transport.orNull(() -> host.read(Request.get("/resources/{id}", id), Resources::node));
+    return Transport.orNull(() -> host.read(Request.get("/resources/{id}", id), Resource.class));
   }
 
   /** The children that the caller may reference, by name. */
   public Page<Resource> getChildren(String id, PageRequest page) {
-    return host.page(Request.get("/resources/{id}/children", id).page(page), Resources::node);
+    return host.page(Request.get("/resources/{id}/children", id).page(page), Resource.class);
   }
 
   /** The resources with this id, or with this text in their name. */
   public Page<Resource> searchResources(String text, PageRequest page) {
-    return host.page(Request.get("/resources").query("q", text).page(page), Resources::node);
+    return host.page(Request.get("/resources").query("q", text).page(page), Resource.class);
   }
 
   public Resource renameResource(String id, String name) {
@@ -76,20 +80,13 @@ public final class Resources {
 
   /** The resource's own grants. */
   public List<Grant> getGrants(String id) {
-    return host.list(Request.get("/resources/{id}/grants", id), Values::grant);
+    return host.list(Request.get("/resources/{id}/grants", id), Grant.class);
   }
 
   /** The resource's own grants, then those it inherits, nearest first. */
   public List<GrantInForce> getEffectiveGrants(String id) {
     return host.list(
-        Request.get("/resources/{id}/grants", id).query("inherited", true),
-        json ->
-            new GrantInForce(
-                Values.grant(json),
-                json.optionalText("name"),
-                json.flag("inherited"),
-                json.text("resourceId"),
-                json.text("resourcePath")));
+        Request.get("/resources/{id}/grants", id).query("inherited", true), GrantInForce.class);
   }
 
   /** Replaces the resource's own grants. */
@@ -100,17 +97,6 @@ public final class Resources {
   private Resource change(String id, String field, Object value) {
     return host.read(
         Request.patch("/resources/{id}", id).body(Map.of(field, Arguments.given(field, value))),
-        Resources::node);
-  }
-
-  private static Resource node(Fields json) {
-    return new Node(
-        json.text("id"),
-        json.text("name"),
-        json.text("type"),
-        json.text("path"),
-        json.optionalText("parentId"),
-        json.optionalText("ownerId"),
-        json.flag("inherits"));
+        Resource.class);
   }
 }

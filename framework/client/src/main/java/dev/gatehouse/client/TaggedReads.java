@@ -1,5 +1,6 @@
 package dev.gatehouse.client;
 
+import dev.gatehouse.api.Page;
 import dev.gatehouse.api.catalog.Grant;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.Role;
@@ -18,23 +19,24 @@ public final class TaggedReads {
   }
 
   public Tagged<User> user(String id) {
-    return host.tagged(Request.get("/users/{id}", id), Values::user);
+    return host.tagged(Request.get("/users/{id}", id), User.class);
   }
 
   /** The tag also covers the group's members. List them after this call, not before. */
   public Tagged<Group> group(String id) {
-    return host.tagged(Request.get("/groups/{id}", id), Values::group);
+    return host.tagged(Request.get("/groups/{id}", id), Group.class);
   }
 
   /** The tag also covers the role's users and groups. List them after this call, not before. */
   public Tagged<Role> role(String id) {
-    return host.tagged(Request.get("/roles/{id}", id), Values::role);
+    return host.tagged(Request.get("/roles/{id}", id), Role.class);
   }
 
   /** A resource's own grants. The tag also covers the resource's fields. */
   public Tagged<List<Grant>> grants(String resourceId) {
-    return host.tagged(
-        Request.get("/resources/{resourceId}/grants", resourceId),
-        json -> json.objects("items", Values::grant));
+    Tagged<Page<Grant>> page =
+        host.tagged(
+            Request.get("/resources/{resourceId}/grants", resourceId), Answers.pageOf(Grant.class));
+    return new Tagged<>(page.value().items(), page.etag());
   }
 }

@@ -28,13 +28,13 @@ public final class Tokens {
     return host.read(
         Request.post("/service-tokens")
             .body(new Wanted(userId, label, expires == null ? null : expires.toString())),
-        json -> new CreatedServiceToken(json.text("token"), serviceToken(json)));
+        CreatedServiceToken.class);
   }
 
   /** The unexpired tokens of one user, or with null of all, oldest first. */
   public Page<ServiceToken> getServiceTokens(@Nullable String userId, PageRequest page) {
     return host.page(
-        Request.get("/service-tokens").filter("userId", userId).page(page), Tokens::serviceToken);
+        Request.get("/service-tokens").filter("userId", userId).page(page), ServiceToken.class);
   }
 
   /** Revokes the token with this {@link ServiceToken#id()}. */
@@ -54,17 +54,6 @@ public final class Tokens {
 
   private Ticket ticket(String field, String value) {
     return host.read(
-        Request.post("/tickets").body(Map.of(field, Arguments.given(field, value))),
-        json -> new Ticket(json.text("ticket"), json.text("userId"), json.time("expires")));
-  }
-
-  private static ServiceToken serviceToken(Fields json) {
-    return new ServiceToken(
-        json.text("id"),
-        json.text("label"),
-        json.text("userId"),
-        json.optionalText("userName"),
-        json.time("created"),
-        json.optionalTime("expires"));
+        Request.post("/tickets").body(Map.of(field, Arguments.given(field, value))), Ticket.class);
   }
 }

@@ -1,5 +1,6 @@
 package dev.gatehouse.client;
 
+import com.google.gson.reflect.TypeToken;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Page;
@@ -16,7 +17,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +30,8 @@ record Transport(
 
   /** Anything shorter is no token of the host's, and blanking it would garble ordinary words. */
   private static final int SHORTEST_SECRET = 12;
+
+  record Problem(String code, String detail, @Nullable String field) {}
 
   Transport withToken(@Nullable String other) {
     return new Transport(http, url, other, timeout, ifMatch);
@@ -52,14 +54,18 @@ record Transport(
     }
   }
 
-  <T> T read(Request request, Function<Fields, T> reader) {
-    return read(request, send(request), reader);
+  <T> T read(Request request, Class<T> type) {
+    return read(request, send(request), TypeToken.get(type));
   }
 
-  <T> Tagged<T> tagged(Request request, Function<Fields, T> reader) {
+  <T> Tagged<T> tagged(Request request, Class<T> type) {
+    return tagged(request, TypeToken.get(type));
+  }
+
+  <T> Tagged<T> tagged(Request request, TypeToken<T> type) {
     HttpResponse<String> response = send(request);
     return new Tagged<>(
-        read(request, response, reader),
+        read(request, response, type),
         response
             .headers()
             .firstValue("ETag")
@@ -71,10 +77,10 @@ record Transport(
                         "has no ETag; check any proxy, and that the host is at least 1.1.0")));
   }
 
-  private <T> T read(Request request, HttpResponse<String> response, Function<Fields, T> reader) {
+  private <T> T read(Request request, HttpResponse<String> response, TypeToken<T> type) {
     try {
-      return reader.apply(Fields.parse(response.body()));
-    } catch (Fields.Mismatch e) {
+      return Answers.read(response.body(), type);
+    } catch (Answers.Mismatch e) {
       throw foreign(
           request,
           response,
@@ -82,16 +88,12 @@ record Transport(
     }
   }
 
-  <T> Page<T> page(Request request, Function<Fields, T> item) {
-    return read(
-        request,
-        json ->
-            new Page<>(
-                json.objects("items", item), json.number("total"), json.optionalText("next")));
+  <T> Page<T> page(Request request, Class<T> item) {
+    return read(request, send(request), Answers.pageOf(item));
   }
 
   /** For a list that always comes whole. */
-  <T> List<T> list(Request request, Function<Fields, T> item) {
+  <T> List<T> list(Request request, Class<T> item) {
     return page(request, item).items();
   }
 
@@ -182,19 +184,19 @@ record Transport(
 
   private GatehouseException refusal(Request request, HttpResponse<String> response) {
     try {
-      Fields problem = Fields.parse(response.body());
+      Problem problem = Answers.read(response.body(), TypeToken.get(Problem.class));
       return new RefusedException(
-          problem.text("code"),
+          problem.code(),
           response.statusCode(),
-          withoutToken(problem.text("detail")),
-          problem.optionalText("field"),
+          withoutToken(problem.detail()),
+          problem.field(),
           response
               .headers()
               .firstValue("Retry-After")
               .filter(text -> text.matches("\\d{1,9}"))
               .map(text -> Duration.ofSeconds(Long.parseLong(text)))
               .orElse(null));
-    } catch (Fields.Mismatch e) {
+    } catch (Answers.Mismatch e) {
       return foreign(
           request,
           response,
