@@ -411,6 +411,19 @@
           </executions>
         </plugin>
         <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals><goal>jar-no-fork</goal></goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
         </plugin>
@@ -444,6 +457,40 @@
             </configuration>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+
+    <!-- The libraries' Javadoc is for the archive, so -Darchive.skip leaves it out too. -->
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <property><name>archive.skip</name><value>!true</value></property>
+      </activation>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <configuration>
+                <doclint>none</doclint>
+                <quiet>true</quiet>
+                <legacyMode>true</legacyMode>
+                <use>false</use>
+                <detectOfflineLinks>false</detectOfflineLinks>
+                <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                <additionalJOptions>
+                  <option>-J-XX:TieredStopAtLevel=1</option>
+                  <option>-J-XX:+UseSerialGC</option>
+                </additionalJOptions>
+              </configuration>
+              <executions>
+                <execution>
+                  <goals><goal>jar</goal></goals>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
       </build>
     </profile>
 

@@ -83,16 +83,9 @@
             <goals><goal>run</goal></goals>
             <configuration>
               <target>
-                <property name="to" location="${project.build.outputDirectory}/META-INF/gatehouse"/>
-                <property name="from" location="../target/gatehouse"/>
-                <sync todir="${to}" granularity="0">
-                  <fileset dir="${from}" includes="bundles/** LICENSE THIRD-PARTY.md"/>
-                </sync>
-                <pathconvert property="jars" pathsep="${line.separator}" dirsep="/">
-                  <fileset dir="${to}/bundles"/>
-                  <regexpmapper from="META-INF/gatehouse/bundles/(.*)" to="\1" handledirsep="true"/>
-                </pathconvert>
-                <echo file="${to}/bundles/index" message="${jars}"/>
+                <ant antfile="runtime.xml" dir="${project.basedir}/../target/gatehouse/sdk" target="resources">
+                  <property name="classes" location="${project.build.outputDirectory}"/>
+                </ant>
               </target>
             </configuration>
           </execution>

@@ -69,6 +69,17 @@
         </firstmatchmapper>
       </mappedresources>
       <mappedresources>
+        <fileset dir="${root}/framework">
+          <include name="*/target/.flattened-pom.xml"/>
+          <include name="*/target/gatehouse-*-${project.version}-sources.jar"/>
+          <include name="*/target/gatehouse-*-${project.version}-javadoc.jar"/>
+        </fileset>
+        <firstmatchmapper>
+          <regexpmapper from="^([^/]+)/.*-(\w+\.jar)$" to="sdk/gatehouse-\1-\2" handledirsep="true"/>
+          <regexpmapper from="^([^/]+)/" to="sdk/gatehouse-\1.pom" handledirsep="true"/>
+        </firstmatchmapper>
+      </mappedresources>
+      <mappedresources>
         <fileset dir="${root}/framework/client/src/main/js"/>
         <globmapper from="*" to="sdk/javascript/*"/>
       </mappedresources>

@@ -7,7 +7,13 @@
   <version>1.1.0</version>
   <packaging>pom</packaging>
 
+  <properties>
+    <maven.build.timestamp.format>yyyyMMddHHmmssSSS</maven.build.timestamp.format>
+  </properties>
+
   <build>
+    <!-- Not here, as the distribution may be read-only. -->
+    <directory>${user.home}/.m2/gatehouse-sdk-${maven.build.timestamp}</directory>
     <plugins>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
@@ -17,34 +23,121 @@
             <id>api</id>
             <phase>install</phase>
             <goals><goal>install-file</goal></goals>
-            <configuration><file>gatehouse-api.jar</file></configuration>
+            <configuration>
+              <file>gatehouse-api.jar</file>
+              <sources>gatehouse-api-sources.jar</sources>
+            </configuration>
           </execution>
           <execution>
             <id>client</id>
             <phase>install</phase>
             <goals><goal>install-file</goal></goals>
-            <configuration><file>gatehouse-client.jar</file></configuration>
+            <configuration>
+              <file>gatehouse-client.jar</file>
+              <sources>gatehouse-client-sources.jar</sources>
+            </configuration>
           </execution>
           <execution>
             <id>spring-boot-starter</id>
             <phase>install</phase>
             <goals><goal>install-file</goal></goals>
-            <configuration><file>gatehouse-spring-boot-starter.jar</file></configuration>
+            <configuration>
+              <file>gatehouse-spring-boot-starter.jar</file>
+              <sources>gatehouse-spring-boot-starter-sources.jar</sources>
+            </configuration>
           </execution>
           <execution>
             <id>testkit</id>
             <phase>install</phase>
             <goals><goal>install-file</goal></goals>
-            <configuration><file>gatehouse-testkit.jar</file></configuration>
+            <configuration>
+              <file>gatehouse-testkit.jar</file>
+              <sources>gatehouse-testkit-sources.jar</sources>
+            </configuration>
           </execution>
           <execution>
             <id>embed</id>
             <phase>install</phase>
             <goals><goal>install-file</goal></goals>
-            <configuration><file>../lib/gatehouse-embed-${project.version}.jar</file></configuration>
+            <configuration>
+              <file>../lib/gatehouse-embed-${project.version}.jar</file>
+              <sources>gatehouse-embed-sources.jar</sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>runtime</id>
+            <phase>install</phase>
+            <goals><goal>install-file</goal></goals>
+            <configuration>
+              <file>${project.build.directory}/gatehouse-runtime.jar</file>
+              <pomFile>gatehouse-runtime.pom</pomFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <property name="work" location="${project.build.directory}"/>
+                <ant antfile="runtime.xml" dir="${project.basedir}" target="jar"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>tidy</id>
+            <phase>install</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target><delete dir="${project.build.directory}"/></target>
+            </configuration>
           </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A distribution built with -Darchive.skip has none. -->
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <file><exists>gatehouse-api-javadoc.jar</exists></file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>api</id>
+                <configuration><javadoc>gatehouse-api-javadoc.jar</javadoc></configuration>
+              </execution>
+              <execution>
+                <id>client</id>
+                <configuration><javadoc>gatehouse-client-javadoc.jar</javadoc></configuration>
+              </execution>
+              <execution>
+                <id>spring-boot-starter</id>
+                <configuration><javadoc>gatehouse-spring-boot-starter-javadoc.jar</javadoc></configuration>
+              </execution>
+              <execution>
+                <id>testkit</id>
+                <configuration><javadoc>gatehouse-testkit-javadoc.jar</javadoc></configuration>
+              </execution>
+              <execution>
+                <id>embed</id>
+                <configuration><javadoc>gatehouse-embed-javadoc.jar</javadoc></configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

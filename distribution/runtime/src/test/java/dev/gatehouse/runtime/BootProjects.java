@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 final class BootProjects {
   static final Path DISTRIBUTION = Path.of("../target/gatehouse").toAbsolutePath().normalize();
   private static final Path RESOURCES = Path.of("src/test/resources/spring-boot");
-  private static final String VERSION = System.getProperty("distribution.version");
 
   private final Path folder;
   private final StringBuilder modules = new StringBuilder();
@@ -71,11 +70,6 @@ final class BootProjects {
     shareOtherLibraries();
     List<String> install = new ArrayList<>(List.of(block("mvn -f").strip().split(" ")));
     maven(DISTRIBUTION, install.subList(1, install.size()));
-    maven(
-        folder,
-        List.of(
-            "org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file",
-            "-Dfile=" + Path.of("target/gatehouse-runtime-" + VERSION + ".jar").toAbsolutePath()));
     Files.writeString(
         folder.resolve("pom.xml"),
         """

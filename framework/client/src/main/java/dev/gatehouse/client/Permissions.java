@@ -29,9 +29,7 @@ public final class Permissions {
     return host.read(Request.post("/checks").body(check), Verdict.class);
   }
 
-  /**
-   * Answers up to {@link CatalogService#MAX_BATCH} checks in order, from one state of the data.
-   */
+  /** Answers up to {@link CatalogService#MAX_BATCH} checks in order, from one state of the data. */
   public List<Verdict> checkAll(List<Check> checks) {
     return host.list(Request.post("/checks/batch").body(checks), Verdict.class);
   }
