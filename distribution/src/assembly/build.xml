@@ -30,7 +30,7 @@
         <include name="sdk/gatehouse-embed.jar"/>
       </preserveintarget>
       <fileset dir="src/dist"/>
-      <fileset dir="${root}" includes="README.md LICENSE docs/**"/>
+      <fileset dir="${root}" includes="README.md CONTRIBUTING.md LICENSE docs/**"/>
       <mappedresources>
         <union>
           <resources refid="launcher.only"/>

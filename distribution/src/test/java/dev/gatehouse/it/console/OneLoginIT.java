@@ -38,7 +38,7 @@ public class OneLoginIT {
   private static final String PAGE = "/a%20b/%E7%8E%8B?x=a%26b+c&y=%2F#part";
 
   @ClassRule public static final TemporaryFolder FOLDER = new TemporaryFolder();
-  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(HOST).around(BROWSER);
+  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(BROWSER).around(HOST);
 
   private static String base;
   private static String wiki;

@@ -19,7 +19,7 @@ public class PackTrialConsoleIT {
   private final Browser browser = new Browser(host);
   private final TemporaryFolder folder = new TemporaryFolder();
 
-  @Rule public final RuleChain rules = RuleChain.outerRule(folder).around(host).around(browser);
+  @Rule public final RuleChain rules = RuleChain.outerRule(folder).around(browser).around(host);
 
   private Path pack(String version, String decision) {
     return PackJar.named("policy")

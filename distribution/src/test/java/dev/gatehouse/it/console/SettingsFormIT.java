@@ -21,7 +21,7 @@ public class SettingsFormIT {
   private static final HostRule HOST = new HostRule();
   private static final Browser BROWSER = new Browser(HOST);
 
-  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(HOST).around(BROWSER);
+  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(BROWSER).around(HOST);
 
   @Test
   public void settingsAreTestedThenSavedAndASecretIsKeptUntilItIsRemoved() throws IOException {

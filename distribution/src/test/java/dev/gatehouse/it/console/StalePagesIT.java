@@ -16,7 +16,7 @@ public class StalePagesIT {
   private static final HostRule HOST = new HostRule().demo();
   private static final Browser BROWSER = new Browser(HOST);
 
-  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(HOST).around(BROWSER);
+  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(BROWSER).around(HOST);
 
   private final Api other = HOST.operator();
 

@@ -3,6 +3,7 @@ package dev.gatehouse.it.faults;
 import static dev.gatehouse.it.HostRule.eventually;
 
 import dev.gatehouse.it.HostRule;
+import dev.gatehouse.it.SlowSuite;
 import dev.gatehouse.it.cluster.Hosts;
 import java.util.concurrent.atomic.LongAccumulator;
 import org.junit.BeforeClass;
@@ -19,6 +20,7 @@ public class EmbeddedCrashIT extends CrashCases {
   /** Even the first start is killed, while it creates the tables. */
   @BeforeClass
   public static void start() {
+    SlowSuite.assumeWanted();
     HOST.launch();
     eventually().until(() -> databaseSize() > 30_000);
     HOST.kill();

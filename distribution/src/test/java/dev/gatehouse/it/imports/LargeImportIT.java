@@ -6,6 +6,7 @@ import static org.junit.Assert.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatehouse.it.Api;
 import dev.gatehouse.it.HostRule;
+import dev.gatehouse.it.SlowSuite;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.BeforeClass;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -30,6 +32,11 @@ public class LargeImportIT {
   public final HostRule host = new HostRule().javaOpts("-Xmx512m -XX:+ExitOnOutOfMemoryError");
 
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  @BeforeClass
+  public static void slow() {
+    SlowSuite.assumeWanted();
+  }
 
   @Test
   public void importsWholeOrNotAtAllWhileChecksAreAnswered() throws IOException {

@@ -43,6 +43,7 @@ public class EmbeddingIT {
 
   private static final Path BUILT = Distribution.built().root();
   private static final ManualPage PAGE = new ManualPage("reference/embedding.md");
+  private static final ManualPage GUIDE = new ManualPage("guides/embed.md");
 
   @ClassRule
   public static final GatehouseRule HOST =
@@ -56,9 +57,9 @@ public class EmbeddingIT {
 
   @Test
   public void theManualsApplicationRunsOnTheSdksJarsAndEndsByItself() throws IOException {
-    ProcessBuilder shop = java(PAGE.block("java", "class Shop"), "Shop", List.of(), "Shop");
+    ProcessBuilder shop = java(GUIDE.block("java", "class Shop"), "Shop", List.of(), "Shop");
     shop.environment().put("SHOP_ADMIN_PASSWORD", HostRule.ADMIN_PASSWORD);
-    assertEquals(PAGE.block("text", "read"), Run.start(shop).finish().expect(0).out());
+    assertEquals(GUIDE.block("text", "read"), Run.start(shop).finish().expect(0).out());
   }
 
   @Test
