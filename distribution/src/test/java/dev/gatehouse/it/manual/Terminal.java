@@ -27,7 +27,8 @@ final class Terminal implements AutoCloseable {
   private static final Pattern END = Pattern.compile("(?s)(.*)<<exit (\\d+)>>");
 
   /** Questions about work in the background, which a reader would ask again. */
-  private static final Pattern REPEATED = Pattern.compile("health/ready|strategy report");
+  private static final Pattern REPEATED =
+      Pattern.compile("health/ready|strategy report|\\./gatehouse check");
 
   private final Run shell;
 
@@ -55,7 +56,7 @@ final class Terminal implements AutoCloseable {
     }
   }
 
-  /** A command must succeed, unless the page shows what it says. */
+  /** A command must succeed, unless the page shows a denial or a refusal. */
   private void expect(String command, String shown) throws IOException {
     int start = shell.out().length();
     OutputStream keys = shell.process().getOutputStream();
@@ -66,7 +67,7 @@ final class Terminal implements AutoCloseable {
     // Maven resets the terminal's colours even when it is quiet.
     String printed = end.group(1).replace("\u001b[0m", "").strip();
     String transcript = "$ " + command + "\n" + printed;
-    if (shown.replace("...", "").isEmpty()) {
+    if (!shown.startsWith("no: ") && !command.endsWith("# refused")) {
       assertEquals(transcript, "0", end.group(2));
     }
     String pattern =
