@@ -25,6 +25,7 @@ import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * Keeps the home's H2 database open, and closes and reopens it between transactions: to compact its
@@ -53,7 +54,7 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
 
   private volatile @Nullable MVStore store;
 
-  private boolean closed;
+  private volatile boolean closed;
 
   /** Why the file was given up, until it is open again. */
   private volatile @Nullable String fault;
@@ -147,10 +148,12 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
     String cause = EmbeddedFile.rootCause(failure);
     if (fault == null) {
       fault = cause;
-      LOG.error(
-          "Cannot use {}: {}. It is opened again as soon as that works; see that the disk has room",
-          file.path(),
-          cause);
+      // A long read that the host's stop has cut off is no fault of the file.
+      LOG.atLevel(closed ? Level.DEBUG : Level.ERROR)
+          .log(
+              "Cannot use {}: {}. It is opened again as soon as that works; see that the disk has room",
+              file.path(),
+              cause);
     }
   }
 
