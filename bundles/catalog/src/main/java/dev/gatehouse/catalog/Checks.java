@@ -10,6 +10,7 @@ import dev.gatehouse.api.catalog.Explanation;
 import dev.gatehouse.api.catalog.Permission;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -18,6 +19,12 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface Checks {
   /** A check with full disclosure. Under the built-in rules it takes no lock and builds no text. */
   Verdict check(String userId, String resourceId, Permission permission);
+
+  /**
+   * A check with full disclosure, for a server's thread. Unless this throws, the consumer gets the
+   * verdict once: maybe later and on another thread, where it must not wait for anything.
+   */
+  void submit(Check check, Consumer<Verdict> answer);
 
   /** Answers in order, from one snapshot and one version of the strategy. */
   List<Verdict> checkAll(List<Check> checks, Disclosure disclosure);

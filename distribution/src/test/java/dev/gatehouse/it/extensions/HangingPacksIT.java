@@ -4,7 +4,9 @@ import static dev.gatehouse.it.HostRule.eventually;
 import static dev.gatehouse.it.extensions.Stage.assertHas;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
 
+import dev.gatehouse.it.Api;
 import dev.gatehouse.it.HostRule;
 import dev.gatehouse.it.PackJar;
 import java.nio.file.Path;
@@ -14,9 +16,14 @@ import org.junit.Test;
 
 /** Packs that never return, whatever is done to their threads. */
 public class HangingPacksIT {
+  private static final String DEMOTED = "\ngatehouse_pack_demoted_extensions ";
+
   @Rule
   public final HostRule host =
-      new HostRule().setting("extensions.start-timeout", "3s").setting("strategy.deadline", "1s");
+      new HostRule()
+          .setting("extensions.start-timeout", "3s")
+          .setting("strategy.deadline", "1s")
+          .setting("http.route-deadline", "1s");
 
   @Test
   public void nothingThatHangsBlocksItsReplacementOrTheHostsStop() throws Exception {
@@ -61,6 +68,57 @@ public class HangingPacksIT {
       stage.awaitAnswer("4.0.0");
       assertFalse(traffic.hasHeard("failed") || traffic.hasHeard(Stage.BUILT_IN));
     }
+    aStrategyThatLiedIsDeniedMovedBackAndReported(stage);
+    aRouteThatLiedIsRefusedAndMovedBack(stage);
     host.stop().expect(0);
+  }
+
+  private void aStrategyThatLiedIsDeniedMovedBackAndReported(Stage stage) throws Exception {
+    String liar =
+        Stage.authorizer(
+            "stuck.Policy",
+            "if (permission == Permission.WRITE) { "
+                + Stage.hang()
+                + " } return Decision.allow(Thread.currentThread().getName()); }"
+                + " public boolean neverBlocks() { return true;");
+    stage.force(
+        PackJar.named("stuck")
+            .version("5.0.0")
+            .source(liar)
+            .source(Stage.module("stuck", "stuck.Policy", "")));
+    eventually().untilAsserted(() -> assertHas("gatehouse-http-", stage.answer()));
+    assertHas(DEMOTED + "0", stage.api().get("/metrics").text());
+
+    try (Traffic hanging = new Traffic().ask(8, () -> stage.answer("WRITE"));
+        Traffic others = new Traffic().ask(2, () -> stage.answer().split("-", 2)[0])) {
+      hanging.assertHeardOnly("denied: stuck.Policy did not answer within its deadline of 1 s");
+      assertTrue(others.hasHeard("pack"));
+      assertFalse(others.hasHeard("failed") || others.hasHeard("denied"));
+    }
+    assertHas("pack-stuck-", stage.answer());
+    String told = "stuck.Policy says that it never blocks, but overran its deadline of 1 s";
+    assertHas(told, host.log());
+    assertHas(told, stage.pack("stuck").path("error").asText());
+    assertHas(DEMOTED + "1", stage.api().get("/metrics").text());
+
+    stage.deploy(Stage.policy("stuck", "6.0.0"));
+    assertEquals("6.0.0", stage.answer());
+    assertHas(DEMOTED + "0", stage.api().get("/metrics").text());
+  }
+
+  private void aRouteThatLiedIsRefusedAndMovedBack(Stage stage) {
+    stage.deploy(
+        WebPacks.serving(
+            "liar",
+            "get(\"/thread\", ANYONE, r -> text(Thread.currentThread().getName())).neverBlocking(),"
+                + (" get(\"/hang\", ANYONE, r -> { "
+                    + Stage.hang()
+                    + " return null; }).neverBlocking()"),
+            ""));
+    Api anyone = host.anonymous().withoutPrefix();
+    eventually().untilAsserted(() -> assertHas("gatehouse-http-", anyone.get("/thread").text()));
+    anyone.get("/hang").problem(503, "UNAVAILABLE");
+    assertHas("pack-liar-", anyone.get("/thread").text());
+    assertHas("liar.Web says that it never blocks", stage.pack("liar").path("error").asText());
   }
 }

@@ -25,6 +25,7 @@ import org.junit.runners.Suite;
   RehearsalCases.class,
   CommandCases.class,
   EntryCommandCases.class,
+  NeverBlockingCases.class,
   SwapCases.class
 })
 public class LivePacksIT {

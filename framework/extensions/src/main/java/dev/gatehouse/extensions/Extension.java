@@ -3,6 +3,7 @@ package dev.gatehouse.extensions;
 import dev.gatehouse.api.extension.ExtensionCall;
 import dev.gatehouse.api.extension.Outcome;
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -32,6 +33,16 @@ public interface Extension<S> {
    * @param waiting runs on the calling thread every 100 ms, and may throw to give the call up
    */
   <R> Outcome<R> call(Duration deadline, Runnable waiting, ExtensionCall<S, R> call);
+
+  /**
+   * Runs a call that is said never to block on this thread, which is a server's. If it does hang,
+   * another thread tells {@code done} of the failure at the deadline.
+   *
+   * @return false if nothing was done: the version is retired, or such calls have been too slow
+   */
+  default <R> boolean tryInline(ExtensionCall<S, R> call, Consumer<Outcome<R>> done) {
+    return false;
+  }
 
   /**
    * Asks once for what never changes, such as a name or a list of paths, and then repeats the

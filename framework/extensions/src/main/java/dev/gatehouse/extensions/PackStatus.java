@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * A pack as one node sees it.
  *
  * @param version the version really serving, or null if none is
- * @param error why the last attempt failed or waits, or why the pack denies or does not run
+ * @param error why the last attempt failed or waits, or why the pack denies, does not run or was
+ *     moved back to its own threads
  * @param waitingFor what the last attempt, or a part of the serving version, waits for
  * @param deployed the version that all nodes should serve
  * @param attempted the version that failed or waits

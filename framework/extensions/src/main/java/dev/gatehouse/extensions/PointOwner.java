@@ -40,6 +40,14 @@ public interface PointOwner<S> {
   /** Runs after any change in who answers, maybe on two threads at once. It must not block. */
   default void afterSwitch() {}
 
+  /**
+   * Whether a strategy says that it may run on its callers' threads. It is asked once, on the
+   * strategy's own threads.
+   */
+  default boolean neverBlocks(S strategy) {
+    return false;
+  }
+
   /** Whether shadow runs rehearse this point. At most one point may say so. */
   default boolean isRehearsed() {
     return false;

@@ -3,6 +3,7 @@ package dev.gatehouse.extensions;
 import dev.gatehouse.api.extension.ExtensionCall;
 import dev.gatehouse.api.extension.ExtensionPoint;
 import dev.gatehouse.api.extension.Outcome;
+import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.osgi.framework.Bundle;
 
@@ -22,6 +23,23 @@ public interface Strategies {
 
   /** Runs the call on one version of the strategy in force, under the deadline. Never throws. */
   <S, R> Outcome<R> call(ExtensionPoint<S> point, ExtensionCall<S, R> call);
+
+  /**
+   * The same, but on this thread if the strategy {@linkplain PointOwner#neverBlocks never blocks}.
+   * One that hangs all the same keeps the thread, so hold no lock.
+   */
+  default <S, R> Outcome<R> callDirectly(ExtensionPoint<S> point, ExtensionCall<S, R> call) {
+    return call(point, call);
+  }
+
+  /**
+   * The same for a server's thread, which may go on to other requests meanwhile. The consumer gets
+   * the outcome once, by the deadline: maybe on another thread, where it must wait for nothing.
+   */
+  default <S, R> void submit(
+      ExtensionPoint<S> point, ExtensionCall<S, R> call, Consumer<Outcome<R>> done) {
+    done.accept(call(point, call));
+  }
 
   /** Records a module's choice for the pack that this bundle is a version of. */
   void choose(Bundle pack, ExtensionPoint<?> point, String className);

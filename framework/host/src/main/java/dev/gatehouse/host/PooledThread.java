@@ -4,7 +4,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * A server's thread that its pool can replace while it waits for a slow strategy or for the
- * database, so that checks are still answered. Both methods are called on the thread itself.
+ * database, so that checks are still answered. Any thread may call its methods on its behalf.
  */
 @ConsumerType
 public interface PooledThread {
@@ -19,6 +19,26 @@ public interface PooledThread {
     return Thread.currentThread() instanceof PooledThread thread && thread.stepOut()
         ? thread::stepIn
         : () -> {};
+  }
+
+  /** Calls {@link #releaseConnections} if the current thread is a server's. */
+  static void beforeSlowWork() {
+    if (Thread.currentThread() instanceof PooledThread thread) {
+      thread.releaseConnections();
+    }
+  }
+
+  /** Lets another thread answer the other connections, which otherwise wait for this request. */
+  default void releaseConnections() {}
+
+  /** Runs brief work once the server has been through the requests that have arrived. */
+  default void afterRequestsAtHand(Runnable work) {
+    work.run();
+  }
+
+  /** Runs work that may wait on another of the server's threads. */
+  default void dispatch(Runnable work) {
+    work.run();
   }
 
   /** Has another thread take over its share of the work; false if the pool can grow no more. */

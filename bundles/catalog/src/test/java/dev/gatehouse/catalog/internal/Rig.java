@@ -79,6 +79,7 @@ public final class Rig {
           (self, method, args) ->
               switch (method.getName()) {
                 case "isBuiltIn" -> strategy == null && !strategyMissing;
+                case "submit" -> InvocationHandler.invokeDefault(self, method, args);
                 case "identity" -> System.identityHashCode(strategy);
                 case "pin" -> pin();
                 default -> call(args[1]);

@@ -32,9 +32,10 @@ public interface IResourcePermissionAuthorization {
   }
 
   /**
-   * Whether every decision is quick and waits for nothing: no network, no disk and no lock. If so,
-   * the host may call on the asker's own thread, where no deadline can end a call. The answer must
-   * not change.
+   * Whether every decision takes microseconds and waits for nothing: no network, no disk and no
+   * lock. If so, the host may call on the asker's own thread. A call that overruns the deadline
+   * there is interrupted and denied, and all later ones run on the pack's own threads. The host
+   * asks once.
    */
   default boolean neverBlocks() {
     return false;

@@ -16,6 +16,8 @@ public final class WebResponse {
   private static final Pattern FRAMING =
       Pattern.compile("(?i)Content-Length|Transfer-Encoding|Connection|Upgrade|Trailer");
 
+  private static final Pattern TEXT_WITHOUT_CHARSET = Pattern.compile("(?i)text/[^;]*");
+
   private final int status;
   private final List<Map.Entry<String, String>> headers;
   private final byte[] body;
@@ -35,12 +37,12 @@ public final class WebResponse {
   }
 
   public static WebResponse of(int status, String mediaType, byte[] body) {
-    return new WebResponse(status, List.of(), body.clone()).withHeader("Content-Type", mediaType);
+    return new WebResponse(status, List.of(header("Content-Type", mediaType)), body.clone());
   }
 
   /** Text in UTF-8. A media type under {@code text/} is sent with that charset. */
   public static WebResponse of(int status, String mediaType, String body) {
-    boolean unstated = mediaType.matches("(?i)text/[^;]*");
+    boolean unstated = TEXT_WITHOUT_CHARSET.matcher(mediaType).matches();
     return of(
         status,
         unstated ? mediaType + "; charset=utf-8" : mediaType,
@@ -76,13 +78,17 @@ public final class WebResponse {
       throw new IllegalArgumentException(
           "A header's name is one word, and not Content-Length, Transfer-Encoding, Connection, Upgrade or Trailer");
     }
+    List<Map.Entry<String, String>> all = new ArrayList<>(headers);
+    all.add(header(name, value));
+    return new WebResponse(status, List.copyOf(all), body);
+  }
+
+  private static Map.Entry<String, String> header(String name, String value) {
     if (!VALUE.matcher(value).matches()) {
       throw new IllegalArgumentException(
           "The header " + name + " must be printable ASCII on one line; percent-encode its value");
     }
-    List<Map.Entry<String, String>> all = new ArrayList<>(headers);
-    all.add(Map.entry(name, value));
-    return new WebResponse(status, List.copyOf(all), body);
+    return Map.entry(name, value);
   }
 
   public int status() {

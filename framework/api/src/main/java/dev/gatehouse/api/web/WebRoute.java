@@ -12,8 +12,10 @@ import org.osgi.annotation.versioning.ConsumerType;
  * @param path such as {@code /desks/{id}}. A variable stands for one segment, and a literal segment
  *     wins over it. A last variable such as {@code {rest...}} stands for any number, and answers
  *     only where no other path does.
+ * @param neverBlocks see {@link #neverBlocking()}
  */
-public record WebRoute(String method, String path, WebAccess access, Handler handler) {
+public record WebRoute(
+    String method, String path, WebAccess access, Handler handler, boolean neverBlocks) {
   /** Stands for every method that has no route of its own at the path. */
   public static final String ANY_METHOD = "*";
 
@@ -38,6 +40,20 @@ public record WebRoute(String method, String path, WebAccess access, Handler han
       throw new IllegalArgumentException(
           "The method of the route " + path + " must be in capitals, or *; not " + method);
     }
+  }
+
+  /** A route whose handler runs on its pack's own threads. */
+  public WebRoute(String method, String path, WebAccess access, Handler handler) {
+    this(method, path, access, handler, false);
+  }
+
+  /**
+   * This route, saying that its handler takes microseconds and waits for nothing but the host's
+   * checks. The host may then run it on the server's own thread. After one overrun of the deadline,
+   * all of the extension's routes run on the pack's own threads.
+   */
+  public WebRoute neverBlocking() {
+    return new WebRoute(method, path, access, handler, true);
   }
 
   public static WebRoute get(String path, WebAccess access, Handler handler) {

@@ -161,6 +161,10 @@ public final class Extensions {
     metrics.gauge(
         "gatehouse_packs", "Packs that this node serves.", () -> router.inputs().live().size());
     metrics.gauge(
+        "gatehouse_pack_demoted_extensions",
+        "Strategies and web extensions that said they never block, overran, and now run on their own threads.",
+        () -> router.table().demoted().count());
+    metrics.gauge(
         "gatehouse_pack_stray_threads",
         "Threads that keep stopped versions of packs in memory.",
         () -> container.stopped().strayThreads().size());

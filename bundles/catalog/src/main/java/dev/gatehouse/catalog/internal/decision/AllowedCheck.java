@@ -25,7 +25,7 @@ public record AllowedCheck(String userId, String resourceId, @Nullable String re
             resource(snapshot),
             permission,
             Map.of());
-    return StatedVerdict.of(Basis.STRATEGY, true, className, reason, request);
+    return new StrategyVerdict(Basis.STRATEGY, true, className, reason, request);
   }
 
   public ResourceView resource(Snapshot snapshot) {

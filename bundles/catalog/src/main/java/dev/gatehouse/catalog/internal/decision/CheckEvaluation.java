@@ -24,8 +24,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks answered together, from one snapshot and one version of an authorizer. This is the one
- * place where the fail-closed rules are applied.
+ * Checks answered together, from one snapshot and one version of an authorizer. The fail-closed
+ * rules are here, and {@link SingleCheck} uses them too.
  *
  * @param verdicts one for each check, in order
  * @param decidedBy the authorizer's class, or {@link Verdict#BUILT_IN} if none is chosen
@@ -119,7 +119,7 @@ public record CheckEvaluation(
     }
   }
 
-  private static @Nullable AccessRequest request(Snapshot snapshot, Check check) {
+  static @Nullable AccessRequest request(Snapshot snapshot, Check check) {
     Principal user = snapshot.directory().principal(check.userId());
     ResourceNode node = snapshot.resources().node(check.resourceId());
     return user == null || !user.active() || node == null
@@ -172,7 +172,7 @@ public record CheckEvaluation(
     return className + " returned null instead of a decision.";
   }
 
-  private static ExplainedVerdict stated(
+  static ExplainedVerdict stated(
       String className, @Nullable Decision decision, AccessRequest request) {
     if (decision == null) {
       return failure(className, returnedNull(className), request);
@@ -181,10 +181,10 @@ public record CheckEvaluation(
       return failure(className, decision.reason(), request);
     }
     boolean allowed = decision.kind() == Decision.Kind.ALLOW;
-    return StatedVerdict.of(Basis.STRATEGY, allowed, className, decision.reason(), request);
+    return new StrategyVerdict(Basis.STRATEGY, allowed, className, decision.reason(), request);
   }
 
-  private static ExplainedVerdict failure(String className, String cause, AccessRequest request) {
-    return StatedVerdict.of(Basis.STRATEGY_FAILED, false, className, cause, request);
+  static ExplainedVerdict failure(String className, String cause, AccessRequest request) {
+    return new StrategyVerdict(Basis.STRATEGY_FAILED, false, className, cause, request);
   }
 }

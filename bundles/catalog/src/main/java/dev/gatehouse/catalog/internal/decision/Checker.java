@@ -6,6 +6,7 @@ import dev.gatehouse.api.Page;
 import dev.gatehouse.api.PageRequest;
 import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.auth.Verdict;
+import dev.gatehouse.api.catalog.AccessRequest;
 import dev.gatehouse.api.catalog.CatalogService;
 import dev.gatehouse.api.catalog.Check;
 import dev.gatehouse.api.catalog.Entitlement;
@@ -21,6 +22,7 @@ import dev.gatehouse.store.Store;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -57,7 +59,7 @@ public final class Checker implements Checks {
   @Override
   public Verdict check(String userId, String resourceId, Permission permission) {
     if (!strategies.isBuiltIn(ResourcePoint.POINT)) {
-      return answer(List.of(new Check(userId, resourceId, permission)), Disclosure.FULL).get(0);
+      return answerOne(new Check(userId, resourceId, permission));
     }
     requireIds(userId, resourceId);
     Objects.requireNonNull(permission, "permission");
@@ -66,6 +68,47 @@ public final class Checker implements Checks {
     counts.count(verdict);
     recent.saw(snapshot, userId, resourceId, permission, Map.of());
     observer.saw(snapshot, userId, resourceId, permission, Map.of(), verdict);
+    return verdict;
+  }
+
+  @Override
+  public void submit(Check check, Consumer<Verdict> answer) {
+    Snapshot snapshot = store.snapshot();
+    SingleCheck single = forStrategy(snapshot, check);
+    if (single == null) {
+      answer.accept(noted(snapshot, check, new BuiltInVerdict(snapshot, check)));
+    } else {
+      strategies.submit(
+          ResourcePoint.POINT,
+          single,
+          outcome -> answer.accept(noted(snapshot, check, single.verdict(outcome))));
+    }
+  }
+
+  private ExplainedVerdict answerOne(Check check) {
+    Snapshot snapshot = store.snapshot();
+    SingleCheck single = forStrategy(snapshot, check);
+    return noted(
+        snapshot,
+        check,
+        single == null
+            ? new BuiltInVerdict(snapshot, check)
+            : single.verdict(strategies.callDirectly(ResourcePoint.POINT, single)));
+  }
+
+  /** Null if the built-in rules decide alone. */
+  private @Nullable SingleCheck forStrategy(Snapshot snapshot, Check check) {
+    requireIds(check.userId(), check.resourceId());
+    AccessRequest request =
+        strategies.isBuiltIn(ResourcePoint.POINT) ? null : CheckEvaluation.request(snapshot, check);
+    return request == null ? null : new SingleCheck(snapshot, check, request);
+  }
+
+  private ExplainedVerdict noted(Snapshot snapshot, Check check, ExplainedVerdict verdict) {
+    counts.count(verdict);
+    recent.saw(snapshot, check.userId(), check.resourceId(), check.permission(), check.context());
+    observer.saw(
+        snapshot, check.userId(), check.resourceId(), check.permission(), check.context(), verdict);
     return verdict;
   }
 
@@ -152,6 +195,9 @@ public final class Checker implements Checks {
   }
 
   private List<ExplainedVerdict> answer(List<Check> checks, Disclosure disclosure) {
+    if (checks.size() == 1 && disclosure == Disclosure.FULL) {
+      return List.of(answerOne(checks.get(0)));
+    }
     checks.forEach(check -> requireIds(check.userId(), check.resourceId()));
     Snapshot snapshot = store.snapshot();
     OwnQuestions own =
@@ -161,16 +207,7 @@ public final class Checker implements Checks {
             ? CheckEvaluation.of(authorizerSource, snapshot, checks).verdicts()
             : own.unfiltered();
     for (int i = 0; i < checks.size(); i++) {
-      Check check = checks.get(i);
-      counts.count(given.get(i));
-      recent.saw(snapshot, check.userId(), check.resourceId(), check.permission(), check.context());
-      observer.saw(
-          snapshot,
-          check.userId(),
-          check.resourceId(),
-          check.permission(),
-          check.context(),
-          given.get(i));
+      noted(snapshot, checks.get(i), given.get(i));
     }
     return own == null ? given : own.verdicts();
   }

@@ -4,7 +4,8 @@ import dev.gatehouse.api.auth.Verdict;
 import dev.gatehouse.api.catalog.Explanation;
 
 /** A verdict that can explain itself. */
-public sealed interface ExplainedVerdict extends Verdict permits BuiltInVerdict, StatedVerdict {
+public sealed interface ExplainedVerdict extends Verdict
+    permits BuiltInVerdict, StatedVerdict, StrategyVerdict {
   Explanation explain();
 
   /** Whether this is a denial because the strategy is missing, threw, overran or gave up. */

@@ -48,6 +48,11 @@ public final class ResourcePoint implements PointOwner<IResourcePermissionAuthor
   }
 
   @Override
+  public boolean neverBlocks(IResourcePermissionAuthorization strategy) {
+    return strategy.neverBlocks();
+  }
+
+  @Override
   public boolean isRehearsed() {
     return true;
   }

@@ -14,6 +14,7 @@ import dev.gatehouse.web.internal.packs.CallerQueries;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Answer;
 import dev.gatehouse.web.internal.route.Call;
+import dev.gatehouse.web.internal.route.DeferredAnswer;
 import dev.gatehouse.web.internal.route.Route;
 import dev.gatehouse.web.internal.route.Routes;
 import java.util.List;
@@ -46,6 +47,7 @@ public final class CheckRoutes implements Routes {
             .summary("Asks whether a user may do something to a resource. Unknown ids are denied.")
             .body(Check.class)
             .returns(Answer.class)
+            .quick()
             .handle(this::check),
         Route.post("/checks/batch", "checkAll", ASK)
             .summary("Answers up to 1000 checks in order, by one version of the strategy.")
@@ -66,13 +68,12 @@ public final class CheckRoutes implements Routes {
             .handle(this::visibleChildren));
   }
 
-  private Answer check(Call call) {
+  private DeferredAnswer check(Call call) {
     Check check = call.body(Check.class);
     Disclosure disclosure = admit(call, List.of(check));
-    return Answer.of(
-        disclosure == Disclosure.FULL && check.context().isEmpty()
-            ? checks.check(check.userId(), check.resourceId(), check.permission())
-            : checks.checkAll(List.of(check), disclosure).get(0));
+    return disclosure == Disclosure.FULL
+        ? send -> checks.submit(check, verdict -> send.accept(Answer.of(verdict)))
+        : send -> send.accept(Answer.of(checks.checkAll(List.of(check), disclosure).get(0)));
   }
 
   private Page<Answer> checkAll(Call call) {

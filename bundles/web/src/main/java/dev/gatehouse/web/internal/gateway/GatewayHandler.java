@@ -6,6 +6,7 @@ import dev.gatehouse.host.Host;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.users.login.ApplicationPasses;
 import dev.gatehouse.web.internal.route.BrowserCookies;
+import dev.gatehouse.web.internal.route.DeferredAnswer;
 import dev.gatehouse.web.internal.route.IpAddresses;
 import dev.gatehouse.web.internal.route.PublicUrl;
 import dev.gatehouse.web.internal.route.SessionCookie;
@@ -14,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.InstantSource;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Handler;
@@ -111,8 +113,25 @@ public final class GatewayHandler {
     /** The query is never read: Caddy appends the page's own. */
     private void verify(boolean redirects) {
       ForwardedRequest asked = ForwardedRequest.from(request);
-      GatewayAnswer answer =
-          verifier.verify(applications.withUrl(asked.origin()), asked, this::ownBase);
+      verifier.verify(
+          applications.withUrl(asked.origin()),
+          asked,
+          this::ownBase,
+          deferred(answer -> tellProxy(asked, answer, redirects)));
+    }
+
+    private Consumer<GatewayAnswer> deferred(Consumer<GatewayAnswer> send) {
+      return answer -> {
+        try {
+          DeferredAnswer.prepare(response);
+          send.accept(answer);
+        } catch (RuntimeException e) {
+          callback.failed(e);
+        }
+      };
+    }
+
+    private void tellProxy(ForwardedRequest asked, GatewayAnswer answer, boolean redirects) {
       if (answer instanceof GatewayAnswer.Allow allow) {
         HttpFields.Mutable headers = start(200);
         allow.identity().forEach(headers::add);
@@ -178,13 +197,16 @@ public final class GatewayHandler {
               publicUrl.path() + request.getHttpURI().getPathQuery(),
               IpAddresses.of(request),
               GatewayCookies.in(request.getHeaders()));
-      GatewayAnswer answer = verifier.verify(rules, asked, () -> base);
+      verifier.verify(rules, asked, () -> base, deferred(answer -> showDemo(answer, base)));
+      return true;
+    }
+
+    private void showDemo(GatewayAnswer answer, String base) {
       if (answer instanceof GatewayAnswer.Allow allow) {
         show(DemoApplication.page(allow.identity()), base);
       } else {
         turnAway(answer, 302, base);
       }
-      return true;
     }
 
     private void turnAway(GatewayAnswer answer, int redirectStatus, String base) {

@@ -93,9 +93,22 @@ record RequestPath(List<String> literal, List<String> loose, String text) {
   }
 
   private static String fold(String segment) {
+    if (isPlain(segment)) {
+      return segment.toLowerCase(Locale.ROOT);
+    }
     return Normalizer.normalize(segment, Normalizer.Form.NFKC)
         .toUpperCase(Locale.ROOT)
         .toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether it is ASCII without escapes, as nearly all are. */
+  private static boolean isPlain(String segment) {
+    for (int i = 0; i < segment.length(); i++) {
+      if (segment.charAt(i) == '%' || segment.charAt(i) >= 0x80) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String beforeAny(String text, String marks) {
@@ -116,11 +129,13 @@ record RequestPath(List<String> literal, List<String> loose, String text) {
 
   /** Null unless it is percent-encoded UTF-8. */
   private static @Nullable String decode(String segment) {
+    if (isPlain(segment)) {
+      return segment;
+    }
     ByteBuffer bytes = ByteBuffer.allocate(segment.length());
-    boolean plain = true;
     for (int i = 0; i < segment.length(); i++) {
       char c = segment.charAt(i);
-      plain &= c != '%' && c < 0x80;
+
       if (c != '%') {
         bytes.put((byte) c);
       } else if (ESCAPE.matcher(segment).region(i, segment.length()).lookingAt()) {
@@ -131,7 +146,7 @@ record RequestPath(List<String> literal, List<String> loose, String text) {
       }
     }
     try {
-      return plain ? segment : StandardCharsets.UTF_8.newDecoder().decode(bytes.flip()).toString();
+      return StandardCharsets.UTF_8.newDecoder().decode(bytes.flip()).toString();
     } catch (CharacterCodingException e) {
       return null;
     }

@@ -3,13 +3,12 @@ package dev.gatehouse.web.internal.gateway;
 import dev.gatehouse.api.auth.Verdict;
 import dev.gatehouse.api.catalog.Check;
 import dev.gatehouse.catalog.Checks;
-import dev.gatehouse.catalog.Disclosure;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.Store;
-import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +33,13 @@ final class RequestVerifier {
    *
    * @param rules of the application at the request's origin, if there is one
    * @param base our own address, for a browser that must log in
+   * @param answer gets the answer once unless this throws, as {@link Checks#submit} describes
    */
-  GatewayAnswer verify(
-      @Nullable AccessRules rules, ForwardedRequest request, Supplier<String> base) {
+  void verify(
+      @Nullable AccessRules rules,
+      ForwardedRequest request,
+      Supplier<String> base,
+      Consumer<GatewayAnswer> answer) {
     // First, as it fails once memory is too old to answer from: a public path may be no longer.
     store.snapshot();
     AccessRules.Requirement needed =
@@ -46,35 +49,42 @@ final class RequestVerifier {
           rules == null
               ? "no application is registered at " + request.origin()
               : "an ambiguous path at " + request.origin() + ", " + request.path());
-      return new GatewayAnswer.Deny(denial(rules, request));
+      answer.accept(new GatewayAnswer.Deny(denial(rules, request)));
+      return;
     }
     Application application = rules.application();
     GatewayAnswer returned = handOver.finish(application, request, base);
-    if (returned != null) {
-      return returned;
-    }
-    if (needed.resourceId() == null) {
-      return new GatewayAnswer.Allow(IdentityHeaders.NOBODY);
+    if (returned != null || needed.resourceId() == null) {
+      answer.accept(returned != null ? returned : new GatewayAnswer.Allow(IdentityHeaders.NOBODY));
+      return;
     }
     String userId = handOver.userOf(application, request.cookies());
     Directory directory = store.snapshot().directory();
     Account account = userId == null ? null : directory.account(userId);
     Principal principal = userId == null ? null : directory.principal(userId);
     if (account == null || principal == null) {
-      return handOver.begin(application, request, base.get());
+      answer.accept(handOver.begin(application, request, base.get()));
+      return;
     }
     Check check =
         Objects.requireNonNull(
             rules.check(principal.id(), needed, request.method(), request.address()));
-    Verdict verdict = checks.checkAll(List.of(check), Disclosure.FULL).get(0);
-    if (verdict.allowed()) {
-      return new GatewayAnswer.Allow(IdentityHeaders.of(directory, account, principal));
-    }
+    checks.submit(
+        check,
+        verdict ->
+            answer.accept(
+                verdict.allowed()
+                    ? new GatewayAnswer.Allow(IdentityHeaders.of(directory, account, principal))
+                    : refusal(application, principal, check, verdict)));
+  }
+
+  private GatewayAnswer refusal(
+      Application application, Principal principal, Check check, Verdict verdict) {
     denials.add(principal.name(), check, verdict);
     return checks.failed(verdict)
         ? new GatewayAnswer.Undecided()
         : new GatewayAnswer.Deny(
-            GatewayPage.forbidden(principal.name(), application.name(), needed.permission()));
+            GatewayPage.forbidden(principal.name(), application.name(), check.permission()));
   }
 
   /**

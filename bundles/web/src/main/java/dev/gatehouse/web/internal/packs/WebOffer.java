@@ -87,6 +87,9 @@ public final class WebOffer {
 
   /** The hit that answers this method, or null. A more exact path wins over a named method. */
   public static @Nullable Hit forMethod(List<Hit> hits, String method) {
+    if (hits.size() == 1 && hits.get(0).route().method().equals(method)) {
+      return hits.get(0);
+    }
     List<String> fitting =
         List.of(method, method.equals("HEAD") ? "GET" : method, WebRoute.ANY_METHOD);
     return hits.stream()

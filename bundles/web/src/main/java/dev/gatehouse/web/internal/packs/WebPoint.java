@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +40,9 @@ import org.slf4j.LoggerFactory;
 public final class WebPoint implements PointOwner<WebExtension> {
   /** An extension with what it has declared. Do not keep it: that keeps its version in memory. */
   public record Offered(Extension<WebExtension> extension, WebOffer offer) {}
+
+  /** The paths that the host has while it has these sites. */
+  private record HostPaths(List<Site> sites, List<PathTemplate> paths) {}
 
   private static final Logger LOG = LoggerFactory.getLogger(WebPoint.class);
   private static final ExtensionPoint<WebExtension> POINT =
@@ -61,7 +63,7 @@ public final class WebPoint implements PointOwner<WebExtension> {
   private final Duration deadline;
   private final ExtensionPoints.Registration registration;
 
-  private final Map<String, PathTemplate> parsed = new ConcurrentHashMap<>();
+  private volatile @Nullable HostPaths hostPaths;
 
   /** Whether each extension that has been judged may serve. */
   private final Map<Extension<WebExtension>, Boolean> admitted =
@@ -108,25 +110,39 @@ public final class WebPoint implements PointOwner<WebExtension> {
    */
   public <T> T withOwnerOf(List<String> segments, Function<@Nullable Offered, T> work) {
     // No trouble with a pack may reach the console or the health probes.
-    if (hostPaths().stream().anyMatch(path -> path.match(segments) != null)) {
-      return work.apply(null);
+    for (PathTemplate path : hostPaths()) {
+      if (path.match(segments) != null) {
+        return work.apply(null);
+      }
     }
     return points.with(
         POINT,
-        serving ->
-            offered(serving).stream()
-                .filter(one -> !one.offer().at(segments).isEmpty())
-                .map(Offered::extension)
-                .findFirst()
-                .orElse(null),
+        serving -> ownerOf(segments, serving),
         owner -> work.apply(owner == null ? null : describe(owner)));
   }
 
+  private @Nullable Extension<WebExtension> ownerOf(
+      List<String> segments, List<Extension<WebExtension>> serving) {
+    admitLatecomers(serving);
+    for (Extension<WebExtension> one : serving) {
+      if (admitted.getOrDefault(one, false) && !describe(one).offer().at(segments).isEmpty()) {
+        return one;
+      }
+    }
+    return null;
+  }
+
   private List<Offered> offered(List<Extension<WebExtension>> extensions) {
-    extensions.stream()
-        .filter(one -> !admitted.containsKey(one))
-        .forEach(late -> admitLate(late, extensions));
+    admitLatecomers(extensions);
     return alreadyAdmitted(extensions);
+  }
+
+  private void admitLatecomers(List<Extension<WebExtension>> extensions) {
+    for (Extension<WebExtension> one : extensions) {
+      if (!admitted.containsKey(one)) {
+        admitLate(one, extensions);
+      }
+    }
   }
 
   private List<Offered> alreadyAdmitted(List<Extension<WebExtension>> extensions) {
@@ -171,9 +187,16 @@ public final class WebPoint implements PointOwner<WebExtension> {
   }
 
   private List<PathTemplate> hostPaths() {
-    return Stream.concat(HOST_PATHS.stream(), sites.stream().flatMap(site -> site.paths().stream()))
-        .map(path -> parsed.computeIfAbsent(path, PathTemplate::new))
-        .toList();
+    List<Site> now = sites;
+    HostPaths known = hostPaths;
+    if (known == null || !known.sites().equals(now)) {
+      Stream<String> ofSites = now.stream().flatMap(site -> site.paths().stream());
+      known =
+          new HostPaths(
+              now, Stream.concat(HOST_PATHS.stream(), ofSites).map(PathTemplate::new).toList());
+      hostPaths = known;
+    }
+    return known.paths();
   }
 
   private static void refuseIf(@Nullable String clash, String holder) {

@@ -21,6 +21,7 @@ public final class PathTemplate {
   private static final Pattern REST = Pattern.compile("\\{\\w+\\.\\.\\.}");
 
   private final String text;
+  private final String shape;
 
   /** The segments before any rest. */
   private final List<String> fixed;
@@ -52,19 +53,24 @@ public final class PathTemplate {
                 + "\". Each is plain text, a variable such as {id}, or at the end {rest...}");
       }
     }
+    shape =
+        fixed.stream()
+                .map(segment -> isVariable(segment) ? "/1" : "/0" + segment)
+                .collect(Collectors.joining())
+            + (restName == null ? "" : "/2");
   }
 
   /** Splits a path as it was sent, and decodes after that, so that an id may hold a slash. */
   public static List<String> segments(String rawPath) {
-    return Stream.of(rawPath.substring(1).split("/", -1)).map(PathTemplate::decode).toList();
+    String[] segments = rawPath.substring(1).split("/", -1);
+    return rawPath.indexOf('%') < 0
+        ? List.of(segments)
+        : Stream.of(segments).map(PathTemplate::decode).toList();
   }
 
   /** Equal for paths that match alike. It orders literals before variables, from left to right. */
   public String shape() {
-    return fixed.stream()
-            .map(segment -> isVariable(segment) ? "/1" : "/0" + segment)
-            .collect(Collectors.joining())
-        + (restName == null ? "" : "/2");
+    return shape;
   }
 
   public boolean hasRest() {
@@ -73,16 +79,14 @@ public final class PathTemplate {
 
   /** The values of the variables, or null if the path is another. */
   public @Nullable Map<String, String> match(List<String> segments) {
-    if (!fitsLength(segments.size())) {
+    if (!fitsLength(segments.size()) || !fitsFixed(segments)) {
       return null;
     }
     Map<String, String> variables = new HashMap<>();
     for (int i = 0; i < fixed.size(); i++) {
       String expected = fixed.get(i);
-      if (isVariable(expected) && !segments.get(i).isEmpty()) {
+      if (isVariable(expected)) {
         variables.put(expected.substring(1, expected.length() - 1), segments.get(i));
-      } else if (!expected.equals(segments.get(i))) {
-        return null;
       }
     }
     if (restName != null) {
@@ -119,6 +123,16 @@ public final class PathTemplate {
   @Override
   public String toString() {
     return text;
+  }
+
+  private boolean fitsFixed(List<String> segments) {
+    for (int i = 0; i < fixed.size(); i++) {
+      String expected = fixed.get(i);
+      if (isVariable(expected) ? segments.get(i).isEmpty() : !expected.equals(segments.get(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean fitsLength(int segments) {

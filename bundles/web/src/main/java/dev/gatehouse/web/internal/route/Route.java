@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param query each query parameter with its description
  * @param async whether {@code Prefer: respond-async} is honoured
  * @param queued whether calls wait in the {@link Builder#queued() password queue}
+ * @param quick whether the route is {@link Builder#quick() quick}
  * @param version null unless the route is {@link Builder#versioned}
  */
 public record Route(
@@ -30,11 +31,15 @@ public record Route(
     Payload response,
     boolean async,
     boolean queued,
+    boolean quick,
     @Nullable Version version,
     Handler handler) {
   public static final String PREFIX = "/api/v1";
 
-  /** Answers a call with a value to send as JSON, a {@link Reply}, or null for no content. */
+  /**
+   * Answers a call with a value to send as JSON, a {@link Reply}, a {@link DeferredAnswer}, or null
+   * for no content.
+   */
   @FunctionalInterface
   public interface Handler {
     @Nullable Object handle(Call call) throws IOException;
@@ -79,6 +84,7 @@ public record Route(
     private int status = 204;
     private boolean async;
     private boolean queued;
+    private boolean quick;
     private @Nullable Version version;
 
     private Builder(String method, String path, String name, Access access) {
@@ -147,6 +153,12 @@ public record Route(
       return this;
     }
 
+    /** For a route that answers from memory in microseconds: other connections wait for it. */
+    public Builder quick() {
+      quick = true;
+      return this;
+    }
+
     /**
      * For a route about the entry {@code {id}} or {@code {name}}. A {@code GET} then answers with
      * its {@code ETag}. For a write, {@code If-Match} becomes one of the caller's conditions.
@@ -169,6 +181,7 @@ public record Route(
           response,
           async,
           queued,
+          quick,
           version,
           handler);
     }

@@ -2,6 +2,8 @@ package dev.gatehouse.web.internal.server;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.host.PooledThread;
+import dev.gatehouse.web.internal.route.DeferredAnswer;
 import dev.gatehouse.web.internal.route.Payload;
 import dev.gatehouse.web.internal.route.Reply;
 import dev.gatehouse.web.internal.route.Route;
@@ -93,6 +95,9 @@ final class ApiHandler extends Handler.Abstract {
       long arrived,
       byte[] body) {
     Route route = match.route();
+    if (!route.quick()) {
+      PooledThread.beforeSlowWork();
+    }
     try (JettyCall call =
         new JettyCall(context, request, match, withIfMatch(request, match, visitor), body)) {
       if (visitor != null && System.nanoTime() - arrived > PROMPT_NANOS) {
@@ -102,8 +107,22 @@ final class ApiHandler extends Handler.Abstract {
       // Before the entry is read: a tag that is too old costs a retry, one too new loses a change.
       String tag = route.method().equals("GET") ? tagOf(match) : null;
       Object result = route.handler().handle(call);
+      if (result instanceof DeferredAnswer later) {
+        later.start(
+            value -> sendDeferred(request, response, callback, Reply.json(route.status(), value)));
+        return;
+      }
       Reply reply = result instanceof Reply own ? own : Reply.json(route.status(), result);
       responder.send(response, callback, tag == null ? reply : reply.with("ETag", tag));
+    } catch (IOException | RuntimeException | Error e) {
+      refuse(request, response, callback, e);
+    }
+  }
+
+  private void sendDeferred(Request request, Response response, Callback callback, Reply reply) {
+    try {
+      DeferredAnswer.prepare(response);
+      responder.send(response, callback, reply);
     } catch (IOException | RuntimeException | Error e) {
       refuse(request, response, callback, e);
     }

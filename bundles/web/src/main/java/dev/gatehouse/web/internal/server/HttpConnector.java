@@ -10,6 +10,7 @@ import java.net.URISyntaxException;
 import java.util.Objects;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.http.UriCompliance.Violation;
+import org.eclipse.jetty.server.AbstractConnectionFactory;
 import org.eclipse.jetty.server.ForwardedRequestCustomizer;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -26,7 +27,9 @@ final class HttpConnector {
   static URI open(Server server, Settings settings, @Nullable Tls tls) {
     HttpConnectionFactory http = new HttpConnectionFactory(configuration(settings, tls != null));
     ServerConnector connector =
-        new ServerConnector(server, tls == null ? null : tls.factory(), http);
+        new SelectingConnector(
+            server,
+            AbstractConnectionFactory.getFactories(tls == null ? null : tls.factory(), http));
     String address = settings.get(WebSettings.ADDRESS);
     int port = settings.get(WebSettings.PORT);
     connector.setHost(address);

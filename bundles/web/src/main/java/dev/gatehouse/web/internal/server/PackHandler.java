@@ -2,6 +2,7 @@ package dev.gatehouse.web.internal.server;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.api.extension.ExtensionCall;
 import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.api.web.WebAccess;
 import dev.gatehouse.api.web.WebExtension;
@@ -12,6 +13,7 @@ import dev.gatehouse.web.internal.packs.AccessGuard;
 import dev.gatehouse.web.internal.packs.WebOffer;
 import dev.gatehouse.web.internal.packs.WebPoint;
 import dev.gatehouse.web.internal.route.Access;
+import dev.gatehouse.web.internal.route.DeferredAnswer;
 import dev.gatehouse.web.internal.route.PathTemplate;
 import dev.gatehouse.web.internal.route.PublicUrl;
 import dev.gatehouse.web.internal.route.SentPath;
@@ -23,12 +25,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.http.PreEncodedHttpField;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
@@ -44,12 +47,20 @@ final class PackHandler extends Handler.Abstract {
   /** Short, since the pack that is asked to word a refusal may be the one that hangs. */
   private static final Duration WORDING_DEADLINE = Duration.ofSeconds(2);
 
+  private static final HttpField POLICY =
+      new PreEncodedHttpField("Content-Security-Policy", PageHandler.POLICY);
+  private static final HttpField NO_REFERRER =
+      new PreEncodedHttpField("Referrer-Policy", "no-referrer");
+
   /** What follows a turn with the pack. */
   private sealed interface Step {}
 
   private record NoOwner() implements Step {}
 
   private record ReadBody(int limit) implements Step {}
+
+  /** The route never blocks, so this thread runs it: once it no longer holds the version. */
+  private record RunHere(RouteCall call) implements Step {}
 
   private record Send(WebResponse response) implements Step {}
 
@@ -103,6 +114,7 @@ final class PackHandler extends Handler.Abstract {
     private final Response response;
     private final Callback drained;
     private final List<String> segments;
+    private boolean mayRunHere = true;
 
     Exchange(Request request, Response response, Callback callback, List<String> segments) {
       this.request = request;
@@ -128,12 +140,33 @@ final class PackHandler extends Handler.Abstract {
                 whole -> resume(whole, null),
                 failure -> resume(null, (GatehouseException) failure))
             .run();
-      } else if (step instanceof Send send) {
+      } else if (step instanceof RunHere here) {
+        RouteCall call = here.call();
+        if (!call.extension.tryInline(call, outcome -> finishDeferred(call, outcome))) {
+          mayRunHere = false;
+          return proceed(body, unread);
+        }
+      } else {
+        finish(step);
+      }
+      return !(step instanceof NoOwner);
+    }
+
+    private void finishDeferred(RouteCall call, Outcome<Step> outcome) {
+      try {
+        DeferredAnswer.prepare(response);
+        finish(word(call.extension, call.view, call.stepAfter(outcome)));
+      } catch (RuntimeException e) {
+        responder.fail(response, drained, e);
+      }
+    }
+
+    private void finish(Step step) {
+      if (step instanceof Send send) {
         send(send.response());
       } else if (step instanceof Refuse refuse) {
         responder.fail(response, drained, refuse.refusal());
       }
-      return !(step instanceof NoOwner);
     }
 
     private void resume(byte @Nullable [] body, @Nullable GatehouseException unread) {
@@ -170,11 +203,20 @@ final class PackHandler extends Handler.Abstract {
         if ((body == null ? request.getLength() : body.length) > limit) {
           throw BodyReader.tooLarge(limit);
         }
-        step = body == null ? new ReadBody(limit) : answer(owner.extension(), hit.route(), view);
+        step =
+            body == null
+                ? new ReadBody(limit)
+                : answer(new RouteCall(owner.extension(), hit.route(), view));
       } catch (GatehouseException e) {
         step = new Refuse(e);
       }
-      return step instanceof Refuse refuse ? word(owner.extension(), view, refuse) : step;
+      return word(owner.extension(), view, step);
+    }
+
+    private Step answer(RouteCall call) {
+      return mayRunHere && call.route.neverBlocks()
+          ? new RunHere(call)
+          : call.stepAfter(call.extension.call(call));
     }
 
     /** Returns the most bytes that this caller may send. */
@@ -220,11 +262,11 @@ final class PackHandler extends Handler.Abstract {
       }
       // The console shares this origin. A browser obeys every policy, so a pack's can only tighten
       // it.
-      headers.put(Responder.NO_SNIFFING).add("Content-Security-Policy", PageHandler.POLICY);
-      putIfAbsent("Cache-Control", "no-store");
-      putIfAbsent("Referrer-Policy", "no-referrer");
+      headers.put(Responder.NO_SNIFFING).add(POLICY);
+      putIfAbsent(Responder.NO_STORE);
+      putIfAbsent(NO_REFERRER);
       if (answer.status() == 401) {
-        putIfAbsent("WWW-Authenticate", "Bearer");
+        putIfAbsent(new HttpField(HttpHeader.WWW_AUTHENTICATE, "Bearer"));
       }
       response.write(
           true,
@@ -232,48 +274,63 @@ final class PackHandler extends Handler.Abstract {
           drained);
     }
 
-    private void putIfAbsent(String name, String value) {
-      if (!response.getHeaders().contains(name)) {
-        response.getHeaders().put(name, value);
+    private void putIfAbsent(HttpField field) {
+      if (!response.getHeaders().contains(field.getName())) {
+        response.getHeaders().add(field);
       }
     }
   }
 
-  private Step answer(Extension<WebExtension> extension, WebRoute route, PackRequest view) {
-    long started = System.nanoTime();
-    AtomicBoolean ended = new AtomicBoolean();
-    Outcome<Step> outcome =
-        extension.call(
-            unused -> {
-              try {
-                WebResponse answer = route.handler().handle(view);
-                return new Send(Objects.requireNonNull(answer, "The handler returned null"));
-              } catch (GatehouseException e) {
-                // A copy, as the pack's own subclass must not run outside its call.
-                return new Refuse(
-                    new GatehouseException(
-                        e.code(), String.valueOf(e.getMessage()), e.field(), null));
-              } finally {
-                ended.set(true);
-              }
-            });
-    view.end();
-    if (outcome instanceof Outcome.Answered<Step> answered) {
-      return answered.value();
+  /** One request put to a route's handler. */
+  private final class RouteCall implements ExtensionCall<WebExtension, Step> {
+    private final Extension<WebExtension> extension;
+    private final WebRoute route;
+    private final PackRequest view;
+    private final long started = System.nanoTime();
+    private volatile boolean ended;
+
+    RouteCall(Extension<WebExtension> extension, WebRoute route, PackRequest view) {
+      this.extension = extension;
+      this.route = route;
+      this.view = view;
     }
-    // The cause stays in the log: it may hold inner addresses, and the caller may be anyone.
-    boolean threw = ended.get() && System.nanoTime() - started < point.deadline().toNanos();
-    return new Refuse(
-        new GatehouseException(
-            threw ? ErrorCode.INTERNAL : ErrorCode.UNAVAILABLE,
-            "The pack "
-                + extension.pack()
-                + (threw ? " failed" : " did not answer in time")
-                + "; the host's log has the cause"));
+
+    @Override
+    public Step apply(WebExtension unused) throws Exception {
+      try {
+        WebResponse answer = route.handler().handle(view);
+        return new Send(Objects.requireNonNull(answer, "The handler returned null"));
+      } catch (GatehouseException e) {
+        // A copy, as the pack's own subclass must not run outside its call.
+        return new Refuse(
+            new GatehouseException(e.code(), String.valueOf(e.getMessage()), e.field(), null));
+      } finally {
+        ended = true;
+      }
+    }
+
+    Step stepAfter(Outcome<Step> outcome) {
+      view.end();
+      if (outcome instanceof Outcome.Answered<Step> answered) {
+        return answered.value();
+      }
+      // The cause stays in the log: it may hold inner addresses, and the caller may be anyone.
+      boolean threw = ended && System.nanoTime() - started < point.deadline().toNanos();
+      return new Refuse(
+          new GatehouseException(
+              threw ? ErrorCode.INTERNAL : ErrorCode.UNAVAILABLE,
+              "The pack "
+                  + extension.pack()
+                  + (threw ? " failed" : " did not answer in time")
+                  + "; the host's log has the cause"));
+    }
   }
 
-  /** The pack's own form of a refusal, or else the host's. */
-  private static Step word(Extension<WebExtension> extension, PackRequest view, Refuse refuse) {
+  /** Gives a refusal the pack's own form, if it has one. */
+  private static Step word(Extension<WebExtension> extension, PackRequest view, Step step) {
+    if (!(step instanceof Refuse refuse)) {
+      return step;
+    }
     view.end();
     Outcome<Step> outcome =
         extension.call(

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.jetty.http.HttpCookie;
 import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpURI;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.UrlEncoded;
@@ -54,7 +55,8 @@ final class PackRequest implements WebRequest {
     method = request.getMethod();
     uri = request.getHttpURI().asImmutable();
     headers = HttpFields.build(request.getHeaders()).asImmutable();
-    cookies = List.copyOf(Request.getCookies(request));
+    cookies =
+        headers.contains(HttpHeader.COOKIE) ? List.copyOf(Request.getCookies(request)) : List.of();
     address = IpAddresses.of(request);
     this.baseUrl = baseUrl;
     this.variables = variables;

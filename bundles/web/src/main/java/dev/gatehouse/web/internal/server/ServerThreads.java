@@ -2,15 +2,31 @@ package dev.gatehouse.web.internal.server;
 
 import dev.gatehouse.host.PooledThread;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.eclipse.jetty.util.thread.Scheduler;
+import org.eclipse.jetty.util.thread.TryExecutor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The server's threads. Those that wait for a strategy or the database do not count against its
  * size.
+ *
+ * <p>A selector watches many connections. Before the thread that runs it answers a request, Jetty
+ * asks for another thread to take the selector over, which costs more than a check. So this pool
+ * only promises one. If the request is done first, its thread goes on to the next, in rounds.
+ * Otherwise the promise is kept when the request says that it will be slow, or a timer finds so.
  */
 final class ServerThreads extends QueuedThreadPool {
   private static final int MAX_STAND_INS = 1000;
 
+  private static final long PROMISE_MILLIS = 5;
+
+  private final DeferredWork deferred = new DeferredWork();
   private final int size;
   private int standIns;
 
@@ -20,6 +36,56 @@ final class ServerThreads extends QueuedThreadPool {
     setName("gatehouse-http");
     // By default only one idle thread ends each minute.
     setMaxEvictCount(size);
+    setReservedThreads(0);
+  }
+
+  /** Whether this thread does deferred work, during which no other can take its selector. */
+  static boolean isBetweenRounds() {
+    return Thread.currentThread() instanceof Member member && member.betweenRounds;
+  }
+
+  static void runBetweenRounds(Runnable work) {
+    Member member = (Member) Thread.currentThread();
+    member.betweenRounds = true;
+    try {
+      work.run();
+    } finally {
+      member.betweenRounds = false;
+    }
+  }
+
+  DeferredWork deferred() {
+    return deferred;
+  }
+
+  /** This pool as the selectors see it. */
+  TryExecutor forSelectors(Scheduler timer) {
+    return new TryExecutor() {
+      @Override
+      public void execute(Runnable work) {
+        ServerThreads.this.execute(work);
+      }
+
+      @Override
+      public boolean tryExecute(Runnable selector) {
+        // With no thread to spare, the selector keeps its own and queues the requests.
+        if (Thread.currentThread() instanceof Member member && !isLowOnThreads()) {
+          member.promise(selector, timer);
+          return true;
+        }
+        return false;
+      }
+    };
+  }
+
+  @Override
+  public void execute(Runnable work) {
+    if (isBetweenRounds() && work instanceof Connection) {
+      // It has been answered, and has only to ask for its next request.
+      deferred.add(work);
+    } else {
+      super.execute(work);
+    }
   }
 
   @Override
@@ -41,12 +107,64 @@ final class ServerThreads extends QueuedThreadPool {
   }
 
   private final class Member extends Thread implements PooledThread {
+    private final AtomicReference<@Nullable Runnable> promised = new AtomicReference<>();
+    private final AtomicInteger requests = new AtomicInteger();
+    private final AtomicBoolean timed = new AtomicBoolean();
+    private boolean betweenRounds;
+
     Member(Runnable work) {
       super(work);
     }
 
+    void promise(Runnable selector, Scheduler timer) {
+      int request = requests.incrementAndGet();
+      promised.set(selector);
+      if (!timed.get() && timed.compareAndSet(false, true)) {
+        lookAgain(timer, request);
+      }
+    }
+
+    private void lookAgain(Scheduler timer, int request) {
+      timer.schedule(
+          () -> {
+            int latest = requests.get();
+            if (latest != request) {
+              lookAgain(timer, latest);
+            } else {
+              // Harmless if the thread is back in the selector: Jetty lets only one in.
+              timed.set(false);
+              releaseConnections();
+            }
+          },
+          PROMISE_MILLIS,
+          TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public void releaseConnections() {
+      Runnable selector = promised.getAndSet(null);
+      try {
+        if (selector != null) {
+          execute(selector);
+        }
+      } catch (RejectedExecutionException | OutOfMemoryError noThread) {
+        // This thread takes the selector up again after its request.
+      }
+    }
+
+    @Override
+    public void afterRequestsAtHand(Runnable work) {
+      deferred.add(work);
+    }
+
+    @Override
+    public void dispatch(Runnable work) {
+      execute(work);
+    }
+
     @Override
     public boolean stepOut() {
+      releaseConnections();
       if (!resize(1)) {
         return false;
       }

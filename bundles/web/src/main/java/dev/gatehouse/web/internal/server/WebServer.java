@@ -83,7 +83,7 @@ public final class WebServer {
     int bodyLimit = settings.get(WebSettings.MAX_JSON_MIB) << 20;
     Handler api = new ApiHandler(router, context, responder, queue, bodyLimit);
     Handler packs = new PackHandler(packRoutes, packAccess, context, responder, bodyLimit);
-    server.setHandler(
+    Handler all =
         new GracefulHandler(
             crossOrigin(
                 settings,
@@ -94,7 +94,8 @@ public final class WebServer {
                         gateway.forServer(),
                         new FlowHandler(flows, logins, base, responder),
                         packs,
-                        new PageHandler(checks, sites, responder))))));
+                        new PageHandler(checks, sites, responder)))));
+    server.setHandler(new BetweenRoundsHandler(all));
     server.setErrorHandler(responder);
     server.setStopTimeout(settings.get(NodeSettings.DRAIN_TIMEOUT).toMillis());
 

@@ -193,6 +193,39 @@ public final class ExtensionRouter implements Strategies {
     }
   }
 
+  @Override
+  public <S, R> Outcome<R> callDirectly(ExtensionPoint<S> point, ExtensionCall<S, R> call) {
+    PointRoute<S> slot = enter(point);
+    return slot == null ? call(point, call) : slot.serving().get(0).callEntered(slot.owner(), call);
+  }
+
+  @Override
+  public <S, R> void submit(
+      ExtensionPoint<S> point, ExtensionCall<S, R> call, Consumer<Outcome<R>> done) {
+    PointRoute<S> slot = enter(point);
+    if (slot == null) {
+      done.accept(call(point, call));
+    } else {
+      slot.serving().get(0).submitEntered(slot.owner(), call, done);
+    }
+  }
+
+  /**
+   * Enters the version whose strategy is in force. Null leaves all other cases to {@link #call}.
+   */
+  private <S> @Nullable PointRoute<S> enter(ExtensionPoint<S> point) {
+    while (true) {
+      RoutingTable now = table;
+      PointRoute<S> slot = now.slot(point);
+      if (slot == null || !now.inputs().open() || !(slot.binding() instanceof Binding.Bound)) {
+        return null;
+      }
+      if (slot.serving().get(0).gate().enter()) {
+        return slot;
+      }
+    }
+  }
+
   <S, R> List<Outcome<R>> callAll(
       @Nullable Bundle caller, ExtensionPoint<S> point, ExtensionCall<S, R> call) {
     requireMode(point, ExtensionPoint.Mode.ALL);

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,13 @@ public record RoutingTable(
             && slot.point().mode() == point.mode()
         ? (PointRoute<S>) slot
         : null;
+  }
+
+  /** Those in force that said they never block, and were moved back to their own threads. */
+  public Stream<Implementation<?>> demoted() {
+    return slots.values().stream()
+        .<Implementation<?>>flatMap(slot -> slot.serving().stream())
+        .filter(one -> one.demotion() != null);
   }
 
   /** What answers the point with this id; the built-in rules if it is not open. */

@@ -85,6 +85,10 @@ public final class Statuses {
     List<String> errors = new ArrayList<>(fileProblems.apply(name));
     Stream.ofNullable(coordinator.problems().get(name)).forEach(f -> errors.add(0, f.reason()));
     errors.addAll(0, denials(table, name));
+    table
+        .demoted()
+        .filter(one -> name.equals(one.pack()))
+        .forEach(one -> errors.add(one.demotion()));
     if (table.inputs().safe()) {
       errors.add("It does not run, because " + RoutingInputs.SAFE_START);
     }

@@ -23,6 +23,7 @@ final class CallerWait implements AutoCloseable {
     this.waiting = waiting;
     this.due = due;
     pooled = Thread.currentThread() instanceof PooledThread thread ? thread : null;
+    PooledThread.beforeSlowWork();
     until = pooled == null ? due : now + Math.min(BRIEF_NANOS, due - now);
   }
 

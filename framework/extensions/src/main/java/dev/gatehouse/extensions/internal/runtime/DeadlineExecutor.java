@@ -5,6 +5,8 @@ import dev.gatehouse.api.extension.Outcome;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
@@ -28,6 +30,11 @@ public final class DeadlineExecutor {
   private static final int OVERRUNS_WHEN_HANGING = 16;
   private static final int CALLERS_WHEN_HANGING = 24;
 
+  /** A call is quick if it takes no longer than waking a few threads does. */
+  private static final long QUICK_NANOS = 200_000;
+
+  private static final int QUICK_IN_A_ROW = 100;
+
   private final Duration deadline;
   private final Supplier<ClassLoader> loader;
   private final FailureText faults;
@@ -36,6 +43,7 @@ public final class DeadlineExecutor {
   private final AtomicInteger callers = new AtomicInteger();
   private final AtomicInteger abandoned = new AtomicInteger();
   private final Deque<Long> overruns = new ArrayDeque<>();
+  private final AtomicInteger quickCalls = new AtomicInteger();
   private volatile long hangingUntil = System.nanoTime();
 
   DeadlineExecutor(
@@ -77,18 +85,11 @@ public final class DeadlineExecutor {
       // for a second thread could wait for itself.
       return run(outer, depth, className, strategy, call);
     }
-    long now = System.nanoTime();
-    try {
-      if (callers.incrementAndGet() > CALLERS_WHEN_HANGING && now - hangingUntil < 0) {
-        return failed(className, "was not asked, because its recent calls overran their deadline");
-      }
-      FutureTask<Outcome<R>> task =
-          new FutureTask<>(
-              () -> run((Worker) Thread.currentThread(), depth, className, strategy, call));
-      return handOver(className, task, limit, new CallerWait(now, now + limit.toNanos(), waiting));
-    } finally {
-      callers.decrementAndGet();
-    }
+    return await(task(depth, className, strategy, call), limit, waiting);
+  }
+
+  Duration deadline() {
+    return deadline;
   }
 
   /** How many calls were given up and still hold a thread. */
@@ -96,12 +97,63 @@ public final class DeadlineExecutor {
     return Math.max(0, abandoned.get());
   }
 
-  private <R> Outcome<R> handOver(
-      String className, FutureTask<Outcome<R>> task, Duration limit, CallerWait wait) {
-    AtomicBoolean running = null;
+  void countAbandoned(int change) {
+    abandoned.addAndGet(change);
+  }
+
+  /** Whether its latest calls were all so quick that several may well share a thread. */
+  boolean isQuick() {
+    return quickCalls.get() >= QUICK_IN_A_ROW;
+  }
+
+  /** A call whose deadline runs from now. */
+  <S, R> Task<R> task(int depth, String className, S strategy, ExtensionCall<S, R> call) {
+    AtomicBoolean running = new AtomicBoolean();
+    return new Task<>(
+        className,
+        running,
+        () -> {
+          running.set(true);
+          try {
+            return run((Worker) Thread.currentThread(), depth, className, strategy, call);
+          } finally {
+            if (!running.getAndSet(false)) {
+              abandoned.decrementAndGet();
+            }
+          }
+        });
+  }
+
+  /** Has one thread run these one after another; false if none is free. */
+  boolean tryRunInTurn(List<Runnable> tasks) {
+    if (!threads.tryAcquire()) {
+      return false;
+    }
+    try {
+      start(tasks);
+      return true;
+    } catch (RejectedExecutionException | OutOfMemoryError e) {
+      return false;
+    }
+  }
+
+  /** Waits for a task that {@link #tryRunInTurn} has not got through. Never throws. */
+  <R> Outcome<R> await(Task<R> task) {
+    quickCalls.set(0);
+    return await(task, deadline, null);
+  }
+
+  private <R> Outcome<R> await(Task<R> task, Duration limit, @Nullable Runnable waiting) {
+    String className = task.className;
+    CallerWait wait = new CallerWait(task.began, task.began + limit.toNanos(), waiting);
     try (wait) {
-      wait.acquire(threads);
-      running = start(task);
+      if (callers.incrementAndGet() > CALLERS_WHEN_HANGING && task.began - hangingUntil < 0) {
+        return failed(className, "was not asked, because its recent calls overran their deadline");
+      }
+      if (!task.running.get() && !task.isDone()) {
+        wait.acquire(threads);
+        start(List.of(task));
+      }
       return wait.get(task);
     } catch (TimeoutException e) {
       return wait.wasCutShort()
@@ -113,28 +165,28 @@ public final class DeadlineExecutor {
     } catch (ExecutionException | RejectedExecutionException | OutOfMemoryError e) {
       return failed(className, "could not be run: " + e.getClass().getName());
     } finally {
-      if (task.cancel(true) && running != null && running.getAndSet(false)) {
+      callers.decrementAndGet();
+      if (task.cancel(true) && task.running.getAndSet(false)) {
         abandoned.incrementAndGet();
       }
     }
   }
 
-  /** Returns a flag that is cleared by the thread when it ends, or by a caller who gives up. */
-  private AtomicBoolean start(Runnable task) {
-    AtomicBoolean running = new AtomicBoolean(true);
+  /** Uses up a permit for a thread. A task that another thread has begun is passed over. */
+  private void start(List<Runnable> tasks) {
     try {
       pool.execute(
           () -> {
             try {
-              task.run();
+              for (Runnable task : tasks) {
+                task.run();
+                // An interrupt is meant for one call.
+                Thread.interrupted();
+              }
             } finally {
               threads.release();
-              if (!running.getAndSet(false)) {
-                abandoned.decrementAndGet();
-              }
             }
           });
-      return running;
     } catch (RejectedExecutionException | OutOfMemoryError e) {
       threads.release();
       throw e;
@@ -143,24 +195,48 @@ public final class DeadlineExecutor {
 
   private <S, R> Outcome<R> run(
       Worker worker, int depth, String className, S strategy, ExtensionCall<S, R> call) {
-    ClassLoader before = worker.getContextClassLoader();
+    long began = System.nanoTime();
     worker.depth = depth + 1;
     try {
-      worker.setContextClassLoader(loader.get());
+      return invoke(className, strategy, call);
+    } finally {
+      worker.depth = depth;
+      if (System.nanoTime() - began > QUICK_NANOS) {
+        quickCalls.set(0);
+      } else if (!isQuick()) {
+        quickCalls.incrementAndGet();
+      }
+    }
+  }
+
+  /** Runs the pack's code on this thread, with its class loader and under no deadline. */
+  <S, R> Outcome<R> invoke(String className, S strategy, ExtensionCall<S, R> call) {
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    try {
+      thread.setContextClassLoader(loader.get());
       R answer = call.apply(strategy);
       return answer == null
           ? failed(className, "returned null")
           : new Outcome.Answered<>(className, answer);
     } catch (Throwable thrown) {
-      faults.logNowAndThen(className + " failed", thrown);
-      return failed(className, "threw " + faults.describe(thrown));
+      return threw(className, thrown);
     } finally {
-      worker.depth = depth;
-      worker.setContextClassLoader(before);
+      thread.setContextClassLoader(before);
     }
   }
 
-  private <R> Outcome<R> overran(String className, Duration limit) {
+  private <R> Outcome<R> threw(String className, Throwable thrown) {
+    try {
+      faults.logNowAndThen(className + " failed", thrown);
+      return failed(className, "threw " + faults.describe(thrown));
+    } catch (Throwable unprintable) {
+      return failed(className, "threw " + thrown.getClass().getName());
+    }
+  }
+
+  /** Counts and logs an overrun. */
+  <R> Outcome<R> overran(String className, Duration limit) {
     long now = System.nanoTime();
     long window = 2 * deadline.toNanos();
     synchronized (overruns) {
@@ -169,17 +245,56 @@ public final class DeadlineExecutor {
         hangingUntil = now + window;
       }
     }
-    String what = "did not answer within its deadline of " + PackLimits.words(limit);
-    faults.logNowAndThen(className + " " + what, null);
-    return failed(className, what);
+    Outcome.Failed<R> failure = overrun(className, limit);
+    faults.logNowAndThen(failure.cause(), null);
+    return failure;
   }
 
-  private static <R> Outcome<R> failed(String className, String what) {
+  static <R> Outcome.Failed<R> overrun(String className, Duration limit) {
+    return failed(className, "did not answer within its deadline of " + PackLimits.words(limit));
+  }
+
+  String demotion(String className) {
+    return className
+        + " says that it never blocks, but overran its deadline of "
+        + PackLimits.words(deadline)
+        + ", and now runs on its own threads: mend it, or take that claim out";
+  }
+
+  void logDemotion(String className) {
+    faults.log(demotion(className), null);
+  }
+
+  private static <R> Outcome.Failed<R> failed(String className, String what) {
     return new Outcome.Failed<>(className, className + " " + what);
   }
 
   void close() {
     pool.shutdownNow();
+  }
+
+  /** One call. The first thread that comes to it runs it. */
+  static final class Task<R> extends FutureTask<Outcome<R>> {
+    private final long began = System.nanoTime();
+    private final String className;
+
+    /** Cleared by the thread when the call returns, or by a caller who gives up. */
+    private final AtomicBoolean running;
+
+    private Task(String className, AtomicBoolean running, Callable<Outcome<R>> call) {
+      super(call);
+      this.className = className;
+      this.running = running;
+    }
+
+    /** Null unless it has returned. */
+    @Nullable Outcome<R> outcomeNow() {
+      try {
+        return isDone() ? get() : null;
+      } catch (InterruptedException | ExecutionException e) {
+        return failed(className, "could not be run: " + e.getClass().getName());
+      }
+    }
   }
 
   private static final class Worker extends Thread {

@@ -58,11 +58,13 @@ public final class AuthzenServer implements WebExtension {
   public List<WebRoute> routes() {
     List<WebRoute> routes = new ArrayList<>();
     for (Operation operation : operations) {
-      routes.add(
+      WebRoute route =
           WebRoute.post(
               PREFIX + operation.path(),
               WebAccess.SERVICE_TOKEN,
-              request -> json(request, operation.answer().apply(request.access(), body(request)))));
+              request -> json(request, operation.answer().apply(request.access(), body(request))));
+      // Batches and searches may compute for a long time.
+      routes.add(operation.path().equals("evaluation") ? route.neverBlocking() : route);
     }
     routes.add(WebRoute.get(METADATA + "/{tenant...}", WebAccess.ANYONE, this::metadata));
     routes.add(

@@ -52,4 +52,10 @@ public class OfficeHours implements IResourcePermissionAuthorization {
             + schedule.zone()
             + ")");
   }
+
+  /** It only computes, so the host may spare each check the change of threads. */
+  @Override
+  public boolean neverBlocks() {
+    return true;
+  }
 }

@@ -18,4 +18,10 @@ public class OpenReports implements IResourcePermissionAuthorization {
         ? Decision.allow("Reports are open for everyone to read")
         : Decision.abstain();
   }
+
+  /** It only computes, so the host may spare each check the change of threads. */
+  @Override
+  public boolean neverBlocks() {
+    return true;
+  }
 }
