@@ -9,17 +9,24 @@ import dev.gatehouse.benchmarks.http.ThroughputRow;
 import dev.gatehouse.benchmarks.imports.ImportRow;
 import dev.gatehouse.benchmarks.report.BenchmarkResult;
 import dev.gatehouse.benchmarks.report.Chart;
+import dev.gatehouse.benchmarks.report.RepeatedResult;
 import dev.gatehouse.benchmarks.report.ResultTable;
+import dev.gatehouse.benchmarks.report.RunArchive;
 import dev.gatehouse.benchmarks.rig.Rig;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Runs the rows that are named, or all, from the project's root folder. */
+/**
+ * Runs the rows that are named, or the usual ones, from the project's root folder. Then it reports
+ * the last three runs of every row; with the argument {@code report}, it does only that.
+ */
 public final class Benchmarks {
   private interface Benchmark {
     List<BenchmarkResult> run() throws Exception;
@@ -31,17 +38,20 @@ public final class Benchmarks {
     Path target = Path.of("distribution/benchmarks/target").toAbsolutePath();
     Rig rig = new Rig(Path.of("distribution/target/gatehouse").toAbsolutePath(), target);
     Map<String, Benchmark> rows = new LinkedHashMap<>();
-    rows.put("check", new CheckRows(rig)::againstPeers);
-    rows.put("deep", new CheckRows(rig)::deepAgainstFlat);
+    CheckRows checks = new CheckRows(rig);
+    rows.put("check", checks::againstPeers);
+    rows.put("deep", checks::deepAgainstFlat);
     rows.put("assign", new AssignmentRow(rig)::run);
     rows.put("http", new ThroughputRow(rig)::run);
     rows.put("scim", new ScimRow(rig)::run);
     rows.put("swap", new SwapRow(rig)::run);
     rows.put("start", new StartRow(rig)::run);
     rows.put("import", new ImportRow(rig)::run);
-    List<String> chosen = args.length == 0 ? List.copyOf(rows.keySet()) : List.of(args);
+    List<String> chosen = new ArrayList<>(args.length == 0 ? rows.keySet() : List.of(args));
+    chosen.remove("report");
     if (!rows.keySet().containsAll(chosen)) {
-      System.err.println("Name any of the rows " + rows.keySet() + ", or none to run them all.");
+      System.err.println(
+          "Name any of the rows " + rows.keySet() + ", none for the usual ones, or report.");
       System.exit(2);
     }
     Runtime.getRuntime()
@@ -49,19 +59,29 @@ public final class Benchmarks {
             new Thread(() -> ProcessHandle.current().children().forEach(ProcessHandle::destroy)));
 
     rig.clear();
-    List<BenchmarkResult> results = new ArrayList<>();
+    RunArchive archive = new RunArchive(target.resolve("runs"));
     for (String name : chosen) {
-      System.err.print("Measuring " + name + " ... ");
+      System.err.println("Measuring " + name + " ...");
       long start = System.nanoTime();
-      results.addAll(Objects.requireNonNull(rows.get(name)).run());
-      System.err.printf("%.0f s%n", Rig.millisSince(start) / 1000);
+      List<BenchmarkResult> results = Objects.requireNonNull(rows.get(name)).run();
+      archive.add(name, results);
+      results.forEach(one -> System.out.print(ResultTable.line(new RepeatedResult(List.of(one)))));
+      System.err.printf("That took %.0f s.%n", Rig.millisSince(start) / 1000);
     }
     rig.clear();
+    report(archive, rows.keySet(), target);
+  }
 
+  private static void report(RunArchive archive, Collection<String> rows, Path target)
+      throws IOException {
+    List<RepeatedResult> results = new ArrayList<>();
+    for (String row : rows) {
+      results.addAll(archive.latest(row));
+    }
     String table = ResultTable.of(results);
     Files.writeString(target.resolve("performance.md"), table);
     Files.writeString(target.resolve("performance.svg"), Chart.of(results));
-    System.out.println(table);
+    System.out.println("\n" + table);
     System.err.println("Wrote performance.md and performance.svg in " + target);
   }
 }

@@ -2,6 +2,7 @@ package dev.gatehouse.benchmarks.checks;
 
 import dev.gatehouse.benchmarks.report.BenchmarkResult;
 import dev.gatehouse.benchmarks.report.Series;
+import dev.gatehouse.benchmarks.rig.PackJars;
 import dev.gatehouse.benchmarks.rig.Population;
 import dev.gatehouse.benchmarks.rig.Rig;
 import java.io.IOException;
@@ -21,37 +22,52 @@ public final class CheckRows {
   static final int QUESTIONS = 1 << 20;
 
   private static final int FORKS = 2;
+  private static final int ITERATIONS = 5;
 
   private final Rig rig;
+
+  /** Measured once for both rows. */
+  private final Series flat = new Series("the built-in rules", "ns");
 
   public CheckRows(Rig rig) {
     this.rig = rig;
   }
 
   public List<BenchmarkResult> againstPeers() throws Exception {
-    Series ours = new Series("Gatehouse", "ns");
+    Series pack = new Series("Gatehouse", "ns");
     Series shiro = new Series("Shiro 3.0.0", "ns");
     Series casbin = new Series("jCasbin 1.99.0", "ns");
     for (int i = 0; i < FORKS; i++) {
-      fork(gatehouse(Population.FLAT), ours);
+      fork(gatehouse(Population.FLAT), flat);
+      fork(throughPack(), pack);
       fork(options(ShiroCheck.class), shiro);
-      fork(options(CasbinCheck.class).warmupIterations(6), casbin);
     }
+    // It is a thousand times slower, so one JVM tells enough.
+    fork(options(CasbinCheck.class).warmupIterations(6), casbin);
     String work = "Check in process, 100,000 users";
+    String packWork = "Check in process, through a pack that never blocks";
     return List.of(
-        BenchmarkResult.atMost(0.5, work, ours, shiro),
-        BenchmarkResult.atMost(0.001, work, ours, casbin));
+        BenchmarkResult.atMost(0.5, work, flat, shiro),
+        BenchmarkResult.atMost(0.001, work, flat, casbin),
+        BenchmarkResult.atMost(1.3, packWork, pack, flat),
+        BenchmarkResult.atMost(1, packWork, pack, shiro));
   }
 
   public List<BenchmarkResult> deepAgainstFlat() throws Exception {
     Series deep = new Series("Gatehouse", "ns");
-    Series flat = new Series("the flat case", "ns");
-    for (int i = 0; i < FORKS; i++) {
-      fork(gatehouse(Population.DEEP), deep);
+    // Loading it takes far longer than measuring, so it gets one JVM for twice as long.
+    fork(gatehouse(Population.DEEP).measurementIterations(FORKS * ITERATIONS), deep);
+    while (flat.values().size() < FORKS * ITERATIONS) {
       fork(gatehouse(Population.FLAT), flat);
     }
+    Series peer = new Series("the flat case", flat.unit(), flat.values());
     return List.of(
-        BenchmarkResult.atMost(3, "Check 8 deep, 1,000,000 resources, 1 GB heap", deep, flat));
+        BenchmarkResult.atMost(3, "Check 8 deep, 1,000,000 resources, 1 GB heap", deep, peer));
+  }
+
+  private ChainedOptionsBuilder throughPack() throws Exception {
+    return gatehouse(Population.FLAT)
+        .param("pack", PackJars.strategies(rig.newFolder()).toString());
   }
 
   private ChainedOptionsBuilder gatehouse(Population population) throws Exception {
@@ -70,7 +86,7 @@ public final class CheckRows {
         .jvmArgs("-Xms1000000000", "-Xmx1000000000", "-XX:+UseSerialGC")
         .warmupIterations(3)
         .warmupTime(TimeValue.milliseconds(500))
-        .measurementIterations(5)
+        .measurementIterations(ITERATIONS)
         .measurementTime(TimeValue.milliseconds(500))
         .shouldFailOnError(true)
         .output(rig.newFolder().resolve("jmh.log").toString());

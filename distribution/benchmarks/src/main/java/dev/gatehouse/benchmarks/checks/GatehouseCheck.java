@@ -4,6 +4,7 @@ import dev.gatehouse.api.catalog.CatalogService;
 import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.benchmarks.rig.Population;
 import dev.gatehouse.benchmarks.rig.Population.Question;
+import dev.gatehouse.benchmarks.rig.pack.NeverBlockingStrategy;
 import dev.gatehouse.embed.Gatehouse;
 import java.nio.file.Path;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -26,6 +27,10 @@ public class GatehouseCheck {
   @Param("false")
   public boolean deep;
 
+  /** The jar of the strategy that never blocks, or empty for the built-in rules. */
+  @Param("")
+  public String pack;
+
   private Gatehouse host;
   private CatalogService catalog;
   private Question[] questions;
@@ -35,9 +40,21 @@ public class GatehouseCheck {
   public void start() {
     host = Gatehouse.at(Path.of(home)).distribution(Path.of(distribution)).start();
     catalog = host.catalog();
+    if (!pack.isEmpty()) {
+      chooseStrategy();
+    }
     questions = (deep ? Population.DEEP : Population.FLAT).questions(CheckRows.QUESTIONS);
     for (int i = 0; i < questions.length; i++) {
       check();
+    }
+  }
+
+  private void chooseStrategy() {
+    host.deploy(Path.of(pack));
+    host.choose("resource", NeverBlockingStrategy.class.getName());
+    String thread = catalog.check("admin", "ROOT", Permission.WRITE).reason();
+    if (!thread.equals(Thread.currentThread().getName())) {
+      throw new IllegalStateException("The strategy did not answer on this thread: " + thread);
     }
   }
 

@@ -54,14 +54,15 @@ public final class SwapRow {
             peer.calls);
     return List.of(
         new BenchmarkResult(
-            "New pack until serving", ours.added, peer.added, 0.15, false, ours.lost),
+            "New pack until serving", ours.added, peer.added, 0.15, false, ours.lost, ""),
         new BenchmarkResult(
-            "Replaced pack until serving" + lost,
+            "Replaced pack until serving",
             ours.replaced,
             peer.replaced,
             0.15,
             false,
-            ours.lost));
+            ours.lost,
+            lost));
   }
 
   private static int version(JsonNode answer) {

@@ -1,6 +1,5 @@
 package dev.gatehouse.benchmarks.http;
 
-import dev.gatehouse.benchmarks.rig.Population.Question;
 import dev.gatehouse.benchmarks.rig.Rig;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -13,37 +12,23 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
- * Keeps one check in flight on each of its connections, and verifies every answer. It is one thread
- * on bare sockets, since whatever a client costs makes two servers look more alike.
+ * Keeps one request in flight on each of its connections, and verifies every answer. It is one
+ * thread on bare sockets, since whatever a client costs makes two servers look more alike.
  */
 final class LoadGenerator {
   private static final int CONNECTIONS = 32;
   private static final String LENGTH = "Content-Length: ";
 
   private final int port;
-  private final Question[] questions;
-  private final byte[][] requests;
+  private final List<Exchange> exchanges;
   private final ByteBuffer out = ByteBuffer.allocateDirect(1024);
   private int next;
 
-  LoadGenerator(int port, String token, Question[] questions) {
+  LoadGenerator(int port, List<Exchange> exchanges) {
     this.port = port;
-    this.questions = questions;
-    requests =
-        Stream.of(questions).map(question -> request(token, question)).toArray(byte[][]::new);
-  }
-
-  private static byte[] request(String token, Question question) {
-    String body =
-        ("{\"userId\":\"" + question.userId() + "\",\"resourceId\":\"" + question.resourceId())
-            + "\",\"permission\":\"READ\"}";
-    return ("POST /api/v1/checks HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: application/json\r\n"
-            + ("Authorization: Bearer " + token + "\r\n")
-            + (LENGTH + body.length() + "\r\n\r\n" + body))
-        .getBytes(StandardCharsets.UTF_8);
+    this.exchanges = exchanges;
   }
 
   double answersPerSecond(Duration time) throws IOException {
@@ -98,8 +83,8 @@ final class LoadGenerator {
     }
 
     void ask() throws IOException {
-      asked = next++ % requests.length;
-      out.clear().put(requests[asked]).flip();
+      asked = next++ % exchanges.size();
+      out.clear().put(exchanges.get(asked).request()).flip();
       while (out.hasRemaining()) {
         channel.write(out);
       }
@@ -118,9 +103,10 @@ final class LoadGenerator {
       if (text.length() < body + Integer.parseInt(text, digits, text.indexOf('\r', digits), 10)) {
         return false;
       }
-      String expected = questions[asked].allowed() ? "{\"allowed\":true," : "{\"allowed\":false,";
-      if (!text.startsWith("HTTP/1.1 200") || !text.startsWith(expected, body)) {
-        throw new IllegalStateException("Wrong answer to " + questions[asked] + ": " + text);
+      Exchange exchange = exchanges.get(asked);
+      if (!text.startsWith("HTTP/1.1 200") || !text.contains(exchange.expected())) {
+        String request = new String(exchange.request(), StandardCharsets.UTF_8);
+        throw new IllegalStateException("Wrong answer to " + request + ": " + text);
       }
       in.clear();
       return true;

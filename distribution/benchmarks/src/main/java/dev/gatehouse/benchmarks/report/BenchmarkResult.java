@@ -5,16 +5,23 @@ package dev.gatehouse.benchmarks.report;
  *
  * @param higherIsBetter whether the target is a floor rather than a ceiling
  * @param lostCalls how many calls Gatehouse lost; any at all miss the target
+ * @param remark follows the name of the work, and may differ from run to run
  */
 public record BenchmarkResult(
-    String work, Series ours, Series peer, double target, boolean higherIsBetter, long lostCalls) {
+    String work,
+    Series ours,
+    Series peer,
+    double target,
+    boolean higherIsBetter,
+    long lostCalls,
+    String remark) {
 
   public static BenchmarkResult atMost(double target, String work, Series ours, Series peer) {
-    return new BenchmarkResult(work, ours, peer, target, false, 0);
+    return new BenchmarkResult(work, ours, peer, target, false, 0, "");
   }
 
   public static BenchmarkResult atLeast(double target, String work, Series ours, Series peer) {
-    return new BenchmarkResult(work, ours, peer, target, true, 0);
+    return new BenchmarkResult(work, ours, peer, target, true, 0, "");
   }
 
   double ratio() {

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The results as an SVG picture: a pair of bars for each, on a scale of its own. */
 public final class Chart {
-  private static final int WIDTH = 860;
+  private static final int WIDTH = 960;
   private static final int TOP = 44;
   private static final int ROW = 66;
   private static final int BARS_LEFT = 200;
@@ -16,7 +16,7 @@ public final class Chart {
 
   private Chart() {}
 
-  public static String of(List<BenchmarkResult> results) {
+  public static String of(List<RepeatedResult> results) {
     Chart chart = new Chart();
     chart.text(16, 24, "", "Medians, each pair on its own scale. The black mark is the target.");
     for (int i = 0; i < results.size(); i++) {
@@ -32,27 +32,28 @@ public final class Chart {
         .formatted(WIDTH, TOP + results.size() * ROW, chart.svg);
   }
 
-  private void row(BenchmarkResult row, int top) {
+  private void row(RepeatedResult runs, int top) {
+    BenchmarkResult row = runs.typical();
     double target = row.peer().median() * row.target();
     double scale =
         BARS_WIDTH / Math.max(target, Math.max(row.ours().median(), row.peer().median()));
     String better = row.higherIsBetter() ? " (more is better)" : "";
-    text(16, top + 10, " font-weight=\"bold\"", row.work() + better);
-    bar(row.ours(), top + 18, scale, OURS);
-    bar(row.peer(), top + 36, scale, PEER);
+    text(16, top + 10, " font-weight=\"bold\"", row.work() + row.remark() + better);
+    bar("Gatehouse", row.ours(), top + 18, scale, OURS);
+    bar(row.peer().name(), row.peer(), top + 36, scale, PEER);
     rectangle(BARS_LEFT + (int) (target * scale), top + 15, 2, 20, "#000");
     String right = " text-anchor=\"end\"";
-    String colour = row.met() ? "#1a7f37" : "#cf222e";
+    String colour = runs.met() ? "#1a7f37" : "#cf222e";
     text(
         WIDTH - 16,
         top + 30,
         right + " font-weight=\"bold\" fill=\"" + colour + "\"",
-        row.ratioText() + (row.met() ? " met" : " missed"));
+        runs.ratio() + (runs.met() ? " met" : " missed"));
     text(WIDTH - 16, top + 48, right, "target " + row.targetText());
   }
 
-  private void bar(Series series, int top, double scale, String colour) {
-    text(BARS_LEFT - 8, top + 12, " text-anchor=\"end\"", series.name());
+  private void bar(String label, Series series, int top, double scale, String colour) {
+    text(BARS_LEFT - 8, top + 12, " text-anchor=\"end\"", label);
     rectangle(BARS_LEFT, top, Math.max(1, (int) (series.median() * scale)), 14, colour);
     text(BARS_LEFT + BARS_WIDTH + 12, top + 12, "", series.figure());
   }

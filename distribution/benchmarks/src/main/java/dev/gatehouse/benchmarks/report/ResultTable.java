@@ -11,25 +11,26 @@ import java.util.List;
 public final class ResultTable {
   private ResultTable() {}
 
-  public static String of(List<BenchmarkResult> results) throws IOException {
+  public static String of(List<RepeatedResult> results) throws IOException {
     StringBuilder text = new StringBuilder();
-    text.append("| Work | Gatehouse | Compared with | Ratio | Target | |\n");
-    text.append("|---|---|---|---|---|---|\n");
-    for (BenchmarkResult row : results) {
-      text.append(
-          "| %s | %s (%s) | %s: %s (%s) | %s | %s | %s |\n"
-              .formatted(
-                  row.work(),
-                  row.ours().figure(),
-                  row.ours().spread(),
-                  row.peer().name(),
-                  row.peer().figure(),
-                  row.peer().spread(),
-                  row.ratioText(),
-                  row.targetText(),
-                  row.met() ? "met" : "**missed**"));
-    }
+    text.append("| Work | Gatehouse | Compared with | Ratio | Target | Runs | |\n");
+    text.append("|---|---|---|---|---|---|---|\n");
+    results.forEach(row -> text.append(line(row)));
     return text.append('\n').append(machine()).append('\n').toString();
+  }
+
+  public static String line(RepeatedResult row) {
+    BenchmarkResult typical = row.typical();
+    return "| %s | %s | %s: %s | %s | %s | %d | %s |\n"
+        .formatted(
+            typical.work() + typical.remark(),
+            row.figure(BenchmarkResult::ours),
+            typical.peer().name(),
+            row.figure(BenchmarkResult::peer),
+            row.ratio(),
+            typical.targetText(),
+            row.runs().size(),
+            row.verdict());
   }
 
   private static String machine() throws IOException {

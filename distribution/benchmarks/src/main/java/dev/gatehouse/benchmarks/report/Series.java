@@ -8,23 +8,14 @@ import java.util.List;
 import java.util.Locale;
 
 /** Repeated measurements of one contestant. */
-public final class Series {
-  private final String name;
-  private final String unit;
-  private final List<Double> values = new ArrayList<>();
-
+public record Series(String name, String unit, List<Double> values) {
   public Series(String name, String unit) {
-    this.name = name;
-    this.unit = unit;
+    this(name, unit, new ArrayList<>());
   }
 
   public void add(double value) {
     values.add(value);
     Collections.sort(values);
-  }
-
-  String name() {
-    return name;
   }
 
   double median() {

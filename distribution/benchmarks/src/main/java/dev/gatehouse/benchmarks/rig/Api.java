@@ -10,6 +10,7 @@ import java.net.Proxy;
 import java.net.URI;
 import java.net.URL;
 import java.util.Map;
+import java.util.Objects;
 
 /** A blocking client that costs little, as it shares the cores with what it measures. */
 public final class Api {
@@ -27,7 +28,24 @@ public final class Api {
   }
 
   public boolean isReady() throws IOException {
-    HttpURLConnection connection = open("/health/ready");
+    return answers("/health/ready");
+  }
+
+  /** The cookie that a browser with this login is given at the path. */
+  public String cookieFrom(String path) throws IOException {
+    HttpURLConnection connection = open(path);
+    connection.setInstanceFollowRedirects(false);
+    connection.setRequestProperty("Cookie", "gatehouse_session=" + token);
+    try {
+      String cookie = Objects.requireNonNull(connection.getHeaderField("Set-Cookie"), path);
+      return cookie.substring(0, cookie.indexOf(';'));
+    } finally {
+      connection.disconnect();
+    }
+  }
+
+  public boolean answers(String path) throws IOException {
+    HttpURLConnection connection = open(path);
     try {
       return connection.getResponseCode() == 200;
     } finally {

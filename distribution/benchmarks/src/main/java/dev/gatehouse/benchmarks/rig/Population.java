@@ -1,6 +1,8 @@
 package dev.gatehouse.benchmarks.rig;
 
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * A directory and a catalog, defined by arithmetic so that every right answer is known. Ten roles
@@ -73,6 +75,21 @@ public record Population(int users, int roles, boolean deep) {
   /** The role that a user of a flat population holds. */
   public int roleOf(int user) {
     return user % roles;
+  }
+
+  /** The same for the user whom a question is about. */
+  public String roleOf(Question question) {
+    return role(roleOf(numberIn(question.userId())));
+  }
+
+  /** The roles that may read what a question is about. */
+  public static List<String> readersOf(Question question) {
+    int first = numberIn(question.resourceId()) / FOLDER_SIZE * 10;
+    return IntStream.range(first, first + 10).mapToObj(Population::role).toList();
+  }
+
+  private static int numberIn(String id) {
+    return Integer.parseInt(id.substring(id.indexOf('-') + 1));
   }
 
   /** A role whose folder is out of reach for all who hold the given one. */

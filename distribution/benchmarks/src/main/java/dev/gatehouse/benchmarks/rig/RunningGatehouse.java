@@ -45,7 +45,11 @@ public final class RunningGatehouse implements AutoCloseable {
   }
 
   public Api asAdmin() throws IOException {
-    Map<String, String> login = Map.of("userName", "admin", "password", PASSWORD);
+    return logIn("admin", PASSWORD);
+  }
+
+  public Api logIn(String userName, String password) throws IOException {
+    Map<String, String> login = Map.of("userName", userName, "password", password);
     return new Api(port, anonymous.send("POST", "/sessions", login).path("token").asText());
   }
 

@@ -1,0 +1,5 @@
+/** The classes of the pack through which checks are measured. */
+@NullMarked
+package dev.gatehouse.benchmarks.rig.pack;
+
+import org.jspecify.annotations.NullMarked;
