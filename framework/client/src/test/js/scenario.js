@@ -288,6 +288,24 @@ async function catalog(resources, permissions, userId, run) {
     inheritanceOffAt: null,
   });
   equal(await ids(permissions.getVisibleChildren(userId, folder, "READ")), [report]);
+  for (const onProgress of [undefined, () => {}]) {
+    const who = await permissions.getResourceAccess(report, "READ", {}, onProgress);
+    has(who.items.find((entry) => entry.userId === userId) ?? null, {
+      basis: "GRANT",
+      resourceId: report,
+    });
+    const what = await permissions.getUserAccess(userId, "READ", {}, onProgress);
+    equal(
+      what.items.some((entry) => entry.resourceId === report),
+      true,
+    );
+    await refused("NOT_FOUND", permissions.getUserAccess("nobody", "READ", {}, onProgress));
+    for (const file of [
+      await permissions.exportResourceAccess(report, "READ", "en", onProgress),
+      await permissions.exportUserAccess(userId, "READ", "zh", onProgress),
+    ])
+      equal(await file.slice(0, 2).text(), "PK");
+  }
   await resources.setInherits(report, false);
   equal(await ids(permissions.getVisibleChildren(userId, folder, "READ")), []);
   has(await resources.setOwner(report, userId), { ownerId: userId });

@@ -40,6 +40,28 @@ test("a signal gives up a request, and any later one", async (context) => {
   assert.equal(seen.length, 1);
 });
 
+test("a signal that ends the wait for a review also cancels its job", async (context) => {
+  const methods = [];
+  const { client } = await stub(context, (response, request) => {
+    methods.push(request.method);
+    json(200, { id: "j", state: "RUNNING", phase: "reviewing", done: 1, total: 9 })(response);
+  });
+  const stop = new AbortController();
+  const permissions = client.withSignal(stop.signal).permissions();
+  await assert.rejects(
+    permissions.getUserAccess("u", "READ", {}, () => stop.abort()),
+    { kind: "INTERRUPTED" },
+  );
+  assert.deepEqual(methods, ["GET", "DELETE"]);
+});
+
+test("a proxy's page does not pass for a workbook", async (context) => {
+  const { client } = await stub(context, (response) => response.end("<html>Log in</html>"));
+  await assert.rejects(client.permissions().exportUserAccess("u", "READ", "en"), {
+    kind: "BAD_RESPONSE",
+  });
+});
+
 test("the path is repeated in a header, for a proxy that rewrites it", async (context) => {
   const { url } = await stub(context, (response, request) =>
     response.end(JSON.stringify({ id: request.headers["gatehouse-path"] })),

@@ -1,6 +1,7 @@
 /** @import * as api from "../gatehouse.js" */
 /** @import { Transport } from "./transport.js" */
 import { flag, key, path, query, text } from "./arguments.js";
+import { reviews } from "./reviews.js";
 import { orNull } from "./transport.js";
 
 /** @typedef {api.Grant & Omit<api.GrantInForce, "grant" | "holderName"> & { name: string | null }} GrantRow */
@@ -17,6 +18,7 @@ export const grant = ({ to, id, permission, descend }) => ({ to, id, permission,
  */
 export function permissions(host) {
   return {
+    ...reviews(host),
     check: (userId, resourceId, permission, context) =>
       host.read("POST", "/checks", { userId, resourceId, permission, context }, "decidedBy"),
     checkAll: (checks) => host.list("POST", "/checks/batch", checks),

@@ -10,14 +10,17 @@ import { GatehouseError, RefusedError, TransportError } from "./errors.js";
  * @property {string | null} ifMatch
  * @property {AbortSignal | null} signal
  * @property {typeof fetch} fetch
+ * @property {boolean} [asJob]
  */
 
-/** @typedef {{ response: Response, text: string }} Answer */
+/** @typedef {{ response: Response, text: string, file?: Blob }} Answer */
 
 /** Anything shorter is no token of the host's, and blanking it would garble ordinary words. */
 const SHORTEST_SECRET = 12;
 
 const FOREIGN = "is not Gatehouse's; check the address, any proxy and that the host is running";
+
+const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
 const UNTAGGED = "has no ETag; check any proxy, and that the host is at least 1.1.0";
 
@@ -100,6 +103,13 @@ export class Transport {
     return this.read("GET", path + query({ ...filters, ...page }), undefined, "items");
   }
 
+  /** @param {string} target */
+  async workbook(target) {
+    const { response, file } = await this.#send("GET", target, undefined);
+    if (!file) throw this.#foreign(`GET ${target}`, response, FOREIGN);
+    return file;
+  }
+
   /**
    * For a list that always comes whole.
    * @template T
@@ -149,11 +159,12 @@ export class Transport {
    * @returns {Promise<Answer>}
    */
   async #exchange(method, target, body) {
-    const { url, token, timeout, ifMatch, signal, fetch } = this.#settings;
+    const { url, token, timeout, ifMatch, signal, fetch, asJob } = this.#settings;
     /** @type {Record<string, string>} */
     const headers = { Accept: "application/json, application/problem+json" };
     if (token !== null) headers.Authorization = `Bearer ${token}`;
     if (ifMatch !== null && method !== "GET") headers["If-Match"] = ifMatch;
+    if (asJob) headers.Prefer = "respond-async";
     if (body !== undefined) headers["Content-Type"] = "application/json";
     // A proxy that strips a sub-path may also merge the slashes of an id.
     const path = new URL(`${url}/api/v1${target}`, "http://localhost").pathname;
@@ -174,7 +185,9 @@ export class Transport {
         credentials: "omit",
         signal: stop.signal,
       });
-      return { response, text: await response.text() };
+      return response.headers.get("Content-Type") === WORKBOOK
+        ? { response, text: "", file: await response.blob() }
+        : { response, text: await response.text() };
     } catch (cause) {
       throw this.#unanswered(`${method} ${target}`, stop.signal.aborted, cause);
     } finally {

@@ -53,8 +53,54 @@ export interface Explanation extends Omit<shapes.Explanation, "basis"> {
   basis: shapes.Explanation["basis"] | (string & {});
 }
 
+/** A user who holds the permission on a resource, and why. */
+export interface AccessEntry
+  extends Omit<shapes.AccessEntry, "basis">,
+    Pick<Explanation, "basis"> {}
+
+export type WorkbookLanguage = "en" | "zh";
+
+/** Hears how far long work has come. `total` is 0 while it is unknown. To cancel, throw. */
+export type OnProgress = (progress: Pick<shapes.JobView, "phase" | "done" | "total">) => void;
+
+/**
+ * Reviews need `gatehouse.checks.ask`, and those of a resource also `gatehouse.directory.read`. If
+ * the strategy fails, they are refused with `UNAVAILABLE`. With `onProgress`, the host runs one as
+ * a job, which may outlast the time-out and is cancelled when the client's signal aborts.
+ */
+export interface AccessReviews {
+  /** Who holds the permission on the resource, by login name. */
+  getResourceAccess(
+    resourceId: string,
+    permission: Permission,
+    page?: PageRequest,
+    onProgress?: OnProgress,
+  ): Promise<Page<AccessEntry>>;
+  /** What the user holds the permission on, by path. */
+  getUserAccess(
+    userId: string,
+    permission: Permission,
+    page?: PageRequest,
+    onProgress?: OnProgress,
+  ): Promise<Page<AccessEntry>>;
+  /** The whole of `getResourceAccess` as an .xlsx. */
+  exportResourceAccess(
+    resourceId: string,
+    permission: Permission,
+    language: WorkbookLanguage,
+    onProgress?: OnProgress,
+  ): Promise<Blob>;
+  /** The whole of `getUserAccess` as an .xlsx. */
+  exportUserAccess(
+    userId: string,
+    permission: Permission,
+    language: WorkbookLanguage,
+    onProgress?: OnProgress,
+  ): Promise<Blob>;
+}
+
 /** Users may ask about themselves; asking about others needs `gatehouse.checks.ask`. */
-export interface Permissions {
+export interface Permissions extends AccessReviews {
   /** An unknown user or resource is a denial. */
   check(
     userId: string,

@@ -99,21 +99,34 @@ export function useJob() {
   const action = useAction();
   const [job, setJob] = useState(/** @type {Api.Job<T> | undefined} */ (undefined));
   const [result, setResult] = useState(/** @type {T | undefined} */ (undefined));
+  const gone = useRef(false);
+  useLayoutEffect(
+    () => () => {
+      gone.current = true;
+    },
+    [],
+  );
   /**
    * @param {string} path
    * @param {import("./api.js").Options} [options]
+   * @param {"GET" | "POST"} [method] work that only reads is cancelled once nobody can see its
+   *   result, and has nothing on the page read again
    */
-  const start = (path, options) =>
+  const start = (path, options, method = "POST") =>
     action.run(async () => {
       setJob(undefined);
       setResult(undefined);
       /** @type {Api.Job<T>} */
-      const started = await call("POST", path, {
+      const started = await call(method, path, {
         ...options,
         headers: { Prefer: "respond-async" },
       });
       setJob(started);
-      setResult(await follow(started.id, setJob).finally(refresh));
+      if (method === "POST") return setResult(await follow(started.id, setJob).finally(refresh));
+      /** @param {Api.Job<T>} now */
+      const showOrCancel = (now) =>
+        gone.current ? call("DELETE", at`/jobs/${now.id}`).catch(() => {}) : setJob(now);
+      setResult(await follow(started.id, showOrCancel));
     });
   return { busy: action.busy, error: action.error, job, result, start };
 }

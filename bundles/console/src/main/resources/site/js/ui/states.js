@@ -44,6 +44,8 @@ const PHASES = {
   hashing: "Hashing passwords",
   writing: "Writing",
   comparing: "Comparing",
+  reviewing: "Reviewing",
+  saving: "Saving the file",
 };
 
 /**

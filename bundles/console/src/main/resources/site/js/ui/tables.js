@@ -52,7 +52,7 @@ export function dataTable(name, items, columns, key) {
  * @param {number} total
  * @param {[text: string, action: (() => void) | false][]} steps
  */
-function pager(total, steps) {
+export function pager(total, steps) {
   return div(
     { class: "pager" },
     muted(t("{total} in all", { total })),

@@ -28,8 +28,22 @@ export const resources = {
   "Add grant": "添加授权",
   "Given to": "授权对象",
   "This resource": "本资源",
-  "No grants. Only administrators and the owner have access.":
-    "没有授权，仅管理员和所有者可以访问。",
+  "No grants. The strategy in force may still give access.":
+    "没有授权，但生效的策略仍可能允许访问。",
+  "Who has access?": "谁可以访问？",
+  "What can this user reach?": "该用户可以访问哪些资源？",
+  "Answered by the strategy in force, which may go beyond the grants.":
+    "结果由当前生效的策略给出，可能不限于已有的授权。",
+  "Permission to review": "要审查的权限",
+  "Review access": "审查访问权限",
+  "Workbook for an auditor": "导出审计工作簿",
+  "Nobody holds this permission here.": "没有人对此资源拥有该权限。",
+  "This user holds this permission on nothing.": "该用户对任何资源都没有此权限。",
+  "A disabled user is refused everything, whatever is granted.":
+    "已禁用的用户无论获得何种授权，一律被拒绝。",
+  Reason: "原因",
+  Reviewing: "正在审查",
+  "Saving the file": "正在保存文件",
   "New resource in {path}": "在 {path} 中新建资源",
   Type: "类型",
   "Your application's word, such as REPORT.": "由您的应用定义，例如 REPORT。",

@@ -7,6 +7,8 @@ import static org.junit.Assert.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatehouse.it.Api;
 import dev.gatehouse.it.HostRule;
+import dev.gatehouse.it.imports.Sheets;
+import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -123,6 +125,82 @@ public class CatalogIT {
     JsonNode events = admin.get("/audit?target=" + id).expect(200);
     assertEquals(List.of("resource.grants", "resource.create"), events.findValuesAsText("action"));
     assertEquals(List.of("editor", "editor"), events.findValuesAsText("actor"));
+  }
+
+  @Test
+  public void aReviewListsGroupMembersButNotTheDisabledAndSaysWhenThereIsMore() {
+    user("leaver", "staff");
+    admin.patch("/users/leaver", Map.of("enabled", false)).ok();
+    resource("minutes", "ROOT", grant("GROUP", "audit", "READ"));
+
+    JsonNode all = admin.get("/resources/minutes/access").expect(200);
+    List<String> names = all.findValuesAsText("userName");
+    assertTrue(names.toString(), names.containsAll(List.of("admin", "auditor", "editor")));
+    assertFalse(names.contains("leaver"));
+    assertTrue(all.toString(), all.at("/items/1/reason").asText().contains("the group Audit"));
+    JsonNode first = admin.get("/resources/minutes/access?limit=1").expect(200);
+    assertEquals(names.size(), first.path("total").asInt());
+    JsonNode rest =
+        admin.get("/resources/minutes/access?cursor=" + first.path("next").asText()).expect(200);
+    assertEquals(names.subList(1, names.size()), rest.findValuesAsText("userName"));
+    assertEquals(
+        List.of("admin"),
+        admin.get("/resources/minutes/access?permission=WRITE").ok().findValuesAsText("userName"));
+    assertEquals(0, admin.get("/users/leaver/access").expect(200).path("total").asInt());
+    admin.get("/resources/nothing/access").problem(404, "NOT_FOUND");
+    admin.get("/users/auditor/access?permission=FLY").problem(400, "INVALID");
+  }
+
+  @Test
+  public void aReviewNeedsTheRightToAskAndToListUsersAlsoTheRightToReadThem() {
+    admin
+        .post(
+            "/roles",
+            Map.of(
+                "id", "askers", "name", "Askers", "functionIds", List.of("gatehouse.checks.ask")))
+        .expect(201);
+    user("inquirer", "askers");
+    Api inquirer = HOST.login("inquirer", PASSWORD);
+    Api auditor = HOST.login("auditor", PASSWORD);
+
+    for (String form : List.of("/access", "/access/workbook")) {
+      auditor.get("/users/auditor" + form).problem(403, "FORBIDDEN");
+      inquirer.get("/resources/ROOT" + form).problem(403, "FORBIDDEN");
+      assertEquals(200, inquirer.get("/users/auditor" + form).status());
+    }
+  }
+
+  @Test
+  public void aReviewsWorkbookKeepsUsersTextAsTextAndItsJobServesOnlyItsOwnerOnce()
+      throws IOException {
+    admin
+        .post(
+            "/resources",
+            Map.of(
+                "id", "sum", "name", "=1+1", "grants", List.of(grant("USER", "auditor", "GRANT"))))
+        .expect(201);
+    String job =
+        "/jobs/"
+            + admin
+                .withHeader("Prefer", "respond-async")
+                .get("/users/auditor/access/workbook?permission=GRANT&language=en")
+                .expect(202)
+                .path("id")
+                .asText();
+    HostRule.eventually()
+        .until(() -> admin.get(job).ok().path("state").asText().equals("SUCCEEDED"));
+
+    HOST.login("editor", PASSWORD).get(job + "/file").problem(404, "NOT_FOUND");
+    byte[] workbook = admin.get(job + "/file").bytes();
+    admin.get(job + "/file").problem(404, "NOT_FOUND");
+
+    assertEquals(
+        "/=1+1|=1+1|RESOURCE|sum|Grant||Built-in rules|GRANT on \"=1+1\" is granted to the user auditor.",
+        Sheets.read(workbook, "Resources").get(1));
+    assertTrue(
+        Sheets.read(workbook, "Review").containsAll(List.of("User|auditor", "Made for|admin")));
+    assertEquals(
+        "admin", admin.get("/audit?action=user.access-export").ok().at("/items/0/actor").asText());
   }
 
   @Test

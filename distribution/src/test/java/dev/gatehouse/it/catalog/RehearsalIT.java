@@ -8,6 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatehouse.it.Api;
 import dev.gatehouse.it.HostRule;
 import dev.gatehouse.it.PackJar;
+import dev.gatehouse.it.imports.Sheets;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +85,7 @@ public class RehearsalIT {
 
   @Test
   public void aPacksChangesAreAuditedUnderItsName() {
-    JsonNode events = HOST.operator().get("/audit?target=closed").expect(200);
+    JsonNode events = HOST.operator().get("/audit?target=trap").expect(200);
 
     assertEquals(List.of("pack:com.mycomp.policy"), events.findValuesAsText("actor"));
   }
@@ -114,6 +117,32 @@ public class RehearsalIT {
 
     operator.send("POST", SHADOW + "/promotion", null).ok();
     assertEquals(List.of("false " + POLICY, "true " + POLICY, "false " + POLICY), answers());
+  }
+
+  @Test
+  public void aReviewFollowsTheStrategyInForceAndFailsWithIt() throws IOException {
+    Api operator = HOST.operator();
+    assertEquals(
+        List.of("admin"), operator.get("/resources/closed/access").ok().findValuesAsText("userId"));
+    operator.put("/strategies/resource", Map.of("className", POLICY)).ok();
+
+    JsonNode who = operator.get("/resources/closed/access").expect(200);
+    assertEquals(List.of("admin", "analyst"), who.findValuesAsText("userId"));
+    assertEquals(List.of("built-in", POLICY), who.findValuesAsText("decidedBy"));
+    byte[] workbook = operator.get("/resources/closed/access/workbook").bytes();
+    assertTrue(
+        Sheets.read(workbook, "审查概要")
+            .containsAll(List.of("生效策略|" + POLICY, "扩展包|com.mycomp.policy", "扩展包版本|1.0.0")));
+    assertTrue(Sheets.read(workbook, "用户").get(2).endsWith(POLICY + "|open now"));
+    String text = HOST.cli("access", "resource", "/Closed").expect(0).out();
+    assertTrue(text, text.contains("analyst") && text.contains("open now"));
+    Path file = FOLDER.getRoot().toPath().resolve("admin.xlsx");
+    HOST.cli("access", "user", "admin", "--workbook", file.toString()).expect(0);
+    assertEquals(5, Sheets.read(Files.readAllBytes(file), "资源").size());
+    for (String form : List.of("/access", "/access/workbook")) {
+      JsonNode problem = operator.get("/users/analyst" + form).problem(503, "UNAVAILABLE");
+      assertTrue(problem.toString(), problem.path("detail").asText().contains("trapped"));
+    }
   }
 
   private static void assertDifferences(JsonNode report) {

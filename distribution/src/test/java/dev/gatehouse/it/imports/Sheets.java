@@ -47,7 +47,7 @@ public final class Sheets {
     return file;
   }
 
-  static List<String> read(byte[] bytes, String name) throws IOException {
+  public static List<String> read(byte[] bytes, String name) throws IOException {
     List<String> lines = new ArrayList<>();
     try (Workbook workbook = WorkbookFactory.create(new ByteArrayInputStream(bytes))) {
       for (Row row : workbook.getSheet(name)) {

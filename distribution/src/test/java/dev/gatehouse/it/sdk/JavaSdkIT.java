@@ -249,6 +249,7 @@ public class JavaSdkIT {
     assertEquals(
         List.of(new VisibleResource(report, "Ledger", "REPORT")),
         permissions.getVisibleChildren(user, AWKWARD, READ, FIRST).items());
+    JavaSdkReviews.assertListed(permissions, user, report);
     resources.setInherits(report, false);
     Explanation shutOut = permissions.explain(user, report, READ);
     assertEquals(Explanation.Basis.NO_GRANT, shutOut.basis());

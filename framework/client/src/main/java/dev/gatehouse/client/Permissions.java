@@ -2,10 +2,12 @@ package dev.gatehouse.client;
 
 import dev.gatehouse.api.Page;
 import dev.gatehouse.api.PageRequest;
+import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.auth.Verdict;
 import dev.gatehouse.api.catalog.Check;
 import dev.gatehouse.api.catalog.Explanation;
 import dev.gatehouse.api.catalog.Permission;
+import dev.gatehouse.api.imports.WorkbookLanguage;
 import java.util.List;
 
 /**
@@ -56,6 +58,62 @@ public final class Permissions {
             .query("permission", Arguments.given("permission", permission))
             .page(page),
         VisibleResource.class);
+  }
+
+  /**
+   * Who holds the permission on the resource, by login name and with reasons. It needs {@code
+   * gatehouse.checks.ask} and {@code gatehouse.directory.read}. If the strategy fails, it is
+   * refused with {@code UNAVAILABLE}.
+   */
+  public Page<AccessEntry> getResourceAccess(
+      String resourceId, Permission permission, PageRequest page) {
+    return getResourceAccess(resourceId, permission, page, Progress.NONE);
+  }
+
+  /**
+   * The same, with progress. Unless that is {@link Progress#NONE}, the host runs the review as a
+   * job, which may outlast the time-out. To cancel it, throw from the progress or interrupt.
+   */
+  public Page<AccessEntry> getResourceAccess(
+      String resourceId, Permission permission, PageRequest page, Progress progress) {
+    return new ReviewJobs(host)
+        .list(
+            Request.get("/resources/{resourceId}/access", resourceId), permission, page, progress);
+  }
+
+  /**
+   * What the user holds the permission on, by path and with reasons. It needs {@code
+   * gatehouse.checks.ask}, also about oneself. If the strategy fails, it is refused with {@code
+   * UNAVAILABLE}.
+   */
+  public Page<AccessEntry> getUserAccess(String userId, Permission permission, PageRequest page) {
+    return getUserAccess(userId, permission, page, Progress.NONE);
+  }
+
+  /** The same, with progress as for a resource. */
+  public Page<AccessEntry> getUserAccess(
+      String userId, Permission permission, PageRequest page, Progress progress) {
+    return new ReviewJobs(host)
+        .list(Request.get("/users/{userId}/access", userId), permission, page, progress);
+  }
+
+  /** The whole of {@code getResourceAccess} as the bytes of an .xlsx file. */
+  public byte[] exportResourceAccess(
+      String resourceId, Permission permission, WorkbookLanguage language, Progress progress) {
+    return new ReviewJobs(host)
+        .workbook(
+            Request.get("/resources/{resourceId}/access/workbook", resourceId),
+            permission,
+            language,
+            progress);
+  }
+
+  /** The whole of {@code getUserAccess} as the bytes of an .xlsx file. */
+  public byte[] exportUserAccess(
+      String userId, Permission permission, WorkbookLanguage language, Progress progress) {
+    return new ReviewJobs(host)
+        .workbook(
+            Request.get("/users/{userId}/access/workbook", userId), permission, language, progress);
   }
 
   /** Whether the user may use a function. */

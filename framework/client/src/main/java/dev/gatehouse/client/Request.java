@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * One request, not yet sent.
  *
  * @param target the path below the API's prefix and the query, percent-encoded
+ * @param asJob whether the host is to answer with a job
  */
-record Request(String method, String target, @Nullable Object body) {
+record Request(String method, String target, @Nullable Object body, boolean asJob) {
   private static final int LONGEST_KEY = 255;
 
   /** Each {@code {name}} in the template takes the next id. */
@@ -37,7 +38,11 @@ record Request(String method, String target, @Nullable Object body) {
   }
 
   Request body(Object value) {
-    return new Request(method, target, Arguments.given("body", value));
+    return new Request(method, target, Arguments.given("body", value), asJob);
+  }
+
+  Request inBackground() {
+    return new Request(method, target, body, true);
   }
 
   /** Adds a parameter, unless it is null. */
@@ -49,7 +54,8 @@ record Request(String method, String target, @Nullable Object body) {
       throw Arguments.invalid(name, "holds half of a surrogate pair");
     }
     String separator = target.contains("?") ? "&" : "?";
-    return new Request(method, target + separator + name + "=" + encode(value.toString()), body);
+    return new Request(
+        method, target + separator + name + "=" + encode(value.toString()), body, asJob);
   }
 
   /** Adds an id or name to match. The host would ignore an empty one, and match everything. */
@@ -80,7 +86,7 @@ record Request(String method, String target, @Nullable Object body) {
                   ? segment(segment.substring(1, segment.length() - 1), ids[next++])
                   : segment);
     }
-    return new Request(method, path.toString(), null);
+    return new Request(method, path.toString(), null, false);
   }
 
   private static String segment(String name, @Nullable String id) {

@@ -31,6 +31,9 @@ record Transport(
   /** Anything shorter is no token of the host's, and blanking it would garble ordinary words. */
   private static final int SHORTEST_SECRET = 12;
 
+  private static final String WORKBOOK =
+      "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
   record Problem(String code, String detail, @Nullable String field) {}
 
   Transport withToken(@Nullable String other) {
@@ -47,7 +50,7 @@ record Transport(
 
   /** For a request that returns nothing. */
   void run(Request request) {
-    HttpResponse<String> response = send(request);
+    HttpResponse<byte[]> response = send(request);
     // A proxy's login page comes with 200, and must not pass for a change that was made.
     if (response.statusCode() != 204) {
       throw foreign(request, response, "is not Gatehouse's; check the address and any proxy");
@@ -63,7 +66,7 @@ record Transport(
   }
 
   <T> Tagged<T> tagged(Request request, TypeToken<T> type) {
-    HttpResponse<String> response = send(request);
+    HttpResponse<byte[]> response = send(request);
     return new Tagged<>(
         read(request, response, type),
         response
@@ -77,9 +80,9 @@ record Transport(
                         "has no ETag; check any proxy, and that the host is at least 1.1.0")));
   }
 
-  private <T> T read(Request request, HttpResponse<String> response, TypeToken<T> type) {
+  private <T> T read(Request request, HttpResponse<byte[]> response, TypeToken<T> type) {
     try {
-      return Answers.read(response.body(), type);
+      return Answers.read(text(response), type);
     } catch (Answers.Mismatch e) {
       throw foreign(
           request,
@@ -90,6 +93,14 @@ record Transport(
 
   <T> Page<T> page(Request request, Class<T> item) {
     return read(request, send(request), Answers.pageOf(item));
+  }
+
+  byte[] workbook(Request request) {
+    HttpResponse<byte[]> response = send(request);
+    if (!response.headers().allValues("Content-Type").contains(WORKBOOK)) {
+      throw foreign(request, response, "is not Gatehouse's; check the address and any proxy");
+    }
+    return response.body();
   }
 
   /** For a list that always comes whole. */
@@ -117,8 +128,8 @@ record Transport(
     return url;
   }
 
-  private HttpResponse<String> send(Request request) {
-    HttpResponse<String> response = exchange(request);
+  private HttpResponse<byte[]> send(Request request) {
+    HttpResponse<byte[]> response = exchange(request);
     return switch (response.statusCode() / 100) {
       case 2 -> response;
       case 3 ->
@@ -130,10 +141,10 @@ record Transport(
     };
   }
 
-  private HttpResponse<String> exchange(Request request) {
+  private HttpResponse<byte[]> exchange(Request request) {
     // HttpRequest's own time-out ends with the headers, and would let a stalled body hang.
-    Future<HttpResponse<String>> pending =
-        http.sendAsync(build(request), HttpResponse.BodyHandlers.ofString(StandardCharsets.UTF_8));
+    Future<HttpResponse<byte[]>> pending =
+        http.sendAsync(build(request), HttpResponse.BodyHandlers.ofByteArray());
     try {
       return pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
@@ -169,6 +180,9 @@ record Transport(
     if (ifMatch != null && !request.method().equals("GET")) {
       builder.header("If-Match", ifMatch);
     }
+    if (request.asJob()) {
+      builder.header("Prefer", "respond-async");
+    }
     if (request.body() == null) {
       return builder.method(request.method(), HttpRequest.BodyPublishers.noBody()).build();
     }
@@ -182,9 +196,9 @@ record Transport(
         .build();
   }
 
-  private GatehouseException refusal(Request request, HttpResponse<String> response) {
+  private GatehouseException refusal(Request request, HttpResponse<byte[]> response) {
     try {
-      Problem problem = Answers.read(response.body(), TypeToken.get(Problem.class));
+      Problem problem = Answers.read(text(response), TypeToken.get(Problem.class));
       return new RefusedException(
           problem.code(),
           response.statusCode(),
@@ -206,7 +220,7 @@ record Transport(
 
   /** It never quotes the body: an error page may echo the request. */
   private TransportException foreign(
-      Request request, HttpResponse<String> response, String problem) {
+      Request request, HttpResponse<byte[]> response, String problem) {
     String type = response.headers().firstValue("Content-Type").orElse("no content type");
     String what = "got HTTP " + response.statusCode() + " (" + type + "), which " + problem;
     return new TransportException(
@@ -215,6 +229,10 @@ record Transport(
 
   private TransportException failure(Kind kind, Request request, String what, Throwable cause) {
     return new TransportException(kind, 0, describe(request, what), cause);
+  }
+
+  private static String text(HttpResponse<byte[]> response) {
+    return new String(response.body(), StandardCharsets.UTF_8);
   }
 
   private String describe(Request request, String what) {

@@ -10,6 +10,7 @@ import { confirms, opens } from "../../ui/dialogs.js";
 import { named } from "../../ui/picker.js";
 import { empty, whenLoaded } from "../../ui/states.js";
 import { dataTable } from "../../ui/tables.js";
+import { UserAccessCard } from "../access-review.js";
 import { attributesCard } from "./attributes.js";
 import { LoginsCard } from "./logins.js";
 import { groupAddress, links, roleAddress, shownName, userStatus } from "./shared.js";
@@ -103,6 +104,7 @@ export function UserPage() {
     whenLoaded(loaded, (user) => [
       pageHead(shownName(user), user.description, session.can("users.manage") && userActions(user)),
       h(UserDetails, { user }),
+      h(UserAccessCard, { user }),
     ]),
   ];
 }

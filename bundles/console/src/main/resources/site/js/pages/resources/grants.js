@@ -135,7 +135,7 @@ export function GrantsCard({ resource }) {
             (grant) =>
               [grant.resourceId, grant.to, grant.id, grant.descend, grant.permission].join(),
           )
-        : empty(t("No grants. Only administrators and the owner have access."), "key"),
+        : empty(t("No grants. The strategy in force may still give access."), "key"),
     ),
   );
 }

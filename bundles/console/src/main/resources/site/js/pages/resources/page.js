@@ -11,6 +11,7 @@ import { checkbox, field } from "../../ui/fields.js";
 import { Picker, pickOne } from "../../ui/picker.js";
 import { whenLoaded } from "../../ui/states.js";
 import { tree } from "../../ui/tree.js";
+import { ResourceAccessCard } from "../access-review.js";
 import { save } from "../directory/shared.js";
 import { CheckCard } from "./check.js";
 import { GrantsCard } from "./grants.js";
@@ -163,6 +164,7 @@ export function ResourcesPage() {
           ),
           h(GrantsCard, { key: resource.id, resource }),
           h(CheckCard, { resource }),
+          h(ResourceAccessCard, { resource }),
         ),
       ),
     ),

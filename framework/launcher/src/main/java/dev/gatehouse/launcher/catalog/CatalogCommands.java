@@ -6,7 +6,7 @@ import java.util.List;
 public final class CatalogCommands {
   /** Top-level commands, in the order of the help. */
   public static final List<Class<?>> ALL =
-      List.of(CheckCommand.class, ResourceCommand.class, GrantCommand.class);
+      List.of(CheckCommand.class, AccessCommand.class, ResourceCommand.class, GrantCommand.class);
 
   private CatalogCommands() {}
 }

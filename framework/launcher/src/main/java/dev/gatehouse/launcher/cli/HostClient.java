@@ -113,11 +113,7 @@ public final class HostClient {
 
   /** Saves the answer. The file appears whole or not at all, readable by its owner alone. */
   public void download(ApiRequest request, Path file) throws IOException {
-    Path folder = file.toAbsolutePath().getParent();
-    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
-      throw new CommandFailure(
-          Exit.USAGE, "Cannot write " + file + ": name a file in a folder that exists");
-    }
+    Path folder = folderOf(file);
     Path draft = Files.createTempFile(folder, ".gatehouse", ".part");
     try {
       try (InputStream in = exchange(prepare(request)).body();
@@ -128,6 +124,26 @@ public final class HostClient {
     } finally {
       Files.deleteIfExists(draft);
     }
+  }
+
+  /** {@link #download} of a file that a job makes, which is followed as by {@link #follow}. */
+  public void downloadFromJob(ApiRequest request, Path file) throws IOException {
+    folderOf(file);
+    JsonNode job;
+    try (JobFollower follower = new JobFollower(this, out)) {
+      job = read(exchange(prepare(request).header("Prefer", "respond-async")));
+      follower.follow(job);
+    }
+    download(ApiRequest.get("/jobs/{}/file", job.path("id").asText()), file);
+  }
+
+  private static Path folderOf(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
+      throw new CommandFailure(
+          Exit.USAGE, "Cannot write " + file + ": name a file in a folder that exists");
+    }
+    return folder;
   }
 
   private HttpRequest.Builder prepare(ApiRequest request) throws IOException {

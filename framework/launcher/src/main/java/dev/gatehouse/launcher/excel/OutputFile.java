@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The workbook that {@code export} or {@code template} writes. */
-final class OutputFile {
+/** The workbook that a command writes. */
+public final class OutputFile {
   @Parameters(paramLabel = "FILE", description = "The .xlsx file to write.")
   Path file = Path.of("");
 
@@ -30,14 +30,19 @@ final class OutputFile {
   Exit save(HostClient host, Output out, String route) throws IOException {
     requireWritable(file, force);
     host.download(ApiRequest.get(route).query("language", language), file);
-    out.result(
-        JsonNodeFactory.instance.objectNode().put("file", file.toAbsolutePath().toString()),
-        () -> out.line("Wrote %s", file));
+    written(out, file);
     return Exit.OK;
   }
 
+  /** Says that the file is there. */
+  public static void written(Output out, Path file) {
+    out.result(
+        JsonNodeFactory.instance.objectNode().put("file", file.toAbsolutePath().toString()),
+        () -> out.line("Wrote %s", file));
+  }
+
   /** A workbook that is in the way may hold hours of typing. */
-  static void requireWritable(Path file, boolean force) throws IOException {
+  public static void requireWritable(Path file, boolean force) throws IOException {
     if (file.toString().matches("(?i).*\\.(csv|tsv|ods)")) {
       throw new CommandFailure(Exit.USAGE, "An .xlsx is written, so do not call it " + file);
     }

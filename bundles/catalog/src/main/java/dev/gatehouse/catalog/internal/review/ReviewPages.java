@@ -8,10 +8,10 @@ import dev.gatehouse.catalog.AccessReview;
 import dev.gatehouse.catalog.AccessReview.Entry;
 import dev.gatehouse.catalog.AccessReview.Question;
 import dev.gatehouse.catalog.internal.decision.AllowedCheck;
+import dev.gatehouse.host.Sha256;
 import java.lang.ref.SoftReference;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -105,12 +105,7 @@ final class ReviewPages {
 
   /** It leaves out the reasons, in which a strategy may name the time or the node. */
   private static String digest(Result result) {
-    MessageDigest sha;
-    try {
-      sha = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    MessageDigest sha = Sha256.newDigest();
     AccessReview review = result.review();
     add(sha, review.question().toString());
     add(sha, review.decidedBy() + " " + review.pack());

@@ -24,8 +24,14 @@ public final class TextWorkbook {
 
   public void write(OutputStream out) throws IOException {
     try (WorkbookWriter book = WorkbookWriter.streamed()) {
-      tables.forEach(table -> add(book, table));
-      // Packing a long list takes seconds, and must not be the part that cannot be cancelled.
+      fill(book);
+      save(book, out);
+    }
+  }
+
+  /** Packing a long list takes seconds, so it too can be cancelled. */
+  private void save(WorkbookWriter book, OutputStream out) throws IOException {
+    try {
       book.writeTo(
           new FilterOutputStream(out) {
             @Override
@@ -34,7 +40,15 @@ public final class TextWorkbook {
               out.write(bytes, offset, length);
             }
           });
+    } catch (IOException e) {
+      // POI hides a cancellation behind its failure to close the archive.
+      progress.report("saving", 0, 0);
+      throw e;
     }
+  }
+
+  void fill(WorkbookWriter book) {
+    tables.forEach(table -> add(book, table));
   }
 
   private void add(WorkbookWriter book, TextSheet table) {
