@@ -1,6 +1,6 @@
 /** The console's only way to the host: the public HTTP API, with the login in a cookie. */
 
-import { t } from "./i18n.js";
+import { locale, t } from "./i18n.js";
 
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Query */
 /** @typedef {{ query?: Query, body?: unknown, headers?: Record<string, string> }} Options */
@@ -68,7 +68,7 @@ async function refusesCsrfToken(response) {
 export function fetchFromHost(path, init = {}) {
   if (!path.startsWith("/")) throw new TypeError(`The path must start with /, unlike ${path}`);
   const headers = new Headers(init.headers);
-
+  if (!headers.has("Accept-Language")) headers.set("Accept-Language", locale);
   if (path.startsWith("/api/v1/"))
     headers.set("Gatehouse-Path", new URL(`.${path}`, document.baseURI).pathname);
   const send = () => {

@@ -8,6 +8,7 @@ import dev.gatehouse.api.imports.WorkbookLanguage;
 import dev.gatehouse.host.Caller;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** {@link ImportService} on behalf of a caller, who can hand out no more than they hold. */
@@ -22,8 +23,12 @@ public interface CallerImports {
   /** The columns of each sheet that has any, as an import with these options would read them. */
   List<SheetPreview> preview(Path file, ImportOptions options);
 
-  /** See {@link ImportService#writeMarked}. */
-  Download marked(Caller caller, Path file, ImportOptions options);
+  /**
+   * See {@link ImportService#writeMarked}.
+   *
+   * @param wording puts each problem's message into the reader's language
+   */
+  Download marked(Caller caller, Path file, ImportOptions options, UnaryOperator<String> wording);
 
   /** See {@link ImportService#writePlan}. */
   Download plan(Caller caller, Path file, ImportOptions options);

@@ -144,6 +144,10 @@ public class ImportIT {
     assertEquals(
         "error|Roles|2|Name|B2|MISSING|Name is required.",
         Sheets.read(marked.bytes(), "Problems").get(1));
+    Api.Response chinese =
+        HOST.admin().withHeader("Accept-Language", "zh").post("/imports/marked", file);
+    assertEquals(
+        "error|Roles|2|Name|B2|MISSING|名称为必填项。", Sheets.read(chinese.bytes(), "Problems").get(1));
   }
 
   @Test

@@ -37,6 +37,7 @@ import dev.gatehouse.users.plan.Planner;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -99,11 +100,12 @@ public final class Importer implements CallerImports {
   }
 
   @Override
-  public Download marked(Caller caller, Path file, ImportOptions options) {
+  public Download marked(
+      Caller caller, Path file, ImportOptions options, UnaryOperator<String> wording) {
     return turns.take(
         Progress.NONE,
         () -> {
-          MarkedWorkbook workbook = mark(caller, file, options);
+          MarkedWorkbook workbook = mark(caller, file, options, wording);
           try {
             return new Downloads(scratch).of(workbook::write);
           } catch (UnreadableFile e) {
@@ -113,10 +115,16 @@ public final class Importer implements CallerImports {
   }
 
   /** Keeps the notes alone, so that the entries and the plan leave the heap before writing. */
-  private MarkedWorkbook mark(Caller caller, Path file, ImportOptions options) throws IOException {
+  private MarkedWorkbook mark(
+      Caller caller, Path file, ImportOptions options, UnaryOperator<String> wording)
+      throws IOException {
     PlannedImport outcome = run(caller, file, options.withDryRun(true), Progress.NONE);
     return new MarkedWorkbook(
-        source(file, options), outcome.tableName(), limits, outcome.errors(), outcome.warnings());
+        source(file, options),
+        outcome.tableName(),
+        limits,
+        outcome.errors().stream().map(error -> error.reworded(wording)).toList(),
+        outcome.warnings().stream().map(warning -> warning.reworded(wording)).toList());
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.osgi.service.component.ComponentContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -45,7 +46,8 @@ public final class PackImports implements ImportService {
   @Override
   public String writeMarked(InputStream file, ImportOptions options, OutputStream out)
       throws IOException {
-    Download marked = spooled(file, path -> imports.marked(caller, path, options));
+    Download marked =
+        spooled(file, path -> imports.marked(caller, path, options, UnaryOperator.identity()));
     marked.writeTo(out);
     return marked.extension();
   }

@@ -21,7 +21,7 @@ final class MessageCatalog {
     }
   }
 
-  /** The templates that start and end as the text does. */
+  /** The templates that the text may have been made from. */
   List<MessageTemplate> candidates(String context, String text) {
     List<MessageTemplate> found = new ArrayList<>();
     for (Key key : List.of(key(context, text), key(context, ""))) {

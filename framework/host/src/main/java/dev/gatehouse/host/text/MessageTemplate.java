@@ -3,6 +3,8 @@ package dev.gatehouse.host.text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -31,34 +33,47 @@ record MessageTemplate(List<String> words, List<String> kinds, String chinese) {
     return words.stream().flatMapToInt(String::chars).noneMatch(Character::isLetter);
   }
 
-  /** Whether the text starts and ends as this template does. */
+  /** Whether the text starts and ends as this template does, and holds its other words. */
   boolean frames(String text) {
-    return text.startsWith(words.get(0)) && text.endsWith(words.get(kinds.size()));
+    if (!text.startsWith(words.get(0)) || !text.endsWith(words.get(kinds.size()))) {
+      return false;
+    }
+    for (int i = 1; i < kinds.size(); i++) {
+      if (!text.contains(words.get(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
    * The Chinese with the values put in. A template sets a space beside a value that may be Latin;
-   * it is left out where a translated value has Chinese on that side.
+   * beside a translated value, it is left out if it would stand between Chinese characters.
    */
   String fill(List<TemplateMatcher.Match> values) {
     StringBuilder out = new StringBuilder();
+    NavigableSet<Integer> besideTranslations = new TreeSet<>();
     Matcher place = VALUE.matcher(chinese);
     int from = 0;
-    while (place.find()) {
+    for (; place.find(); from = place.end()) {
       TemplateMatcher.Match value = values.get(Integer.parseInt(place.group(1)));
-      String text = value.text();
-      boolean translated = value.score() > 0 && !text.isEmpty();
-      int end = place.start();
-      if (translated && end > from && chinese.charAt(end - 1) == ' ' && isWide(text.charAt(0))) {
-        end -= end > 1 && isWide(chinese.charAt(end - 2)) ? 1 : 0;
+      int start = out.append(chinese, from, place.start()).length();
+      out.append(value.text());
+      if (value.score() > 0 && chinese.startsWith(" ", place.start() - 1)) {
+        besideTranslations.add(start - 1);
       }
-      out.append(chinese, from, end).append(text);
-      from = place.end();
-      if (translated && isWide(text.charAt(text.length() - 1)) && chinese.startsWith(" ", from)) {
-        from += from + 1 < chinese.length() && isWide(chinese.charAt(from + 1)) ? 1 : 0;
+      if (value.score() > 0 && chinese.startsWith(" ", place.end())) {
+        besideTranslations.add(out.length());
       }
     }
-    return out.append(chinese, from, chinese.length()).toString();
+    out.append(chinese, from, chinese.length());
+    for (int at :
+        besideTranslations.subSet(1, true, Math.max(1, out.length() - 1), false).descendingSet()) {
+      if (isWide(out.charAt(at - 1)) && isWide(out.charAt(at + 1))) {
+        out.deleteCharAt(at);
+      }
+    }
+    return out.toString();
   }
 
   /** Chinese characters and punctuation, from the curly quotes on. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ final class TemplateMatcher {
 
   private static final int MAX_STEPS = 50_000;
   private static final int MAX_DEPTH = 40;
+  private static final Pattern QUOTED = Pattern.compile("(?s)(['\"]).*\\1");
 
   /**
    * @param score how many of the English characters a template accounts for
@@ -56,7 +58,8 @@ final class TemplateMatcher {
   }
 
   private @Nullable Match best(String context, String text) {
-    if (text.isEmpty() || depth == MAX_DEPTH) {
+    List<MessageTemplate> candidates = catalog.candidates(context, text);
+    if (candidates.isEmpty() || text.isEmpty() || depth == MAX_DEPTH) {
       return null;
     }
     Question question = new Question(context, text);
@@ -67,7 +70,7 @@ final class TemplateMatcher {
     }
     depth++;
     Match best = null;
-    for (MessageTemplate template : catalog.candidates(context, text)) {
+    for (MessageTemplate template : candidates) {
       List<Match> values = values(template, 0, text, template.words().get(0).length());
       if (values != null) {
         int score = score(values) + String.join("", template.words()).length();
@@ -124,7 +127,7 @@ final class TemplateMatcher {
     return switch (kind) {
       case "word" -> !value.isEmpty() && value.indexOf(' ') < 0;
       case "number" -> !value.isEmpty() && value.chars().allMatch(Character::isDigit);
-      case "quoted" -> value.matches("(?s)(['\"]).*\\1");
+      case "quoted" -> QUOTED.matcher(value).matches();
       default -> true;
     };
   }
@@ -140,6 +143,10 @@ final class TemplateMatcher {
   }
 
   private static int score(List<Match> values) {
-    return values.stream().mapToInt(Match::score).sum();
+    int sum = 0;
+    for (Match value : values) {
+      sum += value.score();
+    }
+    return sum;
   }
 }

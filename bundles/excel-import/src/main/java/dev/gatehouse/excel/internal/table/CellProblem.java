@@ -2,6 +2,7 @@ package dev.gatehouse.excel.internal.table;
 
 import dev.gatehouse.api.imports.ImportProblem;
 import java.util.Comparator;
+import java.util.function.UnaryOperator;
 import org.apache.poi.ss.util.CellReference;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,13 @@ public record CellProblem(
 
   public static CellProblem onFile(String code, String message) {
     return new CellProblem(code, -1, null, 0, -1, null, message);
+  }
+
+  public CellProblem reworded(UnaryOperator<String> wording) {
+    String text = wording.apply(message);
+    return text.equals(message)
+        ? this
+        : new CellProblem(code, sheetIndex, sheet, row, column, header, text);
   }
 
   public boolean hasCell() {

@@ -14,6 +14,7 @@ import dev.gatehouse.excel.Download;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.state.AuditLog;
+import dev.gatehouse.host.text.Translator;
 import dev.gatehouse.users.login.FunctionGuard;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
@@ -65,6 +66,7 @@ public final class AccessReviewRoutes implements Routes {
   }
 
   private final AccessReviews reviews;
+  private final Translator translator;
   private final FunctionGuard functions;
   private final CallerImports workbooks;
   private final AuditLog audit;
@@ -78,8 +80,10 @@ public final class AccessReviewRoutes implements Routes {
       @Reference CallerImports workbooks,
       @Reference AuditLog audit,
       @Reference Host host,
+      @Reference Translator translator,
       BundleContext context) {
     this.reviews = reviews;
+    this.translator = translator;
     this.functions = functions;
     this.workbooks = workbooks;
     this.audit = audit;
@@ -168,7 +172,7 @@ public final class AccessReviewRoutes implements Routes {
                       question.permission(),
                       review.entries().size(),
                       review.decidedBy()));
-          AccessReviewSheets sheets = new AccessReviewSheets(review, language);
+          AccessReviewSheets sheets = new AccessReviewSheets(review, language, translator);
           return workbooks.workbook(sheets.sheets(caller.name(), release, node), progress);
         });
   }

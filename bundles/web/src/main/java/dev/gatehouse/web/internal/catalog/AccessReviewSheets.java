@@ -9,6 +9,7 @@ import dev.gatehouse.catalog.AccessReview.About;
 import dev.gatehouse.catalog.AccessReview.Entry;
 import dev.gatehouse.excel.TextSheet;
 import dev.gatehouse.excel.TextSheet.Heading;
+import dev.gatehouse.host.text.Translator;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A review for an auditor: a sheet that says what was asked, when and of whom, and the list. */
-record AccessReviewSheets(AccessReview review, WorkbookLanguage language) {
+record AccessReviewSheets(AccessReview review, WorkbookLanguage language, Translator translator) {
   List<TextSheet> sheets(String madeFor, String release, String node) {
     List<List<String>> facts = facts(madeFor, release, node);
     return List.of(
@@ -124,8 +125,14 @@ record AccessReviewSheets(AccessReview review, WorkbookLanguage language) {
             .map(Explanation.Step::name)
             .collect(Collectors.joining(" > "));
     return Stream.concat(
-            own, Stream.of(basis(why.basis()), through, strategy(why.decidedBy()), why.reason()))
+            own, Stream.of(basis(why.basis()), through, strategy(why.decidedBy()), reason(why)))
         .toList();
+  }
+
+  private String reason(Explanation why) {
+    return language == WorkbookLanguage.ZH
+        ? translator.chineseReason(why.decidedBy(), why.reason())
+        : why.reason();
   }
 
   private String basis(Explanation.Basis basis) {

@@ -5,6 +5,7 @@ import dev.gatehouse.catalog.Checks;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.users.login.ApplicationPasses;
+import dev.gatehouse.web.internal.route.AcceptLanguage;
 import dev.gatehouse.web.internal.route.BrowserCookies;
 import dev.gatehouse.web.internal.route.DeferredAnswer;
 import dev.gatehouse.web.internal.route.IpAddresses;
@@ -13,7 +14,6 @@ import dev.gatehouse.web.internal.route.SessionCookie;
 import dev.gatehouse.web.internal.server.WebSettings;
 import java.nio.charset.StandardCharsets;
 import java.time.InstantSource;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpFields;
@@ -226,13 +226,7 @@ public final class GatewayHandler {
     }
 
     private void show(GatewayPage page, String base) {
-      boolean chinese =
-          request.getHeaders().getQualityCSV(HttpHeader.ACCEPT_LANGUAGE).stream()
-              .map(language -> language.toLowerCase(Locale.ROOT))
-              .filter(language -> language.startsWith("zh") || language.startsWith("en"))
-              .findFirst()
-              .orElse("en")
-              .startsWith("zh");
+      boolean chinese = AcceptLanguage.prefersChinese(request.getHeaders());
       start(page.status())
           .put(HttpHeader.CONTENT_TYPE, "text/html; charset=utf-8")
           .put("X-Content-Type-Options", "nosniff")

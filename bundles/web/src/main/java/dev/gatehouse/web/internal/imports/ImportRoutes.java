@@ -14,6 +14,8 @@ import dev.gatehouse.excel.Download;
 import dev.gatehouse.excel.SavedMappings;
 import dev.gatehouse.excel.SheetPreview;
 import dev.gatehouse.host.Caller;
+import dev.gatehouse.host.text.Translator;
+import dev.gatehouse.web.internal.route.AcceptLanguage;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
 import dev.gatehouse.web.internal.route.Rejection;
@@ -25,6 +27,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -45,9 +48,14 @@ public final class ImportRoutes implements Routes {
 
   private final CallerImports imports;
   private final SavedMappings mappings;
+  private final Translator translator;
 
   @Activate
-  public ImportRoutes(@Reference CallerImports imports, @Reference SavedMappings mappings) {
+  public ImportRoutes(
+      @Reference CallerImports imports,
+      @Reference SavedMappings mappings,
+      @Reference Translator translator) {
+    this.translator = translator;
     this.mappings = mappings;
     this.imports = imports;
   }
@@ -77,8 +85,13 @@ public final class ImportRoutes implements Routes {
             .handle(
                 call -> {
                   ImportOptions options = options(call);
+                  UnaryOperator<String> wording =
+                      AcceptLanguage.prefersChinese(call.header("Accept-Language"))
+                          ? translator::chinese
+                          : UnaryOperator.identity();
                   return reply(
-                      "marked", () -> imports.marked(call.caller(), call.upload(), options));
+                      "marked",
+                      () -> imports.marked(call.caller(), call.upload(), options, wording));
                 }),
         planning("/imports/plan", "planImport")
             .summary("Returns a workbook of every change the file would make. Changes nothing.")

@@ -25,6 +25,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import dev.gatehouse.api.directory.Attributes;
+import dev.gatehouse.host.text.Translator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
@@ -89,6 +90,15 @@ final class Json {
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A writer like this one's, which puts the host's sentences into Chinese. */
+  ObjectWriter chineseWriter(Translator translator) {
+    return mapper
+        .copy()
+        .registerModule(
+            new SimpleModule("chinese").setSerializerModifier(new ChineseSentences(translator)))
+        .writer();
   }
 
   private static <T> T read(byte[] body, ObjectReader reader) {

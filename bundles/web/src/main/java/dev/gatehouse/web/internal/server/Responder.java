@@ -1,12 +1,17 @@
 package dev.gatehouse.web.internal.server;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.host.text.Translator;
+import dev.gatehouse.web.internal.route.AcceptLanguage;
 import dev.gatehouse.web.internal.route.Problem;
 import dev.gatehouse.web.internal.route.Reply;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.UUID;
 import org.eclipse.jetty.http.HttpField;
@@ -32,15 +37,16 @@ final class Responder implements Request.Handler {
   static final HttpField NO_STORE = new PreEncodedHttpField(HttpHeader.CACHE_CONTROL, "no-store");
 
   private final Json json;
+  private final ObjectWriter chinese;
 
-  Responder(Json json) {
+  Responder(Json json, Translator translator) {
     this.json = json;
+    chinese = json.chineseWriter(translator);
   }
 
   void send(Response response, Callback callback, Reply reply) throws IOException {
     Object body = reply.body();
-    ByteBuffer bytes =
-        body == null || body instanceof Reply.Content ? null : ByteBuffer.wrap(json.write(body));
+    ByteBuffer bytes = body == null || body instanceof Reply.Content ? null : write(response, body);
     response.setStatus(reply.status());
     HttpFields.Mutable headers = response.getHeaders().add(NO_STORE).add(NO_SNIFFING);
     if (bytes != null) {
@@ -99,7 +105,18 @@ final class Responder implements Request.Handler {
     } else if (problem.status() == 429) {
       headers.put(HttpHeader.RETRY_AFTER, "30");
     }
-    response.write(true, ByteBuffer.wrap(json.write(problem)), callback);
+    response.write(true, write(response, problem), callback);
+  }
+
+  private ByteBuffer write(Response response, Object body) {
+    if (!AcceptLanguage.prefersChinese(response.getRequest().getHeaders())) {
+      return ByteBuffer.wrap(json.write(body));
+    }
+    try {
+      return ByteBuffer.wrap(chinese.writeValueAsBytes(body));
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static GatehouseException fault(@Nullable Throwable cause) {

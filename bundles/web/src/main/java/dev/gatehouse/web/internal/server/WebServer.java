@@ -6,6 +6,7 @@ import dev.gatehouse.host.Jobs;
 import dev.gatehouse.host.NodeSettings;
 import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.Site;
+import dev.gatehouse.host.text.Translator;
 import dev.gatehouse.users.login.FunctionGuard;
 import dev.gatehouse.users.login.LoginFlows;
 import dev.gatehouse.users.login.Logins;
@@ -56,6 +57,7 @@ public final class WebServer {
       @Reference LoginFlows flows,
       @Reference FunctionGuard functions,
       @Reference Jobs jobs,
+      @Reference Translator translator,
       @Reference WebPoint packRoutes,
       @Reference AccessGuard packAccess,
       @Reference GatewayHandler gateway,
@@ -68,7 +70,7 @@ public final class WebServer {
     operator = new OperatorFile(host.home());
 
     Json json = new Json();
-    Responder responder = new Responder(json);
+    Responder responder = new Responder(json, translator);
     PublicUrl base = settings.get(WebSettings.PUBLIC_URL);
     Router router =
         new Router(
