@@ -17,7 +17,7 @@ public class ChineseConsoleIT {
   private static final HostRule HOST = new HostRule().demo();
   private static final Browser BROWSER = new Browser(HOST);
 
-  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(HOST).around(BROWSER);
+  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(BROWSER).around(HOST);
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   @Test
