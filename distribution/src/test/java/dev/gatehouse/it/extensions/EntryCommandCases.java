@@ -5,6 +5,7 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gatehouse.it.Api;
 import dev.gatehouse.it.InProcessCli;
 import dev.gatehouse.it.ManualPage;
 import dev.gatehouse.it.Run;
@@ -163,6 +164,61 @@ public class EntryCommandCases extends LivePacksIT.Cases {
     }
     assertEquals(roles, names("grant list contended --own").stream().sorted().toList());
     assertEquals(roles.size(), cli.json("user show collector").path("roleIds").size());
+  }
+
+  @Test
+  public void leaversFromAFileAreDisabledTogetherOrNotAtAll() throws IOException {
+    cli.ok("role create Leaving");
+    IntStream.range(0, 3).forEach(i -> cli.ok("user create leaver" + i + " --role Leaving"));
+    Path file =
+        Files.writeString(host.home().resolve("leavers.txt"), "LEAVER0\r\nleaver1, stranger\n");
+    String line =
+        "user change-many leaver2 --disable --remove-role Leaving --names-file '" + file + "'";
+
+    assertTrue(cli.run(line + " --dry-run").expect(1).out().contains("Unknown: stranger"));
+    assertEquals("NOT_FOUND", refusal(line));
+    String known = line + " --skip-unknown";
+    assertEquals("LAST_ADMINISTRATOR", refusal("user change-many leaver0 admin --disable"));
+    String stale = cli.json(known + " --dry-run").path("approval").asText();
+    cli.ok("user change leaver1 --disable");
+    assertEquals("PRECONDITION_FAILED", refusal(known + " --approve=" + stale));
+    assertEquals(List.of("leaver0", "leaver2"), names("user list --search leaver --enabled"));
+
+    String done = cli.ok(known);
+    assertTrue(done, done.matches("(?s).*leaver0 +disabled; gives up Leaving.*changed: 3\\s*"));
+    assertEquals(List.of(), names("user list --search leaver --enabled"));
+  }
+
+  @Test
+  public void aTemporaryPasswordLeadsToLoginsThatAreListedEndedAndAudited() throws IOException {
+    cli.ok("role create Visiting");
+    cli.ok("user create visitor --role Visiting");
+    String temporary = cli.ok("user temporary-password visitor").strip();
+    assertTrue(cli.ok("user logins visitor").contains("The password is temporary."));
+    host.anonymous()
+        .post(
+            "/sessions",
+            Map.of("userName", "visitor", "password", temporary, "newPassword", "my own password"))
+        .ok();
+    Api second = host.login("visitor", "my own password");
+    JsonNode logins = cli.json("user logins visitor");
+    assertEquals(2, logins.path("total").asInt());
+    assertTrue(logins.path("lastLogin").hasNonNull("time"));
+
+    cli.ok("user end-logins visitor --only=" + logins.at("/items/1/id").asText());
+    assertEquals(1, cli.json("user logins visitor").path("total").asInt());
+    cli.ok("user end-logins visitor");
+    second.get("/me").expect(401);
+
+    String listed = cli.ok("audit list --target visitor --action user.create");
+    assertTrue(listed, listed.matches("TIME.*\\R.* user.create +visitor .*\\R"));
+    Path file = host.home().resolve("audit.csv");
+    String export = "audit export '" + file + "' --about visitor";
+    cli.ok(export);
+    String csv = Files.readString(file);
+    assertTrue(csv, csv.contains("user.create") && !csv.contains(temporary));
+    cli.run(export).expect(2);
+    cli.ok(export + " --force");
   }
 
   @Test

@@ -16,13 +16,20 @@ public abstract class EntryCommand extends HostCommand {
       description = "Read every entry on this line only as an id, or only as a name.")
   EntryLookup.@Nullable By by;
 
+  private Exit exit = Exit.OK;
+
   /** Does the work. */
   protected abstract void run(HostClient host, EntryLookup entries, Output out) throws IOException;
 
   @Override
   protected final Exit run(HostClient host, Output out) throws IOException {
     run(host, new EntryLookup(host, by), out);
-    return Exit.OK;
+    return exit;
+  }
+
+  /** Makes the command exit with 1: it worked, and has findings. */
+  protected final void answerNo() {
+    exit = Exit.NO;
   }
 
   /** An empty body. The host reads a null member as one that was left out. */

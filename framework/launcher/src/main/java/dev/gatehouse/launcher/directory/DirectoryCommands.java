@@ -11,6 +11,7 @@ public final class DirectoryCommands {
           GroupCommand.class,
           RoleCommand.class,
           FunctionCommand.class,
+          AuditCommand.class,
           DoctorCommand.class,
           RefreshCommand.class);
 

@@ -173,7 +173,10 @@ final class GroupCommand extends CommandGroup {
         description = "Give its members a role. May be repeated.")
     List<String> addedRoles = new ArrayList<>();
 
-    @Option(names = "--remove-role", paramLabel = "ROLE", description = "Take. May be repeated.")
+    @Option(
+        names = "--remove-role",
+        paramLabel = "ROLE",
+        description = "Take a role. May be repeated.")
     List<String> removedRoles = new ArrayList<>();
 
     @Mixin GroupOptions fields = new GroupOptions();

@@ -153,13 +153,13 @@ final class RoleCommand extends CommandGroup {
     @Option(
         names = "--add-function",
         paramLabel = "FUNCTION",
-        description = "Give. May be repeated.")
+        description = "Give a function. May be repeated.")
     List<String> added = new ArrayList<>();
 
     @Option(
         names = "--remove-function",
         paramLabel = "FUNCTION",
-        description = "Take. May be repeated.")
+        description = "Take a function. May be repeated.")
     List<String> removed = new ArrayList<>();
 
     @Override

@@ -35,7 +35,11 @@ import picocli.CommandLine.Parameters;
       UserCommand.Show.class,
       UserCommand.Create.class,
       UserCommand.Change.class,
-      UserCommand.Delete.class
+      ChangeManyCommand.class,
+      UserCommand.Delete.class,
+      UserLoginCommands.ListLogins.class,
+      UserLoginCommands.EndLogins.class,
+      UserLoginCommands.SetTemporaryPassword.class
     })
 final class UserCommand extends CommandGroup {
   /** A command about one user. */
@@ -187,23 +191,13 @@ final class UserCommand extends CommandGroup {
     @Option(names = "--disable", description = "Disable the user, and end their logins.")
     boolean disable;
 
-    @Option(names = "--add-group", paramLabel = "GROUP", description = "Join. May be repeated.")
-    List<String> addedGroups = new ArrayList<>();
-
-    @Option(names = "--remove-group", paramLabel = "GROUP", description = "Leave. May be repeated.")
-    List<String> removedGroups = new ArrayList<>();
+    @Mixin UserLinkOptions links = new UserLinkOptions();
 
     @Option(
         names = "--default-group",
         paramLabel = "GROUP",
         description = "Make this the default group, and join it if need be.")
     @Nullable String defaultGroup;
-
-    @Option(names = "--add-role", paramLabel = "ROLE", description = "Give. May be repeated.")
-    List<String> addedRoles = new ArrayList<>();
-
-    @Option(names = "--remove-role", paramLabel = "ROLE", description = "Take. May be repeated.")
-    List<String> removedRoles = new ArrayList<>();
 
     @Override
     protected void run(HostClient host, EntryLookup entries, Output out) throws IOException {
@@ -218,9 +212,9 @@ final class UserCommand extends CommandGroup {
           LinkChange.of(
               entries,
               GROUP,
-              Stream.concat(Stream.ofNullable(defaultGroup), addedGroups.stream()).toList(),
-              removedGroups);
-      LinkChange roles = LinkChange.of(entries, ROLE, addedRoles, removedRoles);
+              Stream.concat(Stream.ofNullable(defaultGroup), links.addedGroups.stream()).toList(),
+              links.removedGroups);
+      LinkChange roles = LinkChange.of(entries, ROLE, links.addedRoles, links.removedRoles);
       boolean linking = !groups.isEmpty() || !roles.isEmpty();
       requireChange(fields.addTo(patch, user), linking);
       ApiRequest write = ApiRequest.patch(USER.one(), id);
@@ -255,7 +249,7 @@ final class UserCommand extends CommandGroup {
     }
   }
 
-  private static @Nullable Boolean either(boolean yes, boolean no, String options) {
+  static @Nullable Boolean either(boolean yes, boolean no, String options) {
     if (yes && no) {
       throw new CommandFailure(Exit.USAGE, "Give either " + options + ", not both");
     }
