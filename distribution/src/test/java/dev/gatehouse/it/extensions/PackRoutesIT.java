@@ -186,6 +186,15 @@ public class PackRoutesIT {
   }
 
   @Test
+  public void aRefusalInThePacksOwnWordsTellsTheWaitRoundedUp() {
+    Map.of("THROTTLED&ms=4200", "5", "THROTTLED", "30", "UNAVAILABLE&ms=0", "1", "UNAVAILABLE", "")
+        .forEach(
+            (query, wait) ->
+                assertEquals(
+                    query, wait, header(anyone.get("/p/busy?code=" + query), "Retry-After")));
+  }
+
+  @Test
   public void aChunkedBodyHasTheSameLimit() throws IOException {
     try (Socket client = begin("POST /p/echo/a", "Transfer-Encoding: chunked")) {
       String answer = finish(client, "10001\r\n" + "x".repeat(65_537) + "\r\n0\r\n\r\n");

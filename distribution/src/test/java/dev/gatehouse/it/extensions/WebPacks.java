@@ -44,6 +44,8 @@ final class WebPacks {
         get("/p/split", ANYONE, r -> redirect(r.query("to"))),
         get("/p/throws", ANYONE, r -> { throw new IllegalStateException("inner detail"); }),
         get("/p/null", ANYONE, r -> null),
+        get("/p/busy", ANYONE, r -> { throw new GatehouseException(ErrorCode.valueOf(r.query("code")), "busy",
+            null, null, r.query("ms") == null ? null : java.time.Duration.ofMillis(Long.parseLong(r.query("ms")))); }),
         post("/p/late", SIGNED_IN, r -> {
           try {
             new java.util.concurrent.CountDownLatch(1).await();

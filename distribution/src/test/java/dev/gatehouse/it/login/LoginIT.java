@@ -59,7 +59,12 @@ public class LoginIT {
     List<Integer> statuses = atOnce(20, () -> logIn("guessed", "a-wrong-guess").status());
     assertEquals(10, Collections.frequency(statuses, 401));
     assertEquals(10, Collections.frequency(statuses, 429));
-    logIn("guessed", "guessed-password").problem(429, "THROTTLED");
+    Api.Response throttled = logIn("guessed", "guessed-password");
+    assertEquals(
+        "Too many failed attempts; try again in "
+            + throttled.headers().firstValue("Retry-After").orElseThrow()
+            + " s",
+        throttled.problem(429, "THROTTLED").path("detail").asText());
     assertFalse(HOST.log().contains("a-wrong-guess") || HOST.log().contains(ADMIN_PASSWORD));
     assertTrue(
         HOST.operator()

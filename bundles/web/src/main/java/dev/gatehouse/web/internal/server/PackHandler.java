@@ -155,7 +155,7 @@ final class PackHandler extends Handler.Abstract {
     private void finishDeferred(RouteCall call, Outcome<Step> outcome) {
       try {
         DeferredAnswer.prepare(response);
-        finish(word(call.extension, call.view, call.stepAfter(outcome)));
+        finish(word(call.extension, call.view, response, call.stepAfter(outcome)));
       } catch (RuntimeException e) {
         responder.fail(response, drained, e);
       }
@@ -210,7 +210,7 @@ final class PackHandler extends Handler.Abstract {
       } catch (GatehouseException e) {
         step = new Refuse(e);
       }
-      return word(owner.extension(), view, step);
+      return word(owner.extension(), view, response, step);
     }
 
     private Step answer(RouteCall call) {
@@ -303,7 +303,8 @@ final class PackHandler extends Handler.Abstract {
       } catch (GatehouseException e) {
         // A copy, as the pack's own subclass must not run outside its call.
         return new Refuse(
-            new GatehouseException(e.code(), String.valueOf(e.getMessage()), e.field(), null));
+            new GatehouseException(
+                e.code(), String.valueOf(e.getMessage()), e.field(), null, e.retryAfter()));
       } finally {
         ended = true;
       }
@@ -327,10 +328,13 @@ final class PackHandler extends Handler.Abstract {
   }
 
   /** Gives a refusal the pack's own form, if it has one. */
-  private static Step word(Extension<WebExtension> extension, PackRequest view, Step step) {
+  private static Step word(
+      Extension<WebExtension> extension, PackRequest view, Response response, Step step) {
     if (!(step instanceof Refuse refuse)) {
       return step;
     }
+    // Here, so that a refusal in the pack's own words tells the wait too.
+    Responder.tellWait(response.getHeaders(), refuse.refusal());
     view.end();
     Outcome<Step> outcome =
         extension.call(

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.UUID;
 import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpFields;
@@ -35,6 +36,8 @@ final class Responder implements Request.Handler {
   private static final HttpField JSON =
       new PreEncodedHttpField(HttpHeader.CONTENT_TYPE, "application/json");
   static final HttpField NO_STORE = new PreEncodedHttpField(HttpHeader.CACHE_CONTROL, "no-store");
+
+  private static final long UNSTATED_WAIT_SECONDS = 30;
 
   private final Json json;
   private final ObjectWriter chinese;
@@ -68,10 +71,22 @@ final class Responder implements Request.Handler {
     if (response.isCommitted()) {
       callback.failed(failure);
     } else {
-      refuse(
-          response,
-          callback,
-          Problem.of(failure instanceof GatehouseException refusal ? refusal : fault(failure)));
+      GatehouseException refusal =
+          failure instanceof GatehouseException known ? known : fault(failure);
+      tellWait(response.getHeaders(), refusal);
+      refuse(response, callback, Problem.of(refusal));
+    }
+  }
+
+  /** Sets {@code Retry-After}, rounded up so that whoever obeys it is not early. */
+  static void tellWait(HttpFields.Mutable headers, GatehouseException refusal) {
+    Duration wait = refusal.retryAfter();
+    if (wait != null) {
+      headers.put(
+          HttpHeader.RETRY_AFTER, Math.max(1, wait.toSeconds() + (wait.getNano() > 0 ? 1 : 0)));
+    } else if (refusal.code() == ErrorCode.THROTTLED) {
+      // Only a pack throttles without naming a wait, and clients count on the header with a 429.
+      headers.put(HttpHeader.RETRY_AFTER, UNSTATED_WAIT_SECONDS);
     }
   }
 
@@ -102,8 +117,6 @@ final class Responder implements Request.Handler {
     headers.remove("Content-Disposition");
     if (problem.status() == 401) {
       headers.put(HttpHeader.WWW_AUTHENTICATE, "Bearer");
-    } else if (problem.status() == 429) {
-      headers.put(HttpHeader.RETRY_AFTER, "30");
     }
     response.write(true, write(response, problem), callback);
   }

@@ -138,7 +138,7 @@ public final class WebServer {
     cors.setAllowedMethods(Set.of("GET", "POST", "PUT", "PATCH", "DELETE"));
     cors.setAllowedHeaders(
         Set.of("Authorization", "Content-Type", "Prefer", "If-Match", SentPath.HEADER));
-    cors.setExposedHeaders(Set.of("Location", "Content-Disposition", "ETag"));
+    cors.setExposedHeaders(Set.of("Location", "Content-Disposition", "ETag", "Retry-After"));
     cors.setDeliverPreflightRequests(false);
     cors.setHandler(handler);
     return cors;
