@@ -49,7 +49,7 @@ final class MirroredStore implements Store {
   @Override
   public Snapshot snapshot() {
     trust.require();
-    return follower.image();
+    return follower.served();
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.gatehouse.store.Store;
 import dev.gatehouse.store.TokenStore;
 import dev.gatehouse.store.internal.changes.ChangeFollower;
 import dev.gatehouse.store.internal.changes.GracePeriod;
+import dev.gatehouse.store.internal.changes.ReconcileSchedule;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseSettings;
 import dev.gatehouse.store.internal.db.DriverFolder;
@@ -131,7 +132,11 @@ public final class Persistence implements AutoCloseable {
       background.repeat("file", POLL, database::maintainFile);
     } else {
       background.repeat("trust", POLL, trust::review);
-      background.repeat("reconcile", reconcileEvery, reconcile);
+      background.repeat("revocations", POLL, follower::passBulkChange);
+      background.repeat(
+          "reconcile",
+          ReconcileSchedule.pause(reconcileEvery),
+          new ReconcileSchedule(database, follower, () -> triggers.verify(database))::tick);
     }
   }
 

@@ -20,6 +20,7 @@ import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.RoleSource;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -89,7 +90,7 @@ final class Lookups {
       found(directory.group(groupId), EntryKind.GROUP, groupId);
       Set<String> groupIds =
           query.subgroups()
-              ? Set.copyOf(GroupInheritance.subtree(directory, groupId))
+              ? new HashSet<>(GroupInheritance.subtree(directory, groupId))
               : Set.of(groupId);
       filter = both(filter, user -> !Collections.disjoint(groupIds, user.groupIds()));
       candidates = groupIds.stream().map(directory::memberIds).toList();

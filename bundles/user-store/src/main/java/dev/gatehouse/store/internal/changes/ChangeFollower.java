@@ -40,8 +40,8 @@ public final class ChangeFollower {
   /** Enough to read, to store the review and to read that, even after losing one race. */
   private static final int ROUNDS = 4;
 
-  /** From here on, reading the announced entries takes longer than emptying the inbox. */
-  private static final int BULK_IDS = 10_000;
+  /** How long a poll waits for a bulk change to leave the inbox. */
+  private static final int BULK_RELAY_SECONDS = 10;
 
   /** How often everything is read again after a break, since a restore arrives table by table. */
   private static final int RELOADS = 3;
@@ -51,6 +51,8 @@ public final class ChangeFollower {
   private final AtomicInteger reloadsLeft = new AtomicInteger();
   private final BooleanSupplier triggersPresent;
   private final InboxRelay relay;
+  private final Reconciler reconciler;
+  private final RevocationLane lane;
   private final List<Store.Listener> listeners = new CopyOnWriteArrayList<>();
   private final List<Consumer<Ids>> subscribers = new CopyOnWriteArrayList<>();
   private final ReentrantLock lock = new ReentrantLock();
@@ -63,13 +65,26 @@ public final class ChangeFollower {
   /** Starts with an empty image. */
   public ChangeFollower(Database database, BooleanSupplier triggersPresent, GracePeriod grace) {
     relay = new InboxRelay(database);
+    reconciler = new Reconciler(grace);
+    lane = new RevocationLane(database, position.image(), this::tell);
     this.grace = grace;
     this.database = database;
     this.triggersPresent = triggersPresent;
   }
 
+  /** The tables as they were at one moment. */
   public Image image() {
     return position.image();
+  }
+
+  /** The image for checks. While a bulk change is being read, it lacks what was revoked since. */
+  public Image served() {
+    return lane.served();
+  }
+
+  /** Finds those revocations. Call it often, from a thread of its own. */
+  public void passBulkChange() {
+    lane.look();
   }
 
   /** How long ago memory was last known to agree with the database. */
@@ -119,24 +134,41 @@ public final class ChangeFollower {
               over.complete(true);
             }
           });
-      if (reading.inbox().changes().size() > BULK_IDS) {
-        // The next poll would read all these entries again, and newer changes would wait for that.
-        over.completeOnTimeout(false, 1, TimeUnit.SECONDS).join();
+      if (reading.inbox().isBulk()) {
+        // The next poll would read all these announcements again.
+        over.completeOnTimeout(false, BULK_RELAY_SECONDS, TimeUnit.SECONDS).join();
       }
     }
   }
 
   /** Reads whole tables, and has every node take over what changed in them unannounced. */
   public void reconcile(Collection<Topic> topics) {
-    // This runs beside the polls and publishes nothing itself, so it cannot hold them up.
     ImagePosition from = position;
-    ChangeRead reading =
+    announce(
         database.snapshot(
             session -> {
-              ChangeRead whole = new ChangeRead(session, from, head(session));
-              whole.load(topics, grace);
+              ChangeRead whole = new ChangeRead(session, from, head(session), row -> {});
+              whole.load(Ids.whole(topics), grace);
               return whole;
-            });
+            }));
+  }
+
+  /** The same for the eight tables, leaving out users who are known to be unchanged. */
+  void reconcileChanged() {
+    // Otherwise a bulk change that is being read would be read twice at once.
+    look();
+    ImagePosition from = position;
+    announce(
+        database.snapshot(
+            session ->
+                reconciler.compare(
+                    from.image(),
+                    session,
+                    () -> new ChangeRead(session, from, head(session), row -> {}))));
+  }
+
+  /** A reconciliation runs beside the polls and publishes nothing, so it cannot hold them up. */
+  private void announce(ChangeRead reading) {
     Ids differences = reading.unannounced();
     if (!differences.isEmpty()) {
       database.write(session -> new ChangeLog(session).append(differences));
@@ -183,7 +215,7 @@ public final class ChangeFollower {
     try {
       ChangeLog.Receipt receipt = commit.get();
       tell(changes);
-      if (position.image() == before && receipt.batch() > position.cursor()) {
+      if (position.image() == before && receipt.batch() > position.cursor() && !lane.isBusy()) {
         show(position.with(after, receipt));
       } else {
         // Outside changes arrived during the write. Only the tables know how the two combine.
@@ -199,6 +231,7 @@ public final class ChangeFollower {
     LogHead head = database.probe(this::head);
     if (position.isAt(head) && schemaProblem == null) {
       confirmed = asked;
+      lane.confirm(asked, true);
       return null;
     }
     lock.lock();
@@ -207,9 +240,14 @@ public final class ChangeFollower {
         return null;
       }
       long began = System.nanoTime();
-      ChangeRead reading = database.snapshot(this::read);
+      boolean first = position.cursor() < 0 && image().directory().accounts().isEmpty();
+      ChangeRead reading =
+          first && database.engine().knownServer()
+              ? reconciler.readFirst(database, this::read)
+              : database.snapshot(this::read);
       show(reading.position());
       confirmed = began;
+      lane.confirm(began, !reading.isBulk());
       schemaProblem = null;
       return reading;
     } finally {
@@ -236,7 +274,8 @@ public final class ChangeFollower {
 
   private ChangeRead read(Session snapshot) {
     ImagePosition from = schemaProblem == null ? position : ImagePosition.unread(position.image());
-    ChangeRead reading = new ChangeRead(snapshot, from, head(snapshot));
+    ChangeRead reading =
+        new ChangeRead(snapshot, from, head(snapshot), row -> lane.open(from.cursor(), row));
     if (reading.historyBroken()) {
       LOG.warn(
           "The database has failed over, restarted or been restored; reading everything again");
@@ -247,7 +286,10 @@ public final class ChangeFollower {
     boolean whole =
         !triggersPresent.getAsBoolean()
             && Topic.DIRECTORY.stream().anyMatch(reading.announced()::touches);
-    reading.load(whole ? Topic.DIRECTORY : List.of(), grace);
+    reading.load(Ids.whole(whole ? Topic.DIRECTORY : List.of()), grace);
+    if (reading.hasReadAllUsers()) {
+      reconciler.forget();
+    }
     return reading;
   }
 
@@ -277,6 +319,7 @@ public final class ChangeFollower {
   private void show(ImagePosition next) {
     Image before = position.image();
     position = next;
+    lane.show(next.image());
     if (next.image() == before || listeners.isEmpty()) {
       return;
     }

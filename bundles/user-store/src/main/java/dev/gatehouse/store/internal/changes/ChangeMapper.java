@@ -36,6 +36,9 @@ interface ChangeMapper {
   @Insert("INSERT INTO gh_inbox (c_topic, c_id) VALUES (#{topic}, #{id})")
   void announce(Topic topic, String id);
 
+  @Select("SELECT COALESCE(MAX(c_seq), 0) FROM gh_inbox")
+  long newestInInbox();
+
   @Select("SELECT COUNT(*) FROM gh_change WHERE c_batch = #{batch} AND c_id = #{receipt}")
   int countReceipts(long batch, String receipt);
 

@@ -1,23 +1,22 @@
 package dev.gatehouse.store.internal.changes;
 
 import dev.gatehouse.store.internal.changes.ChangeMapper.Counter;
-import dev.gatehouse.store.internal.db.DatabaseException;
-import dev.gatehouse.store.internal.db.Dialect;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.image.Image;
 import dev.gatehouse.store.internal.rows.Ids;
 import dev.gatehouse.store.internal.rows.Loader;
-import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.Topic;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One look at the database: the announced changes and their rows, all as of the same moment. */
 final class ChangeRead {
+  /** From this many users on, reading all of them is worth avoiding. */
+  private static final int LARGE = 10_000;
+
   private final Session snapshot;
   private final ImagePosition from;
   private final LogHead head;
@@ -26,12 +25,19 @@ final class ChangeRead {
   private final Ids announced;
   private final Ids unannounced = new Ids();
 
+  private final Runnable onBulk;
   private Image image;
+  private boolean bulk;
+  private boolean allUsers;
 
   private @Nullable HolderReview review;
 
-  /** Reads what was announced since the position. */
-  ChangeRead(Session snapshot, ImagePosition from, LogHead head) {
+  /**
+   * Reads what was announced since the position.
+   *
+   * @param slow told the newest row of the inbox once it is clear that this will take long
+   */
+  ChangeRead(Session snapshot, ImagePosition from, LogHead head, LongConsumer slow) {
     this.snapshot = snapshot;
     this.from = from;
     this.head = head;
@@ -41,12 +47,18 @@ final class ChangeRead {
     historyBroken =
         from.cursor() >= 0
             && (!from.server().equals(head.server()) || (!purged && !holdsOurBatches(log)));
-    inbox = new Inbox(snapshot);
+    long newestRow = head.inboxEmpty() ? 0 : log.newestInInbox();
+    onBulk = () -> slow.accept(newestRow);
+    inbox = new Inbox(snapshot, from.seen(), onBulk);
     announced =
         purged || historyBroken || !inbox.unknownTopics().isEmpty()
             ? Ids.everything()
             : new ChangeLog(snapshot).since(from.cursor(), from.ahead().keySet());
-    announced.addAll(inbox.changes());
+    announced.addAll(inbox.fresh());
+  }
+
+  static boolean isLarge(Image image) {
+    return image.directory().accounts().size() >= LARGE;
   }
 
   /** After a failover or a restore, the log can be shorter, or have reused the numbers. */
@@ -57,19 +69,24 @@ final class ChangeRead {
             .allMatch(batch -> batch.getValue().equals(log.receipt(batch.getKey())));
   }
 
-  /** Reads the announced entries, and all entries of these further topics. */
-  void load(Collection<Topic> topics, GracePeriod grace) {
+  /** Reads the announced entries, and these further ones. */
+  void load(Ids further, GracePeriod grace) {
     Ids wanted = new Ids();
     wanted.addAll(announced);
     wanted.addAll(from.due());
     (truncatedUnannounced() ? Topic.DIRECTORY : List.<Topic>of())
         .forEach(topic -> wanted.add(topic, null));
-    topics.forEach(topic -> wanted.add(topic, null));
-    if (Stream.of(Topic.values()).anyMatch(wanted::isWhole)) {
+    wanted.addAll(further);
+    allUsers = wanted.isWhole(Topic.USER);
+    bulk = inbox.isBulk() || wanted.size() >= LARGE || (wanted.isAnyWhole() && isLarge(image));
+    if (bulk) {
+      onBulk.run();
+    }
+    if (bulk || wanted.isAnyWhole()) {
       snapshot.bePatient();
     }
     if (Topic.DIRECTORY.stream().anyMatch(wanted::touches)) {
-      guardAgainstTruncate();
+      TruncateGuard.hold(snapshot);
     }
     HolderReview holders =
         new HolderReview(snapshot, grace, inbox, from.image(), wanted, head.now());
@@ -82,7 +99,7 @@ final class ChangeRead {
   private boolean truncatedUnannounced() {
     for (Topic topic : Topic.HOLDERS) {
       for (String id : inbox.inserted().of(topic)) {
-        if (!inbox.changes().isWhole(topic)
+        if (!inbox.isTruncated(topic)
             && !inbox.deleted().covers(topic, id)
             && !from.inserted().covers(topic, id)
             && Loader.holds(from.image(), topic, id)) {
@@ -96,27 +113,8 @@ final class ChangeRead {
   private void note(Topic topic, String id) {
 
     if (!announced.covers(topic, id) && !from.due().covers(topic, id)) {
-      unannounced.add(topic, null);
-    }
-  }
-
-  /**
-   * PostgreSQL's TRUNCATE ignores snapshots: to an older one, a table that was truncated and
-   * reloaded looks empty. Nor may we wait for its lock while holding others, or the job could be
-   * picked as the victim of a deadlock.
-   */
-  private void guardAgainstTruncate() {
-    if (snapshot.engine().product() != Dialect.POSTGRESQL) {
-      return;
-    }
-    List<String> tables = MirroredTable.DIRECTORY.stream().map(MirroredTable::sqlName).toList();
-    snapshot.update(
-        "LOCK TABLE " + String.join(", ", tables) + " IN ACCESS SHARE MODE NOWAIT", List.of());
-    String replaced =
-        "SELECT relname FROM pg_class WHERE oid = ANY (?::regclass[])"
-            + " AND relfilenode <> pg_relation_filenode(oid)";
-    if (!snapshot.list(replaced, List.of("{" + String.join(",", tables) + "}")).isEmpty()) {
-      throw DatabaseException.busy();
+      // Whole topics cannot show half of a transaction that commits before they are read.
+      unannounced.addOrWiden(topic, topic == Topic.USER && isLarge(from.image()) ? id : null);
     }
   }
 
@@ -129,7 +127,16 @@ final class ChangeRead {
         head.server(),
         Map.of(),
         review().affected(),
-        inbox.inserted());
+        inbox.inserted(),
+        inbox.seen());
+  }
+
+  boolean isBulk() {
+    return bulk;
+  }
+
+  boolean hasReadAllUsers() {
+    return allUsers;
   }
 
   Inbox inbox() {
@@ -140,7 +147,7 @@ final class ChangeRead {
     return announced;
   }
 
-  /** The topics in which the tables differed from memory without anyone having said so. */
+  /** Where the tables differed from memory without anyone having said so. */
   Ids unannounced() {
     return unannounced;
   }

@@ -46,14 +46,20 @@ final class DependentRows {
     }
   }
 
-  /** Every id on which something hangs, whether or not the directory has it. */
-  Ids holders() {
+  /** Those of the ids on which something hangs, whether or not the directory has them. */
+  Ids holders(Ids among) {
     Ids holders = new Ids();
-    stored.resources().nodes().forEach(node -> namedBy(node, holders::add));
+    BiConsumer<Topic, String> add =
+        (topic, id) -> {
+          if (among.covers(topic, id)) {
+            holders.add(topic, id);
+          }
+        };
+    stored.resources().nodes().forEach(node -> namedBy(node, add));
     for (Origin origin : stored.directory().origins()) {
-      holders.add(Topic.valueOf(origin.kind().name()), origin.id());
+      add.accept(Topic.valueOf(origin.kind().name()), origin.id());
     }
-    tokenHolders().forEach(id -> holders.add(Topic.USER, id));
+    tokenHolders().forEach(id -> add.accept(Topic.USER, id));
     return holders;
   }
 

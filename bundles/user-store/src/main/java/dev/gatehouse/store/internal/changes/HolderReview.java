@@ -93,7 +93,9 @@ final class HolderReview implements Loader.Screen {
   void conclude(Session snapshot, Snapshot loaded) {
     DependentRows leftovers = new DependentRows(snapshot, loaded);
     Ids holders =
-        Topic.HOLDERS.stream().anyMatch(wanted::isWhole) ? leftovers.holders() : inbox.deleted();
+        Topic.HOLDERS.stream().anyMatch(wanted::isWhole)
+            ? leftovers.holders(wanted)
+            : inbox.deleted();
     for (Topic topic : Topic.HOLDERS) {
       if (wanted.isWhole(topic)) {
         tables.reviewed(topic);
@@ -142,6 +144,10 @@ final class HolderReview implements Loader.Screen {
 
   private Map<String, Holder> known(Topic topic) {
     return known.getOrDefault(topic, Map.of());
+  }
+
+  boolean hidAny() {
+    return !lost.isEmpty();
   }
 
   /** The entries for which there is something to store. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param ahead the receipts of later batches that it holds as well, because this node wrote them
  * @param due entries to read again although no batch names them
  * @param inserted the insertions that it holds, of those that were still in the inbox
+ * @param seen the rows of the inbox that it holds
  */
 record ImagePosition(
     Image image,
@@ -24,11 +25,12 @@ record ImagePosition(
     String server,
     Map<Long, String> ahead,
     Ids due,
-    Ids inserted) {
+    Ids inserted,
+    Inbox.Seen seen) {
 
   /** Holds the image, and vouches for none of it. */
   static ImagePosition unread(Image image) {
-    return new ImagePosition(image, -1, null, "", Map.of(), new Ids(), new Ids());
+    return new ImagePosition(image, -1, null, "", Map.of(), new Ids(), new Ids(), Inbox.Seen.NONE);
   }
 
   /** Whether there is nothing to read. */
@@ -44,19 +46,19 @@ record ImagePosition(
   /** The position once the image holds one more batch. */
   ImagePosition with(Image next, ChangeLog.Receipt added) {
     if (cursor >= 0 && added.batch() == cursor + 1) {
-      return new ImagePosition(next, added.batch(), added.id(), server, ahead, due, inserted);
+      return new ImagePosition(next, added.batch(), added.id(), server, ahead, due, inserted, seen);
     }
     Map<Long, String> more = new HashMap<>(ahead);
     if (added.batch() > cursor) {
       more.put(added.batch(), added.id());
     }
-    return new ImagePosition(next, cursor, receipt, server, more, due, inserted);
+    return new ImagePosition(next, cursor, receipt, server, more, due, inserted, seen);
   }
 
   ImagePosition withDue(Ids entries) {
     Ids more = new Ids();
     more.addAll(due);
     more.addAll(entries);
-    return new ImagePosition(image, cursor, receipt, server, ahead, more, inserted);
+    return new ImagePosition(image, cursor, receipt, server, ahead, more, inserted, seen);
   }
 }

@@ -22,11 +22,20 @@ import java.util.TreeSet;
  */
 final class Inbox {
   /** Rows with consecutive numbers. */
-  private record Run(long first, long last) {}
+  record Run(long first, long last) {}
+
+  /** The rows that a snapshot saw. It names the same rows until the inbox is next emptied. */
+  record Seen(long relays, List<Run> runs) {
+    static final Seen NONE = new Seen(-1, List.of());
+  }
+
+  /** From this many rows on, the inbox holds a bulk change. */
+  private static final int BULK_ROWS = 10_000;
 
   private static final int SHORTEST_RANGE = 50;
 
   private final Ids changes = new Ids();
+  private final Ids fresh = new Ids();
   private final Set<String> unknownTopics = new TreeSet<>();
   private final Ids deleted = new Ids();
   private final Ids reborn = new Ids();
@@ -38,10 +47,18 @@ final class Inbox {
   private final List<Run> runs = new ArrayList<>();
   private final long relays;
 
-  Inbox(Session snapshot) {
+  private final List<Run> earlier;
+  private final Runnable onBulk;
+  private int passedRuns;
+  private int rows;
+
+  /** Reads the rows, and tells as soon as they turn out to be many. */
+  Inbox(Session snapshot, Seen before, Runnable onBulk) {
+    this.onBulk = onBulk;
     // MySQL's triggers can name only the connection.
     knowsTransactions = snapshot.engine().product() != Dialect.MYSQL;
     relays = snapshot.mapper(ChangeMapper.class).value(Counter.RELAY);
+    earlier = before.relays() == relays ? before.runs() : List.of();
     snapshot.query(
         "SELECT c_seq, c_topic, c_id, c_event, c_transaction FROM gh_inbox ORDER BY c_seq",
         List.of(),
@@ -49,6 +66,9 @@ final class Inbox {
   }
 
   private void add(TextRow row) {
+    if (++rows == BULK_ROWS) {
+      onBulk.run();
+    }
     long number = row.number(0);
     int last = runs.size() - 1;
     if (last >= 0 && runs.get(last).last() == number - 1) {
@@ -62,12 +82,23 @@ final class Inbox {
       return;
     }
     String id = row.get(2);
-    changes.add(topic, id);
+    changes.addOrWiden(topic, id);
+    if (!wasSeen(number)) {
+      fresh.addOrWiden(topic, id);
+    }
     if (id == null) {
       truncatedBy.computeIfAbsent(topic, key -> new HashSet<>()).add(row.text(4));
     } else if (row.get(3) != null) {
       follow(topic, id, row.text(3), row.text(4));
     }
+  }
+
+  /** Asked in ascending order. */
+  private boolean wasSeen(long number) {
+    while (passedRuns < earlier.size() && earlier.get(passedRuns).last() < number) {
+      passedRuns++;
+    }
+    return passedRuns < earlier.size() && earlier.get(passedRuns).first() <= number;
   }
 
   private void follow(Topic topic, String id, String event, String transaction) {
@@ -97,6 +128,23 @@ final class Inbox {
 
   Ids changes() {
     return changes;
+  }
+
+  boolean isBulk() {
+    return rows >= BULK_ROWS;
+  }
+
+  /** The changes without those that were seen before. */
+  Ids fresh() {
+    return fresh;
+  }
+
+  Seen seen() {
+    return new Seen(relays, runs);
+  }
+
+  boolean isTruncated(Topic topic) {
+    return truncatedBy.containsKey(topic);
   }
 
   /** The topics of a newer program. */

@@ -6,6 +6,7 @@ import dev.gatehouse.api.directory.FunctionNode;
 import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.RoleForGroup;
 import dev.gatehouse.api.directory.User;
+import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.host.Names;
 import dev.gatehouse.store.Origin;
 import dev.gatehouse.store.internal.image.Organisation.GroupEntry;
@@ -114,7 +115,7 @@ final class DirectoryEditor {
             () -> SortedUsers.of(entries),
             entries.size() < SORTED_ASIDE
                 ? Runnable::run
-                : task -> new Thread(task, "gatehouse-store-sort").start());
+                : task -> DaemonThreads.create("gatehouse-store-sort", task).start());
     users = Trie.of(entries);
     members = index(entries, User::groupIds);
     roleUsers = index(entries, User::roleIds);

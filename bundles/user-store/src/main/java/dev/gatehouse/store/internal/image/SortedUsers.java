@@ -129,7 +129,7 @@ final class SortedUsers {
       }
       UserBlock block = blocks[at];
       for (int i = block.nextWith(text, 0); i >= 0; i = block.nextWith(text, i + 1)) {
-        if (filter == null || filter.test(block.get(i).account.user())) {
+        if (filter == null || filter.test(block.userAt(i))) {
           total++;
           if (found.size() < search.limit()
               && (at > firstBlock || (at == firstBlock && i >= firstUser))) {

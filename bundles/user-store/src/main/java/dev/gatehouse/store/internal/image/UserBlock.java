@@ -13,7 +13,7 @@ final class UserBlock {
    *
    * @param starts where each user's part begins, and where the last ends
    */
-  private record SearchText(String text, int[] starts) {}
+  private record SearchText(String text, int[] starts, User[] users) {}
 
   /** Folded text has no capitals, so no match can reach across this. */
   private static final char SEPARATOR = 'X';
@@ -33,6 +33,11 @@ final class UserBlock {
 
   ImageUser get(int at) {
     return users[at];
+  }
+
+  /** The same user, for one who goes through them all. */
+  User userAt(int at) {
+    return searchText().users()[at];
   }
 
   int countBefore(String foldedName, String id) {
@@ -114,10 +119,20 @@ final class UserBlock {
   private SearchText searchText() {
     SearchText known = searchText;
     if (known == null) {
-      StringBuilder text = new StringBuilder(users.length * 32);
+      // Short loops let the processor fetch many users at once, where one long loop waits for each.
+      User[] all = new User[users.length];
+      for (int at = 0; at < all.length; at++) {
+        all[at] = users[at].account.user();
+      }
+      int length = 0;
+      for (User user : all) {
+        String alias = user.alias();
+        length += user.name().length() + user.id().length() + (alias == null ? 0 : alias.length());
+      }
+      StringBuilder text = new StringBuilder(length + 3 * all.length);
       int[] starts = new int[users.length + 1];
       for (int at = 0; at < users.length; at++) {
-        User user = users[at].account.user();
+        User user = all[at];
         text.append(Names.searchable(user.name())).append(SEPARATOR);
         if (!user.id().equals(user.name())) {
           text.append(Names.searchable(user.id())).append(SEPARATOR);
@@ -127,7 +142,7 @@ final class UserBlock {
         }
         starts[at + 1] = text.length();
       }
-      known = new SearchText(text.toString(), starts);
+      known = new SearchText(text.toString(), starts, all);
       searchText = known;
     }
     return known;

@@ -12,9 +12,14 @@ final class IdNumbers {
 
   private String[] ids = new String[8];
   private int size;
+  private int next;
 
   /** The id's number, which is new if it had none. */
   int add(String id) {
+    // Tables that were filled together list their ids in the same order.
+    if (next < size && ids[next].equals(id)) {
+      return next++;
+    }
     if (size == ids.length) {
       grow();
     }
@@ -23,7 +28,8 @@ final class IdNumbers {
       ids[size++] = id;
       slots[at] = (long) id.hashCode() << Integer.SIZE | size;
     }
-    return (int) slots[at] - 1;
+    next = (int) slots[at];
+    return next - 1;
   }
 
   /** The id's number; -1 if it has none. */

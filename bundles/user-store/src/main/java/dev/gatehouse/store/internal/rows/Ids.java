@@ -1,5 +1,6 @@
 package dev.gatehouse.store.internal.rows;
 
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
@@ -9,13 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Ids by topic. A topic can also stand for all of its entries. */
 public final class Ids {
+  private static final int WIDEN_AT = 100_000;
+
   private final Map<Topic, Set<String>> some = new EnumMap<>(Topic.class);
   private final Set<Topic> all = EnumSet.noneOf(Topic.class);
 
   /** Every topic, whole. */
   public static Ids everything() {
+    return whole(EnumSet.allOf(Topic.class));
+  }
+
+  public static Ids whole(Collection<Topic> topics) {
     Ids ids = new Ids();
-    ids.all.addAll(EnumSet.allOf(Topic.class));
+    ids.all.addAll(topics);
     return ids;
   }
 
@@ -25,6 +32,16 @@ public final class Ids {
       all.add(topic);
     } else {
       some.computeIfAbsent(topic, key -> new LinkedHashSet<>()).add(id);
+    }
+  }
+
+  /** As {@link #add}, for entries to read: very many of them become the whole topic. */
+  public void addOrWiden(Topic topic, @Nullable String id) {
+    if (of(topic).size() >= WIDEN_AT) {
+      some.remove(topic);
+      all.add(topic);
+    } else if (!isWhole(topic)) {
+      add(topic, id);
     }
   }
 
@@ -40,6 +57,10 @@ public final class Ids {
 
   public boolean isWhole(Topic topic) {
     return all.contains(topic);
+  }
+
+  public boolean isAnyWhole() {
+    return !all.isEmpty();
   }
 
   public boolean covers(Topic topic, String id) {

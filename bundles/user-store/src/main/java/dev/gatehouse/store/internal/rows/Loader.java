@@ -59,7 +59,7 @@ public final class Loader {
    * @param onChange told of each entry that differs
    */
   public Loader(Session session, Image before, Screen screen, BiConsumer<Topic, String> onChange) {
-    rows = new RowAccess(session);
+    rows = new RowAccess(session, before.directory().accounts().size());
     this.before = before;
     builder = before.edit();
     this.screen = screen;

@@ -21,18 +21,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the rows of mirrored tables. Ids match exactly, under any collation. */
 public final class RowAccess {
-  /** Past this many ids, reading the whole table is cheaper than asking for each. */
+  /** Past this many ids and a tenth of the table, reading it whole is cheaper than asking. */
   private static final int MOST_LOOKUPS = 10_000;
 
   private static final int IDS_PER_QUERY = 500;
 
   private final Session session;
   private final Dialect dialect;
+  private final int mostLookups;
   private final Map<MirroredTable, String> inserts = new EnumMap<>(MirroredTable.class);
   private @Nullable String rowIdPrefix;
   private int rowIds;
 
   public RowAccess(Session session) {
+    this(session, 0);
+  }
+
+  /** For tables that are known to have about this many rows. */
+  RowAccess(Session session, int size) {
+    mostLookups = Math.max(MOST_LOOKUPS, size / 10);
     this.session = session;
     dialect = session.engine().dialect();
   }
@@ -44,7 +51,7 @@ public final class RowAccess {
 
   /** Streams the rows that belong to these ids, or with null to any id. */
   public void read(MirroredTable table, @Nullable Set<String> ids, Consumer<TextRow> consumer) {
-    if (ids == null || ids.size() > MOST_LOOKUPS || !ids.stream().allMatch(Texts::storable)) {
+    if (ids == null || ids.size() > mostLookups || !ids.stream().allMatch(Texts::storable)) {
       scan(table, only(ids, consumer));
       return;
     }

@@ -1,0 +1,139 @@
+package dev.gatehouse.store.internal.changes;
+
+import dev.gatehouse.api.directory.Group;
+import dev.gatehouse.api.directory.Role;
+import dev.gatehouse.api.directory.RoleForGroup;
+import dev.gatehouse.api.directory.User;
+import dev.gatehouse.store.Account;
+import dev.gatehouse.store.Directory;
+import dev.gatehouse.store.LinkOrder;
+import dev.gatehouse.store.ResourceNode;
+import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.rows.Topic;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What some entries have lost, to be taken from an older image. Nothing that they have gained is
+ * given: together with older entries, it could allow what no state of the tables ever did.
+ *
+ * @param stored those of the entries that exist, as they are now
+ */
+record Revocations(Ids ids, Image stored) {
+  Image takeFrom(Image older) {
+    Image.Builder edits = older.edit();
+    Directory was = older.directory();
+    Directory is = stored.directory();
+    narrow(
+        Topic.USER,
+        was::account,
+        is::account,
+        Revocations::common,
+        edits::putAccount,
+        edits::removeAccount);
+    narrow(
+        Topic.GROUP,
+        was::group,
+        is::group,
+        Revocations::common,
+        edits::putGroup,
+        edits::removeGroup);
+    narrow(Topic.ROLE, was::role, is::role, Revocations::common, edits::putRole, edits::removeRole);
+    narrow(
+        Topic.FUNCTION,
+        was::function,
+        is::function,
+        (old, now) -> old,
+        edits::putFunction,
+        edits::removeFunction);
+    narrow(
+        Topic.RESOURCE,
+        older.resources()::node,
+        stored.resources()::node,
+        Revocations::common,
+        edits::putResource,
+        edits::removeResource);
+    return edits.build();
+  }
+
+  private <T> void narrow(
+      Topic topic,
+      Function<String, @Nullable T> was,
+      Function<String, @Nullable T> is,
+      BinaryOperator<T> common,
+      Consumer<T> put,
+      Consumer<String> remove) {
+    for (String id : ids.of(topic)) {
+      T old = was.apply(id);
+      T now = is.apply(id);
+      if (old != null && now == null) {
+        remove.accept(id);
+      } else if (old != null && now != null && !old.equals(now)) {
+        put.accept(common.apply(old, now));
+      }
+    }
+  }
+
+  private static Account common(Account old, Account now) {
+    User user = old.user();
+    return new Account(
+        new User(
+            user.id(),
+            user.name(),
+            user.alias(),
+            user.description(),
+            user.enabled() && now.user().enabled(),
+            user.extended(),
+            inBoth(user.groupIds(), now.user().groupIds()),
+            inBoth(user.roleIds(), now.user().roleIds())),
+        ifSame(old.password(), now.password()));
+  }
+
+  private static Group common(Group old, Group now) {
+    List<String> kept = inBoth(roleIds(old), roleIds(now));
+    return new Group(
+        old.id(),
+        ifSame(old.parentId(), now.parentId()),
+        old.name(),
+        old.alias(),
+        old.description(),
+        old.code(),
+        LinkOrder.roles(
+            Stream.concat(old.roles().stream(), now.roles().stream())
+                .filter(link -> kept.contains(link.roleId()))
+                .toList()));
+  }
+
+  private static Role common(Role old, Role now) {
+    return LinkOrder.withFunctions(old, inBoth(old.functionIds(), now.functionIds()));
+  }
+
+  private static ResourceNode common(ResourceNode old, ResourceNode now) {
+    return new ResourceNode(
+        old.id(),
+        old.parentId(),
+        old.name(),
+        old.type(),
+        ifSame(old.ownerId(), now.ownerId()),
+        old.inherits() && now.inherits() && Objects.equals(old.parentId(), now.parentId()),
+        inBoth(old.grants(), now.grants()));
+  }
+
+  private static List<String> roleIds(Group group) {
+    return group.roles().stream().map(RoleForGroup::roleId).toList();
+  }
+
+  private static <T> List<T> inBoth(List<T> old, List<T> now) {
+    return old.stream().filter(now::contains).toList();
+  }
+
+  private static @Nullable String ifSame(@Nullable String old, @Nullable String now) {
+    return Objects.equals(old, now) ? old : null;
+  }
+}
