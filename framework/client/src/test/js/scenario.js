@@ -54,7 +54,7 @@ export async function scenario(url, adminPassword, run) {
     });
 
   const host = GatehouseClient.of(url).withTimeout(120_000);
-  const { client } = await host.logIn("admin", adminPassword);
+  const { client, token } = await host.logIn("admin", adminPassword);
   const directory = recording(client.directory());
   await listedOperations(directory, host, run);
   await furtherOperations(directory, run);
@@ -72,6 +72,13 @@ export async function scenario(url, adminPassword, run) {
   await catalog(recording(client.resources()), recording(client.permissions()), user.id, run);
   await conditionalWrites(client, recording(client.tagged()), run);
   await credentials(host, recording(client.tokens()), user, recording);
+  await fetch(`${url}/api/v1/users/${user.id}/temporary-password`, {
+    method: "PUT",
+    headers: { Authorization: `Bearer ${token}`, "Content-Type": "application/json" },
+    body: JSON.stringify({ password: PASSWORD }),
+  });
+  await refused("PASSWORD_CHANGE_REQUIRED", host.logIn(user.name, PASSWORD));
+  has(await host.replaceTemporaryPassword(user.name, PASSWORD, NEW_PASSWORD), { userId: user.id });
   await client.logOut();
   await refused("UNAUTHENTICATED", directory.getCurrentUser());
   return [...called].sort();

@@ -7,7 +7,10 @@ import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.api.Progress;
 import dev.gatehouse.api.catalog.Permission;
+import dev.gatehouse.api.imports.ImportOptions;
+import dev.gatehouse.api.imports.ImportService;
 import dev.gatehouse.embed.Gatehouse;
 import dev.gatehouse.embed.GatehouseBuilder;
 import dev.gatehouse.host.home.DatabaseName;
@@ -19,8 +22,10 @@ import dev.gatehouse.it.PackJar;
 import dev.gatehouse.it.Run;
 import dev.gatehouse.launcher.home.Installation;
 import dev.gatehouse.testkit.GatehouseRule;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -132,6 +137,27 @@ public class EmbeddingIT {
     assertTrue(
         refusal.getMessage(), refusal.getMessage().contains("java.util.concurrent.Executor"));
     gatehouse.undeploy("needy");
+  }
+
+  @Test
+  public void anImportedTemporaryPasswordOpensNothingUntilItIsReplaced() throws IOException {
+    String csv =
+        "User ID,User Name,Password,Enabled,Role IDs\n"
+            + "new,new,{temporary}{MD5}5ebe2294ecd0e0f08eab7690d2a6ee69,1,auditors\n";
+    gatehouse
+        .service(ImportService.class)
+        .importFile(
+            new ByteArrayInputStream(csv.getBytes(StandardCharsets.UTF_8)),
+            ImportOptions.of("new.csv"),
+            Progress.NONE);
+    char[] temporary = "secret".toCharArray();
+    assertEquals(
+        ErrorCode.PASSWORD_CHANGE_REQUIRED,
+        assertThrows(
+                GatehouseException.class, () -> gatehouse.startLogin("new", temporary, "127.0.0.1"))
+            .code());
+    gatehouse.replaceTemporaryPassword("new", temporary, "mine".toCharArray(), "127.0.0.1");
+    assertEquals("new", gatehouse.logIn("new", "mine".toCharArray(), "127.0.0.1").id());
   }
 
   @Test

@@ -10,11 +10,14 @@ import static org.junit.Assert.assertTrue;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.auth.ExternalUser;
+import dev.gatehouse.api.directory.User;
 import dev.gatehouse.api.login.ExternalLogin;
 import dev.gatehouse.api.login.LoginButton;
 import dev.gatehouse.api.login.LoginCallback;
 import dev.gatehouse.api.login.LoginFlow;
 import dev.gatehouse.api.login.LoginRedirect;
+import dev.gatehouse.store.Account;
+import dev.gatehouse.store.LoginRecord;
 import dev.gatehouse.store.testing.SharedStores;
 import dev.gatehouse.store.testing.TestDatabases;
 import dev.gatehouse.store.testing.TestStore;
@@ -130,6 +133,15 @@ public class FlowServiceTest {
     refused(ErrorCode.UNAUTHENTICATED, b.resume(BROWSER, late)::finish);
     first.persistence().purge(Instant.now().plus(nodeB.clock.ahead));
     refused(ErrorCode.UNAUTHENTICATED, () -> a.resume(BROWSER, abandoned));
+  }
+
+  @Test
+  public void aFlowIsTheLastLoginAndGetsNobodyPastATemporaryPassword() {
+    User user = nodeA.account(nodeA.logins.identify(logIn("tim", "s")).userId()).user();
+    LoginRecord last = second.tokens().lastLogin(user);
+    assertEquals(List.of("flow", "192.0.2.1"), List.of(last.method(), last.address()));
+    nodeA.store.run(transaction -> transaction.putAccount(new Account(user, "{temporary}{MD5}0")));
+    refused(ErrorCode.PASSWORD_CHANGE_REQUIRED, () -> logIn("tim", "s"));
   }
 
   @Test
