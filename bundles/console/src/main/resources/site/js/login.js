@@ -6,7 +6,7 @@ import { language, switchLanguage, t } from "./lib/i18n.js";
 import { logIn, loginOptions } from "./lib/session.js";
 import { notice, press } from "./ui/blocks.js";
 import { field } from "./ui/fields.js";
-import { useLengthHint } from "./ui/passwords.js";
+import { useMinLength } from "./ui/passwords.js";
 import { failure } from "./ui/states.js";
 
 export const brand = () => [img({ src: "icon.svg", alt: "", width: 28, height: 28 }), "Gatehouse"];
@@ -87,7 +87,7 @@ export function TicketConsent({ name, onAnswer }) {
 function NewPassword({ credentials, onLogin, onCancel }) {
   const { values, bind } = useForm({ newPassword: "", repeated: "" });
   const { busy, error, run } = useAction();
-  const hint = useLengthHint();
+  const length = useMinLength();
   useEffect(() => document.getElementsByName("newPassword")[0]?.focus(), []);
   /** @param {Event} event */
   function onSubmit(event) {
@@ -97,6 +97,7 @@ function NewPassword({ credentials, onLogin, onCancel }) {
       if (repeated !== newPassword) throw new Error(t("The two new passwords differ."));
       if (newPassword === credentials.password)
         throw new Error(t("The new password must differ from the temporary one."));
+      length.check(newPassword);
       onLogin(await logIn({ ...credentials, newPassword }));
     });
   }
@@ -120,7 +121,7 @@ function NewPassword({ credentials, onLogin, onCancel }) {
       !busy && failure(error),
       // Tells a password manager whose password this is.
       h("input", { hidden: true, autocomplete: "username", value: credentials.userName }),
-      field(t("New password"), bind("newPassword"), { ...secret, hint: hint || undefined }),
+      field(t("New password"), bind("newPassword"), { ...secret, hint: length.hint || undefined }),
       field(t("New password again"), bind("repeated"), secret),
       press(t("Save and log in"), "submit", { look: "primary", disabled: busy }),
       press(t("Cancel"), onCancel),

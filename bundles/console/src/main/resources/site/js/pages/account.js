@@ -6,7 +6,7 @@ import { useSession } from "../lib/session.js";
 import { pageHead } from "../ui/blocks.js";
 import { FormDialog, opens } from "../ui/dialogs.js";
 import { field } from "../ui/fields.js";
-import { useLengthHint } from "../ui/passwords.js";
+import { useMinLength } from "../ui/passwords.js";
 import { whenLoaded } from "../ui/states.js";
 import { UserDetails } from "./directory/user.js";
 
@@ -14,10 +14,11 @@ import { UserDetails } from "./directory/user.js";
 function PasswordForm({ close }) {
   const session = useSession();
   const { values, bind } = useForm({ oldPassword: "", newPassword: "", repeated: "" });
-  const length = useLengthHint();
+  const length = useMinLength();
   const { repeated, ...body } = values;
   async function submit() {
     if (repeated !== body.newPassword) throw new Error(t("The two new passwords differ."));
+    length.check(body.newPassword);
     await call("PUT", "/me/password", { body });
     session.end();
   }
@@ -33,7 +34,7 @@ function PasswordForm({ close }) {
       type: "password",
       required: true,
       autocomplete: "new-password",
-      hint: `${t("All your logins end, this one too.")} ${length}`,
+      hint: `${t("All your logins end, this one too.")} ${length.hint}`,
     }),
     field(t("New password again"), bind("repeated"), {
       type: "password",

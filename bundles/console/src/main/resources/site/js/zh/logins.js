@@ -35,6 +35,7 @@ export const logins = {
   "The password of {name} is temporary. Replace it to continue.":
     "{name} 的密码是临时密码，更改后方可继续。",
   "At least {count} characters.": "至少 {count} 个字符。",
+  "The password must have at least {count} characters.": "密码至少需要 {count} 个字符。",
   "The new password must differ from the temporary one.": "新密码不能与临时密码相同。",
   "Save and log in": "保存并登录",
   "Anywhere in the event": "事件中任意位置",

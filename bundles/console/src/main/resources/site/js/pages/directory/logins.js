@@ -8,7 +8,7 @@ import { useSession } from "../../lib/session.js";
 import { badge, card, facts, muted, notice, press, row } from "../../ui/blocks.js";
 import { confirms, FormDialog, opens } from "../../ui/dialogs.js";
 import { field } from "../../ui/fields.js";
-import { useLengthHint } from "../../ui/passwords.js";
+import { useMinLength } from "../../ui/passwords.js";
 import { toast, whenLoaded } from "../../ui/states.js";
 import { PAGE_SIZE, pagedTable } from "../../ui/tables.js";
 
@@ -22,8 +22,9 @@ const wayIn = ({ method, address }) =>
 /** @param {{ user: Api.User, onSet: (generated: string | null) => void, close: () => void }} props */
 function TemporaryPasswordForm({ user, onSet, close }) {
   const { values, bind } = useForm({ password: "" });
-  const length = useLengthHint();
+  const length = useMinLength();
   async function submit() {
+    if (values.password) length.check(values.password);
     /** @type {{ password: string | null }} */
     const answer = await write("PUT", at`/users/${user.id}/temporary-password`, {
       password: values.password || null,
@@ -48,7 +49,7 @@ function TemporaryPasswordForm({ user, onSet, close }) {
     field(t("Temporary password"), bind("password"), {
       type: "password",
       autocomplete: "new-password",
-      hint: `${t("Leave empty for a random one.")} ${length}`,
+      hint: `${t("Leave empty for a random one.")} ${length.hint}`,
     }),
   );
 }
