@@ -89,6 +89,8 @@ public record SampleData(
     for (String path : List.of("/users/starter/login-status", "/audit?target=renamed")) {
       all.put(path, host.admin().get(path).ok());
     }
+    // The new user has changed lists and counts.
+    PATHS.forEach(path -> all.put(path, host.admin().get(path).ok()));
     all.put("/applications", host.admin().get("/applications").ok());
     return new SampleData(all, audit, login, token);
   }
