@@ -21,7 +21,7 @@ public class AccessReviewConsoleIT {
   private static final HostRule HOST = new HostRule().demo().setting("strategy.deadline", "60s");
   private static final Browser BROWSER = new Browser(HOST);
 
-  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(HOST).around(BROWSER);
+  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(BROWSER).around(HOST);
 
   @BeforeClass
   public static void openEverything() throws IOException {
