@@ -23,10 +23,12 @@ export const host = new EventTarget();
 export const tabs = new BroadcastChannel("gatehouse.login");
 
 let login = { userId: "", name: "", csrfToken: "" };
+let otherLogin = false;
 
 /** @param {Api.Session} session */
 export function setLogin(session) {
   login = session;
+  otherLogin = false;
   tabs.postMessage(null);
 }
 
@@ -39,6 +41,7 @@ export async function followLogin() {
   const session = await get("/sessions/current");
   const same = session.userId === login.userId;
   if (same) login = session;
+  otherLogin = !same;
   host.dispatchEvent(new CustomEvent("other-login", { detail: same ? null : session.name }));
   return same;
 }
@@ -233,6 +236,8 @@ export async function amend(source, method, path, bodyFor) {
 
 /** Waits a moment, so that a page whose subject was just deleted can leave before it reads again. */
 export function refresh() {
+  // Reading as someone with fewer rights would replace the page and its open form by an error.
+  if (otherLogin) return;
   setTimeout(() => host.dispatchEvent(new Event("changed")));
 }
 

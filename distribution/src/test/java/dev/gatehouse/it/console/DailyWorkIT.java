@@ -21,7 +21,7 @@ public class DailyWorkIT {
   private static final HostRule HOST = new HostRule().demo();
   private static final Browser BROWSER = new Browser(HOST);
 
-  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(HOST).around(BROWSER);
+  @ClassRule public static final RuleChain RULES = RuleChain.outerRule(BROWSER).around(HOST);
 
   private final Api api = HOST.operator();
 
@@ -55,7 +55,16 @@ public class DailyWorkIT {
     String password = "a long enough password";
     Map<String, Object> deputy =
         Map.of(
-            "name", "deputy", "password", password, "enabled", true, "roleIds", List.of("ADMINS"));
+            "id",
+            "deputy",
+            "name",
+            "deputy",
+            "password",
+            password,
+            "enabled",
+            true,
+            "roleIds",
+            List.of("ADMINS"));
     api.post("/users", deputy).ok();
     BROWSER.open("/user?id=analyst");
     BROWSER.click("Edit user");
@@ -67,6 +76,10 @@ public class DailyWorkIT {
     BROWSER.sees("This cannot be done now");
     BROWSER.inspect("other-login");
     assertEquals(0, api.get("/audit?actor=deputy&target=analyst").ok().path("total").asInt());
+
+    // The form also outlasts a login that may not read its page.
+    api.put("/users/deputy/roles", List.of("editors")).ok();
+    BROWSER.click("Save");
 
     logInInAnotherTab("deputy", "admin", HostRule.ADMIN_PASSWORD);
     BROWSER.submit("Save");
@@ -87,7 +100,6 @@ public class DailyWorkIT {
     BROWSER.shows("dialog .figures dd", "2", "0", "1", "0");
     BROWSER.shows("dialog .primary:disabled", "Apply the changes");
 
-    users("unrelated");
     api.patch("/users/leaver2", Map.of("enabled", false)).ok();
     BROWSER.click("Go on without these names");
     BROWSER.click("Apply the changes");
