@@ -67,7 +67,7 @@ record AccessReviewSheets(AccessReview review, WorkbookLanguage language, Transl
   private List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (review.refusal() != null) {
-      notes.add(review.refusal());
+      notes.add(say(review.refusal(), translator.chinese(review.refusal())));
     }
     notes.add(
         say(
