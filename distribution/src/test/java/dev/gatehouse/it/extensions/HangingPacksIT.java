@@ -71,6 +71,7 @@ public class HangingPacksIT {
     aStrategyThatLiedIsDeniedMovedBackAndReported(stage);
     aRouteThatLiedIsRefusedAndMovedBack(stage);
     host.stop().expect(0);
+    assertFalse(host.log().contains("outlasted http.drain-timeout"));
   }
 
   private void aStrategyThatLiedIsDeniedMovedBackAndReported(Stage stage) throws Exception {

@@ -41,6 +41,11 @@ public interface PooledThread {
     work.run();
   }
 
+  /** Gives the thread up, as it hangs in a pack. It closes the result if it ever comes back. */
+  default Leave abandon() {
+    return stepOut() ? this::stepIn : () -> {};
+  }
+
   /** Has another thread take over its share of the work; false if the pool can grow no more. */
   boolean stepOut();
 

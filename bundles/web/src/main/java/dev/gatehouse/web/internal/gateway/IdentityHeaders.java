@@ -83,6 +83,10 @@ final class IdentityHeaders {
       List<String> items,
       int room,
       StringJoiner incomplete) {
+    if (items.size() == 1 && items.get(0).length() <= room) {
+      headers.put(name, items.get(0));
+      return items.get(0).length();
+    }
     StringBuilder value = new StringBuilder();
     for (String item : items) {
       String separator = value.isEmpty() ? "" : ",";
@@ -105,6 +109,9 @@ final class IdentityHeaders {
 
   /** A space at either end is encoded too, or "admin " would arrive as "admin". */
   private static String encode(String text, boolean commas) {
+    if (isPlain(text)) {
+      return text;
+    }
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     StringBuilder out = new StringBuilder(bytes.length);
     for (int i = 0; i < bytes.length; i++) {
@@ -118,5 +125,15 @@ final class IdentityHeaders {
       }
     }
     return out.toString();
+  }
+
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c <= ' ' || c >= 0x7f || c == '%' || c == ',') {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -73,16 +73,20 @@ public final class WebOffer {
 
   /** The routes at this path, whatever their method, the most exact first. */
   public List<Hit> at(List<String> segments) {
-    List<Hit> exact = new ArrayList<>();
-    List<Hit> byRest = new ArrayList<>();
+    List<Hit> exact = at(segments, false);
+    return exact.isEmpty() ? at(segments, true) : exact;
+  }
+
+  private List<Hit> at(List<String> segments, boolean byRest) {
+    List<Hit> hits = new ArrayList<>();
     for (Mapping mapping : mappings) {
-      Map<String, String> variables = mapping.path().match(segments);
+      PathTemplate path = mapping.path();
+      Map<String, String> variables = path.hasRest() == byRest ? path.match(segments) : null;
       if (variables != null) {
-        (mapping.path().hasRest() ? byRest : exact)
-            .add(new Hit(mapping.route(), mapping.path().shape(), variables));
+        hits.add(new Hit(mapping.route(), path.shape(), variables));
       }
     }
-    return exact.isEmpty() ? byRest : exact;
+    return hits;
   }
 
   /** The hit that answers this method, or null. A more exact path wins over a named method. */

@@ -25,8 +25,10 @@ final class ServerThreads extends QueuedThreadPool {
   private static final int MAX_STAND_INS = 1000;
 
   private static final long PROMISE_MILLIS = 5;
+  private static final long BRIEF_STOP_MILLIS = 200;
 
   private final DeferredWork deferred = new DeferredWork();
+  private final AtomicInteger abandoned = new AtomicInteger();
   private final int size;
   private int standIns;
 
@@ -52,6 +54,20 @@ final class ServerThreads extends QueuedThreadPool {
     } finally {
       member.betweenRounds = false;
     }
+  }
+
+  /** How many threads hang in a pack, and have been given up. */
+  int abandoned() {
+    return abandoned.get();
+  }
+
+  @Override
+  protected void doStop() throws Exception {
+    if (abandoned() > 0) {
+      // The requests have been drained, and these threads would use up the whole wait.
+      setStopTimeout(BRIEF_STOP_MILLIS);
+    }
+    super.doStop();
   }
 
   DeferredWork deferred() {
@@ -160,6 +176,16 @@ final class ServerThreads extends QueuedThreadPool {
     @Override
     public void dispatch(Runnable work) {
       execute(work);
+    }
+
+    @Override
+    public Leave abandon() {
+      abandoned.incrementAndGet();
+      Leave replaced = PooledThread.super.abandon();
+      return () -> {
+        abandoned.decrementAndGet();
+        replaced.close();
+      };
     }
 
     @Override

@@ -25,7 +25,6 @@ import java.util.stream.Collectors;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.handler.CrossOriginHandler;
-import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -66,7 +65,8 @@ public final class WebServer {
       @Reference List<Site> sites)
       throws Exception {
     Settings settings = host.settings();
-    server = new Server(new ServerThreads(THREADS));
+    ServerThreads threads = new ServerThreads(THREADS);
+    server = new Server(threads);
     operator = new OperatorFile(host.home());
 
     Json json = new Json();
@@ -86,7 +86,8 @@ public final class WebServer {
     Handler api = new ApiHandler(router, context, responder, queue, bodyLimit);
     Handler packs = new PackHandler(packRoutes, packAccess, context, responder, bodyLimit);
     Handler all =
-        new GracefulHandler(
+        new DrainingHandler(
+            threads,
             crossOrigin(
                 settings,
                 new SubPathHandler(

@@ -134,7 +134,7 @@ final class InlineCalls<S> {
         executor.logDemotion(className);
       }
       executor.countAbandoned(1);
-      call.replaced = call.thread instanceof PooledThread pooled && pooled.stepOut();
+      call.absence = call.thread instanceof PooledThread pooled ? pooled.abandon() : null;
       call.thread.interrupt();
     }
     // Not on the watchdog's thread, which has other calls to give up.
@@ -145,8 +145,8 @@ final class InlineCalls<S> {
   private <R> Outcome<R> returnLate(int slot, Call<R> call) {
     synchronized (call) {
       Thread.interrupted();
-      if (call.replaced) {
-        ((PooledThread) call.thread).stepIn();
+      if (call.absence != null) {
+        call.absence.close();
       }
     }
     executor.countAbandoned(-1);
@@ -210,8 +210,8 @@ final class InlineCalls<S> {
     volatile boolean seen;
     boolean expired;
 
-    /** Whether the thread's pool has been given another in its place. */
-    boolean replaced;
+    /** Set once the thread's pool has given it up. */
+    PooledThread.@Nullable Leave absence;
 
     Call(Thread thread, @Nullable Consumer<Outcome<R>> done) {
       this.thread = thread;
