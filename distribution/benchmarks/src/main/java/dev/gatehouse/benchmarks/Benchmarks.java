@@ -7,6 +7,7 @@ import dev.gatehouse.benchmarks.http.AssignmentRow;
 import dev.gatehouse.benchmarks.http.ScimRow;
 import dev.gatehouse.benchmarks.http.ThroughputRow;
 import dev.gatehouse.benchmarks.imports.ImportRow;
+import dev.gatehouse.benchmarks.million.MillionRows;
 import dev.gatehouse.benchmarks.report.BenchmarkResult;
 import dev.gatehouse.benchmarks.report.Chart;
 import dev.gatehouse.benchmarks.report.RepeatedResult;
@@ -49,6 +50,8 @@ public final class Benchmarks {
     rows.put("import", new ImportRow(rig)::run);
     List<String> chosen = new ArrayList<>(args.length == 0 ? rows.keySet() : List.of(args));
     chosen.remove("report");
+    // It needs a PostgreSQL server, which its script installs, so it runs only when it is named.
+    rows.put("million", new MillionRows(rig)::run);
     if (!rows.keySet().containsAll(chosen)) {
       System.err.println(
           "Name any of the rows " + rows.keySet() + ", none for the usual ones, or report.");

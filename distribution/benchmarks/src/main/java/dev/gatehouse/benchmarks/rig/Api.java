@@ -60,6 +60,15 @@ public final class Api {
         Map.of("userId", userId, "resourceId", resourceId, "permission", "READ"));
   }
 
+  /** Any answer but a success is thrown. */
+  public JsonNode get(String route) throws IOException {
+    HttpURLConnection connection = open("/api/v1" + route);
+    connection.setRequestProperty("Authorization", "Bearer " + token);
+    try (InputStream in = connection.getInputStream()) {
+      return json.readTree(in.readAllBytes());
+    }
+  }
+
   /** Sends bytes as they are and anything else as JSON. Any answer but a success is thrown. */
   public JsonNode send(String method, String route, Object body) throws IOException {
     HttpURLConnection connection = open("/api/v1" + route);

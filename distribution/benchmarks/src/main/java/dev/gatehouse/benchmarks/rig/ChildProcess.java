@@ -63,6 +63,10 @@ public final class ChildProcess implements AutoCloseable {
     return lines.get(lines.size() - 1);
   }
 
+  public ProcessHandle handle() {
+    return process.toHandle();
+  }
+
   public double residentMebibytes() throws IOException {
     Process ps = new ProcessBuilder("ps", "-o", "rss=", "-p", Long.toString(process.pid())).start();
     try (InputStream in = ps.getInputStream()) {
