@@ -105,9 +105,11 @@ public final class Persistence implements AutoCloseable {
           follower.reconcile(Topic.DIRECTORY);
         };
     TableWatch tables;
+    ReconcileSchedule schedule;
     try {
       new SetupReport(database, triggers).log();
       tables = new TableWatch(database, follower, reconcile);
+      schedule = new ReconcileSchedule(database, follower, () -> triggers.verify(database));
       writer.start();
     } catch (RuntimeException e) {
       close();
@@ -133,10 +135,7 @@ public final class Persistence implements AutoCloseable {
     } else {
       background.repeat("trust", POLL, trust::review);
       background.repeat("revocations", POLL, follower::passBulkChange);
-      background.repeat(
-          "reconcile",
-          ReconcileSchedule.pause(reconcileEvery),
-          new ReconcileSchedule(database, follower, () -> triggers.verify(database))::tick);
+      background.repeat("reconcile", ReconcileSchedule.pause(reconcileEvery), schedule::tick);
     }
   }
 

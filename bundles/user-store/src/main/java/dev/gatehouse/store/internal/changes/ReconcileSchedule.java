@@ -31,15 +31,20 @@ public final class ReconcileSchedule {
   private final Database database;
   private final ChangeFollower follower;
   private final Runnable eachInterval;
-  private List<TextRow> writesReconciled = List.of();
+  private List<TextRow> writesReconciled;
   private long ticks;
   private long reconciledAt;
 
-  /** The task runs once in each interval, before any reconciliation. */
+  /**
+   * Make it before the follower's first reading, which then counts as a reconciliation.
+   *
+   * @param eachInterval runs once in each interval, before any reconciliation
+   */
   public ReconcileSchedule(Database database, ChangeFollower follower, Runnable eachInterval) {
     this.database = database;
     this.follower = follower;
     this.eachInterval = eachInterval;
+    writesReconciled = database.session(ReconcileSchedule::writes);
   }
 
   /** How often to {@link #tick}. */
