@@ -21,6 +21,7 @@ public final class MillionRows {
   private static final int TENTH = 100_000;
   private static final int PAGE = 50;
   private static final long IDLE_MILLIS = 75_000;
+  private static final long QUIET_MILLIS = 15_000;
   private static final long SETTLE_MILLIS = 10_000;
 
   private final Rig rig;
@@ -150,7 +151,7 @@ public final class MillionRows {
 
   private void idle(RunningGatehouse host, Api api, PostgreSqlServer server) throws Exception {
     List<ProcessHandle> ours = List.of(host.process().handle());
-    double hostBefore = processorMillis(ours);
+
     double serverBefore = processorMillis(server.processes());
     double slowest = 0;
     long began = System.nanoTime();
@@ -158,19 +159,15 @@ public final class MillionRows {
       slowest = Math.max(slowest, check(api));
       Thread.sleep(50);
     }
-    double percent = 100 / Rig.millisSince(began);
+    double hostBefore = processorMillis(ours);
+    Thread.sleep(QUIET_MILLIS);
+    double hostShare = (processorMillis(ours) - hostBefore) / QUIET_MILLIS;
+    double serverShare =
+        (processorMillis(server.processes()) - serverBefore) / Rig.millisSince(began);
     String unit = "% of a core";
     limit("Slowest check in 75 idle seconds", one("Gatehouse", "ms", slowest), 100, "ms");
-    limit(
-        "Processor use when idle",
-        one("Gatehouse", unit, (processorMillis(ours) - hostBefore) * percent),
-        2,
-        unit);
-    limit(
-        "PostgreSQL's use meanwhile",
-        one("Gatehouse", unit, (processorMillis(server.processes()) - serverBefore) * percent),
-        2,
-        unit);
+    limit("Processor use when idle", one("Gatehouse", unit, 100 * hostShare), 2, unit);
+    limit("PostgreSQL's use meanwhile", one("Gatehouse", unit, 100 * serverShare), 2, unit);
   }
 
   private static double processorMillis(List<ProcessHandle> processes) {
