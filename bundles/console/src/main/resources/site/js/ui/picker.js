@@ -68,6 +68,8 @@ export function Picker({ text, kind, placeholder, onPick, children }) {
   }
   /** @param {KeyboardEvent} event */
   function onKeyDown(event) {
+    // While an input method composes text, Enter and the arrows are its own.
+    if (event.isComposing) return;
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       setActive(
         items.length
