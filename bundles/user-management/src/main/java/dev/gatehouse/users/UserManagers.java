@@ -1,6 +1,10 @@
 package dev.gatehouse.users;
 
+import dev.gatehouse.api.Page;
+import dev.gatehouse.api.PageRequest;
+import dev.gatehouse.api.directory.User;
 import dev.gatehouse.api.directory.UserManagerService;
+import dev.gatehouse.api.directory.UserQuery;
 import dev.gatehouse.host.Caller;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -13,4 +17,10 @@ public interface UserManagers {
    * permission to the route.
    */
   UserManagerService as(Caller caller);
+
+  /**
+   * Like {@link UserManagerService#searchUsers}, with numbers in names ordered by value. No index
+   * has that order, so each page costs a pass over the users.
+   */
+  Page<User> searchInNaturalOrder(UserQuery query, PageRequest page);
 }

@@ -15,7 +15,8 @@ export const ROOT_GROUP = "DEPARTMENT";
  * @param {import("../../lib/api.js").Query & { cursor?: string }} query
  * @returns {Promise<Api.Page<Api.User>>}
  */
-export const getUsers = (query) => getByName("/users", { ...query, limit: PAGE_SIZE }, 1000);
+export const getUsers = (query) =>
+  getByName("/users", { ...query, limit: PAGE_SIZE }, 1000, 200_000);
 
 /**
  * @param {"users" | "roles" | "functions"} current

@@ -2,7 +2,11 @@ package dev.gatehouse.users.internal.directory;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
+import dev.gatehouse.api.Page;
+import dev.gatehouse.api.PageRequest;
+import dev.gatehouse.api.directory.User;
 import dev.gatehouse.api.directory.UserManagerService;
+import dev.gatehouse.api.directory.UserQuery;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.ResourceRights;
@@ -41,6 +45,11 @@ public final class DirectoryServices implements UserManagers {
   @Override
   public UserManagerService as(Caller caller) {
     return new BoundUserManager(this, caller, function -> caller);
+  }
+
+  @Override
+  public Page<User> searchInNaturalOrder(UserQuery query, PageRequest page) {
+    return new Lookups(directory()).usersInNaturalOrder(query, page);
   }
 
   Directory directory() {

@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -72,6 +73,36 @@ final class EntryPages {
     FoundUsers found = directory.find(new UserSearch(text, filter, after, request.limit() + 1));
     Page<User> page = page(found.users().stream(), User::id, User::name, request);
     return new Page<>(page.items(), found.total(), page.next());
+  }
+
+  static Page<User> usersInNaturalOrder(
+      Directory directory, String text, @Nullable Predicate<User> filter, PageRequest request) {
+    List<User> all = directory.find(new UserSearch(text, filter, null, Integer.MAX_VALUE)).users();
+    return page(all.stream(), User::id, EntryPages::naturalKey, request);
+  }
+
+  /** The name with each number led by its length in three digits, so that 2 sorts before 10. */
+  static String naturalKey(User user) {
+    String name = user.name();
+    StringBuilder key = new StringBuilder(name.length() + 8);
+    int at = 0;
+    while (at < name.length()) {
+      int end = at;
+      while (end < name.length() && name.charAt(end) >= '0' && name.charAt(end) <= '9') {
+        end++;
+      }
+      if (end == at) {
+        key.append(name.charAt(at++));
+        continue;
+      }
+      while (at < end && name.charAt(at) == '0') {
+        at++;
+      }
+      int digits = end - at;
+      key.append(digits / 100).append(digits / 10 % 10).append(digits % 10).append(name, at, end);
+      at = end;
+    }
+    return key.toString();
   }
 
   static <T> Comparator<T> byName(Function<T, String> id, Function<T, String> name) {

@@ -73,6 +73,14 @@ final class Lookups {
   }
 
   Page<User> users(UserQuery query, PageRequest page) {
+    return users(query, page, false);
+  }
+
+  Page<User> usersInNaturalOrder(UserQuery query, PageRequest page) {
+    return users(query, page, true);
+  }
+
+  private Page<User> users(UserQuery query, PageRequest page, boolean natural) {
     Predicate<User> filter = null;
     List<Set<String>> candidates = null;
     Boolean enabled = query.enabled();
@@ -97,7 +105,9 @@ final class Lookups {
     }
     Text text = new Text(query.text());
     if (filter == null || candidates == null || !areFew(candidates)) {
-      return EntryPages.users(directory, text.wanted, filter, page);
+      return natural
+          ? EntryPages.usersInNaturalOrder(directory, text.wanted, filter, page)
+          : EntryPages.users(directory, text.wanted, filter, page);
     }
     return EntryPages.page(
         candidates.stream()
@@ -107,7 +117,7 @@ final class Lookups {
             .filter(Objects::nonNull)
             .filter(filter.and(user -> text.isIn(user.id(), user.name(), user.alias()))),
         User::id,
-        User::name,
+        natural ? EntryPages::naturalKey : User::name,
         page);
   }
 

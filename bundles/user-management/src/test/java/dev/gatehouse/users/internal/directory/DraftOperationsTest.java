@@ -24,6 +24,7 @@ import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.api.directory.UserPatch;
 import dev.gatehouse.api.directory.UserQuery;
 import dev.gatehouse.host.state.AuditLog;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -230,6 +231,25 @@ public class DraftOperationsTest extends OnEveryDatabase {
                 ErrorCode.INVALID,
                 () -> rig.operator.searchUsers(query, new PageRequest("junk", 2)))
             .field());
+  }
+
+  @Test
+  public void naturalOrderRanksNumbersByValueAcrossPages() {
+    List<String> names =
+        List.of(
+            "n0", "n2", "N2-9", "n2-10", "n009", "N10", "n999999999", "n" + "1".repeat(30), "na");
+    names.forEach(name -> rig.operator.addUser(NewUser.named(name).withAlias("sorted")));
+    List<String> listed = new ArrayList<>();
+    String cursor = null;
+    do {
+      Page<User> page =
+          rig.services.searchInNaturalOrder(
+              UserQuery.all().withText("sorted"), new PageRequest(cursor, 2));
+      assertEquals(names.size(), page.total());
+      listed.addAll(page.map(User::name).items());
+      cursor = page.next();
+    } while (cursor != null);
+    assertEquals(names, listed);
   }
 
   @Test

@@ -30,8 +30,8 @@ abstract class DirectoryRouteSupport implements Routes {
       "true if q must be the whole name, in any letter case, or the id. It goes without other filters.";
 
   final EntityTags tags;
+  final UserManagers managers;
 
-  private final UserManagers managers;
   private final Store store;
 
   DirectoryRouteSupport(UserManagers managers, Store store) {

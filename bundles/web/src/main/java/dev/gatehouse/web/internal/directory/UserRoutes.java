@@ -97,6 +97,8 @@ public final class UserRoutes extends DirectoryRouteSupport {
             .query("subgroups", "true to include members of the groups below groupId.")
             .query("roleId", "A role assigned to them directly.")
             .query("enabled", "true or false.")
+            .query(
+                "natural", "true to order numbers in names by value. Each page reads all matches.")
             .paged()
             .returnsPage(UserView.class)
             .handle(this::search),
@@ -177,7 +179,10 @@ public final class UserRoutes extends DirectoryRouteSupport {
             call,
             !query.equals(UserQuery.all()),
             service::getUserByName,
-            () -> service.searchUsers(query, call.page()))
+            () ->
+                call.flag("natural")
+                    ? managers.searchInNaturalOrder(query, call.page())
+                    : service.searchUsers(query, call.page()))
         .map(views()::user);
   }
 
