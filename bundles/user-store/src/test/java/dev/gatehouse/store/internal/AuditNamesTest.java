@@ -123,6 +123,27 @@ public class AuditNamesTest extends OnEachDatabase {
     assertNull(second.next());
   }
 
+  @Test
+  public void aSpanOfTimeIsPagedAlthoughNodesDisagreeOnTheTime() {
+    long start = System.currentTimeMillis() - 60_000;
+    for (int late : List.of(1, 5, 9, 3, 0, 4, 8)) {
+      node.database()
+          .execute(
+              "INSERT INTO gh_audit (c_time, c_node, c_actor, c_action, c_target, c_detail)"
+                  + (" VALUES (" + (start + late) + ", 'n', 'skew', 'at." + late + "', 'x', '')"));
+    }
+    Instant from = Instant.ofEpochMilli(start + 3);
+    Filter filter = new Filter("skew", null, null, null, from, from.plusMillis(5));
+    Page<Event> first = node.audit().search(filter, new PageRequest(null, 2));
+    Page<Event> second = node.audit().search(filter, new PageRequest(first.next(), 2));
+    assertEquals(List.of("at.4", "at.3"), actions(first.items()));
+    assertEquals(List.of("at.5"), actions(second.items()));
+    assertEquals(3, second.total());
+    assertNull(second.next());
+    Filter none = new Filter(null, null, null, null, from, from);
+    assertEquals(Page.of(List.of()), node.audit().search(none, PageRequest.first()));
+  }
+
   private void write(String action, String target, Consumer<Transaction> edits) {
     awaitNextMillisecond();
     node.store()

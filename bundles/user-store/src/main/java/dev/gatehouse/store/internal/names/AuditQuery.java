@@ -11,6 +11,7 @@ import dev.gatehouse.store.internal.names.NameLookup.ActorSpan;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,15 +40,30 @@ final class AuditQuery {
   }
 
   private final NameLookup names;
-  private final List<String> conditions = new ArrayList<>(List.of("c_id < ?"));
+  private final List<String> conditions = new ArrayList<>();
   private final List<Object> values = new ArrayList<>();
   private final List<Subject> subjects = new ArrayList<>();
 
-  AuditQuery(Filter filter, NameLookup names) {
+  AuditQuery(Filter filter, Session session, NameLookup names) {
     this.names = names;
+    if (filter.from() != null) {
+      conditions.add(bind("c_time >= ?", millis(filter.from())));
+    }
+    if (filter.to() != null) {
+      conditions.add(bind("c_time < ?", millis(filter.to())));
+    }
+    if (!conditions.isEmpty()) {
+      boundIds(session);
+    }
     if (filter.actor() != null) {
       String actor = fitted(filter.actor());
-      conditions.add(byAny(actors(actor, calledOrWithId("actor", actor))));
+      Set<ActorSpan> spans = actors(actor, calledOrWithId("actor", actor));
+      // The first condition lets the database use its index.
+      conditions.add(
+          in(
+              "c_actor",
+              spans.stream().map(span -> fitted(span.actor())).collect(Collectors.toSet())));
+      conditions.add(byAny(spans));
     }
     if (filter.action() != null) {
       conditions.add(
@@ -59,12 +75,6 @@ final class AuditQuery {
     }
     if (filter.about() != null) {
       about(fitted(filter.about()));
-    }
-    if (filter.from() != null) {
-      conditions.add(bind("c_time >= ?", millis(filter.from())));
-    }
-    if (filter.to() != null) {
-      conditions.add(bind("c_time < ?", millis(filter.to())));
     }
   }
 
@@ -81,16 +91,37 @@ final class AuditQuery {
     return select(session, "COUNT(*)", Long.MAX_VALUE, "").get(0).number(0);
   }
 
-  /** The newest events before the one with this id, as they are stored. */
-  List<Event> before(Session session, long id, int limit) {
-    return select(
-            session,
-            "c_id, c_time, c_node, c_actor, c_action, c_target, c_name, c_detail",
-            id,
-            " ORDER BY c_id DESC" + session.engine().dialect().firstRows(limit))
+  /** The ids of the newest events before the one with this id. An index often has them. */
+  List<Long> idsBefore(Session session, long id, int limit) {
+    String tail = " ORDER BY c_id DESC" + session.engine().dialect().firstRows(limit);
+    return select(session, "c_id", id, tail).stream().map(row -> row.number(0)).toList();
+  }
+
+  /** The events as they are stored, newest first. One that was purged meanwhile is left out. */
+  static List<Event> events(Session session, List<Long> ids) {
+    if (ids.isEmpty()) {
+      return List.of();
+    }
+    session.bePatient();
+    return session
+        .list(
+            "SELECT c_id, c_time, c_node, c_actor, c_action, c_target, c_name, c_detail"
+                + (" FROM gh_audit WHERE c_id IN " + placeholders(ids)),
+            ids)
         .stream()
         .map(AuditQuery::event)
+        .sorted(Comparator.comparingLong(Event::id).reversed())
         .toList();
+  }
+
+  /**
+   * A database that walks the log in the order of its ids would look for a time in all of it. The
+   * count makes it take these bounds from the index of times.
+   */
+  private void boundIds(Session session) {
+    String columns = "COALESCE(MIN(c_id), 0), COALESCE(MAX(c_id), 0), COUNT(*)";
+    TextRow bounds = select(session, columns, Long.MAX_VALUE, "").get(0);
+    conditions.add(bind("c_id BETWEEN ? AND ?", bounds.number(0), bounds.number(1)));
   }
 
   private void about(String text) {
@@ -160,7 +191,15 @@ final class AuditQuery {
   }
 
   private String targetIn(Set<String> ids) {
-    return bind("c_target IN (?" + ", ?".repeat(ids.size() - 1) + ")", ids.toArray());
+    return in("c_target", ids);
+  }
+
+  private String in(String column, Set<String> texts) {
+    return bind(column + " IN " + placeholders(texts), texts.toArray());
+  }
+
+  private static String placeholders(Collection<?> values) {
+    return "(?" + ", ?".repeat(values.size() - 1) + ")";
   }
 
   /** Parts must be bound in the order in which they stand in the statement. */
@@ -169,11 +208,17 @@ final class AuditQuery {
     return sql;
   }
 
+  /** Leaves out a condition that says nothing: with any at all, H2 counts row by row. */
   private List<TextRow> select(Session session, String columns, long before, String tail) {
+    List<String> all = new ArrayList<>(conditions);
+    List<Object> bound = new ArrayList<>(values);
+    if (before != Long.MAX_VALUE) {
+      all.add("c_id < ?");
+      bound.add(before);
+    }
+    String where = all.isEmpty() ? "" : " WHERE " + String.join(" AND ", all);
     session.bePatient();
-    return session.list(
-        "SELECT " + columns + " FROM gh_audit WHERE " + String.join(" AND ", conditions) + tail,
-        Stream.concat(Stream.of(before), values.stream()).toList());
+    return session.list("SELECT " + columns + " FROM gh_audit" + where + tail, bound);
   }
 
   private static Set<String> idsOf(Collection<NamedId> ids) {

@@ -19,6 +19,9 @@ public final class AuditReader {
   /** Few enough to hold in memory even if each has the longest detail. */
   private static final int AT_ONCE = 250;
 
+  /** Many, because a database may sort all that match to find the newest. */
+  private static final int IDS_AT_ONCE = 20_000;
+
   private final Database database;
   private final Supplier<? extends Snapshot> snapshot;
 
@@ -30,22 +33,26 @@ public final class AuditReader {
   public Page<Event> search(Filter filter, PageRequest page) {
     long cursor = cursor(page);
     AuditQuery query = query(filter);
+    if (query.isExact()) {
+      long total = database.session(query::count);
+      List<Long> ids = idsBefore(query, cursor, page.limit() + 1);
+      boolean more = ids.size() > page.limit();
+      return new Page<>(
+          named(events(more ? ids.subList(0, page.limit()) : ids)),
+          total,
+          more ? Long.toString(ids.get(page.limit() - 1)) : null);
+    }
     List<Event> events = new ArrayList<>();
     AtomicLong total = new AtomicLong();
-    if (query.isExact()) {
-      total.set(database.session(query::count));
-      events.addAll(database.session(session -> query.before(session, cursor, page.limit() + 1)));
-    } else {
-      scan(
-          query,
-          some -> {
-            total.addAndGet(some.size());
-            some.stream()
-                .filter(event -> event.id() < cursor)
-                .limit(page.limit() + 1L - events.size())
-                .forEach(events::add);
-          });
-    }
+    scan(
+        query,
+        some -> {
+          total.addAndGet(some.size());
+          some.stream()
+              .filter(event -> event.id() < cursor)
+              .limit(page.limit() + 1L - events.size())
+              .forEach(events::add);
+        });
     if (events.size() <= page.limit()) {
       return new Page<>(named(events), total.get(), null);
     }
@@ -63,21 +70,30 @@ public final class AuditReader {
       ready = database.session(session -> StatedNames.readEarlier(session, snapshot.get()));
     }
     return database.session(
-        session -> new AuditQuery(filter, new NameLookup(session, snapshot.get())));
+        session -> new AuditQuery(filter, session, new NameLookup(session, snapshot.get())));
   }
 
   /** Holds no connection while the reader works, however slow it is. */
   private void scan(AuditQuery query, Consumer<List<Event>> reader) {
-    List<Event> some = before(query, Long.MAX_VALUE);
-    reader.accept(some.stream().filter(query::keeps).toList());
-    while (some.size() == AT_ONCE) {
-      some = before(query, some.get(AT_ONCE - 1).id());
-      reader.accept(some.stream().filter(query::keeps).toList());
+    List<Long> ids = idsBefore(query, Long.MAX_VALUE, IDS_AT_ONCE);
+    while (!ids.isEmpty()) {
+      for (int from = 0; from < ids.size(); from += AT_ONCE) {
+        List<Event> some = events(ids.subList(from, Math.min(ids.size(), from + AT_ONCE)));
+        reader.accept(some.stream().filter(query::keeps).toList());
+      }
+      ids =
+          ids.size() < IDS_AT_ONCE
+              ? List.of()
+              : idsBefore(query, ids.get(IDS_AT_ONCE - 1), IDS_AT_ONCE);
     }
   }
 
-  private List<Event> before(AuditQuery query, long id) {
-    return database.session(session -> query.before(session, id, AT_ONCE));
+  private List<Long> idsBefore(AuditQuery query, long id, int limit) {
+    return database.session(session -> query.idsBefore(session, id, limit));
+  }
+
+  private List<Event> events(List<Long> ids) {
+    return database.session(session -> AuditQuery.events(session, ids));
   }
 
   private List<Event> named(List<Event> events) {

@@ -26,6 +26,9 @@ CREATE INDEX gh_ix_audit_name_id ON gh_audit_name (c_id);
 CREATE INDEX gh_ix_audit_name_folded ON gh_audit_name (c_folded);
 CREATE INDEX gh_ix_audit_name_until ON gh_audit_name (c_until);
 
+-- With the id and the time in the index, finding and counting an actor's events reads no row.
+CREATE INDEX gh_ix_audit_actor ON gh_audit (c_actor, c_id, c_time);
+
 -- Restoring an older dump leaves both tables behind, with rows that no longer apply.
 DELETE FROM gh_last_login;
 DELETE FROM gh_audit_name;
