@@ -125,7 +125,8 @@ final class Authenticator {
       throw GatehouseException.forField(
           ErrorCode.PASSWORD_CHANGE_REQUIRED,
           "password",
-          "password must be the temporary one that an administrator has set");
+          "password must be the temporary one that an administrator has set. If that one is refused"
+              + " because another system checks your password, ask them to cancel it");
     }
     if (Arrays.equals(password, newPassword)) {
       throw GatehouseException.forField(

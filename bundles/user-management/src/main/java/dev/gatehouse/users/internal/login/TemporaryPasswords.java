@@ -14,8 +14,9 @@ final class TemporaryPasswords {
 
   private TemporaryPasswords() {}
 
+  /** In any letter case, like the other prefixes, or an import would take it for plain text. */
   static boolean isMarked(@Nullable String stored) {
-    return stored != null && stored.startsWith(MARK);
+    return stored != null && stored.regionMatches(true, 0, MARK, 0, MARK.length());
   }
 
   static boolean isSet(Account account) {

@@ -173,6 +173,14 @@ public class UserLoginServiceTest {
     assertNotNull(node.passwords.problem("{temporary}secret"));
   }
 
+  @Test
+  public void theMarkIsReadInAnyLetterCase() {
+    String stored = "{TEMPORARY}{md5}5ebe2294ecd0e0f08eab7690d2a6ee69";
+    assertTrue(node.passwords.isPrefixed(stored));
+    String user = node.user(stored);
+    refused(ErrorCode.PASSWORD_CHANGE_REQUIRED, () -> node.logIn(user, "secret"));
+  }
+
   private Logins.Login replace(String password, String newPassword) {
     return node.logins.replaceTemporaryPassword(
         id, password.toCharArray(), newPassword.toCharArray(), "127.0.0.1", null);
