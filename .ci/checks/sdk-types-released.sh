@@ -9,6 +9,7 @@ program=$(mktemp -d)
 trap 'rm -rf "$program"' EXIT
 names=$(sed -nE 's/^export (class|interface|type|function) (\w+).*/\2,/p' "$released"/{,types/}*.d.ts)
 # A value that a program sent is still taken, and an answer still has what a program read.
+# An answer that a program built itself, as in a test, needs no new member.
 values=$(
   for name in New{User,Group,Role,Function,Resource} {User,Group,Role,Function}Patch \
     RoleForGroup Grant Check; do
@@ -17,6 +18,7 @@ values=$(
   for name in User Group Role EffectiveRole FunctionNode Resource GrantInForce Verdict \
     Explanation ServiceToken Ticket; do
     echo "export const read$name = (now: current.$name): released.$name => now;"
+    echo "export const built$name = (old: released.$name): current.$name => old;"
   done
 )
 cat >"$program/released.mts" <<TS

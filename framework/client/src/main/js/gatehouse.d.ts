@@ -94,10 +94,18 @@ export class GatehouseError extends Error {
 
 /** The host's own refusal. */
 export class RefusedError extends GatehouseError {
-  constructor(codeName: string, status: number, message: string, field?: string | null);
+  constructor(
+    codeName: string,
+    status: number,
+    message: string,
+    field?: string | null,
+    retryAfter?: number | null,
+  );
   /** The code as sent. If only a newer host knows it, `code` is the general one of its status. */
   readonly codeName: string;
   readonly status: number;
+  /** How many milliseconds to wait before trying again, if the host said so, as with a 429. */
+  readonly retryAfter: number | null;
 }
 
 /** `BAD_RESPONSE`: something else answered, such as a proxy. `INTERRUPTED`: the signal aborted. */

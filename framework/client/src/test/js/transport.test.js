@@ -55,6 +55,19 @@ test("a signal that ends the wait for a review also cancels its job", async (con
   assert.deepEqual(methods, ["GET", "DELETE"]);
 });
 
+test("a refusal tells the wait in milliseconds, if the host names one", async (context) => {
+  for (const [headers, retryAfter] of [
+    [{ "Retry-After": "7" }, 7000],
+    [{ "Retry-After": "soon" }, null],
+    [{}, null],
+  ]) {
+    const { client } = await stub(context, (response) =>
+      response.writeHead(429, headers).end('{"code": "THROTTLED", "detail": "Wait"}'),
+    );
+    await assert.rejects(client.logOut(), { code: "THROTTLED", retryAfter });
+  }
+});
+
 test("a proxy's page does not pass for a workbook", async (context) => {
   const { client } = await stub(context, (response) => response.end("<html>Log in</html>"));
   await assert.rejects(client.permissions().exportUserAccess("u", "READ", "en"), {

@@ -49,8 +49,9 @@ export class RefusedError extends GatehouseError {
    * @param {number} status
    * @param {string} message
    * @param {string | null} [field]
+   * @param {number | null} [retryAfter] in milliseconds
    */
-  constructor(codeName, status, message, field) {
+  constructor(codeName, status, message, field, retryAfter) {
     const known = Object.values(CODES)
       .flat()
       .find((code) => code === codeName);
@@ -61,6 +62,7 @@ export class RefusedError extends GatehouseError {
     this.name = "RefusedError";
     this.codeName = codeName;
     this.status = status;
+    this.retryAfter = retryAfter ?? null;
   }
 }
 

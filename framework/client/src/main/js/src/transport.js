@@ -144,11 +144,13 @@ export class Transport {
     const { code, detail, field } = parse(answer.text);
     if (typeof code !== "string" || typeof detail !== "string")
       throw this.#foreign(request, response, FOREIGN);
+    const seconds = response.headers.get("Retry-After") ?? "";
     throw new RefusedError(
       code,
       response.status,
       this.#withoutToken(detail),
       typeof field === "string" ? field : null,
+      /^\d{1,9}$/.test(seconds) ? Number(seconds) * 1000 : null,
     );
   }
 

@@ -9,14 +9,12 @@ type Named = "id" | "name" | "alias" | "description";
 
 /**
  * `extended` is free text for the application's own use, and `attributes` are the members of the
- * JSON object in it. `groupIds` has the default group first. `roleIds` are as assigned, without
- * those inherited through groups.
+ * JSON object in it; a 1.0.0 host sends none. `groupIds` has the default group first. `roleIds` are
+ * as assigned, without those inherited through groups.
  */
 export interface User
-  extends Pick<
-    shapes.UserView,
-    Named | "enabled" | "extended" | "attributes" | "groupIds" | "roleIds"
-  > {}
+  extends Pick<shapes.UserView, Named | "enabled" | "extended" | "groupIds" | "roleIds">,
+    Partial<Pick<shapes.UserView, "attributes">> {}
 
 /** With `descend`, members of subgroups get the role too. */
 export interface RoleForGroup extends Required<shapes.RoleForGroup> {}
