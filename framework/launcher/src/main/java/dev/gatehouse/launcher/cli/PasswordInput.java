@@ -3,27 +3,78 @@ package dev.gatehouse.launcher.cli;
 import dev.gatehouse.host.TextFiles;
 import java.io.Console;
 import java.io.IOException;
+import java.io.InputStream;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a password. It is never an argument, as other users can read a process's arguments. */
 public final class PasswordInput {
+  private static final String PROMPT = "New password of %s: ";
+  private static final String AGAIN = "Once more: ";
+
   private PasswordInput() {}
 
   /** The first line of standard input; on a terminal, what is typed twice without being shown. */
   public static String read(String user) throws IOException {
     Console console = System.console();
-    String password = console == null ? firstLine() : typedTwice(console, user);
+    String password = console == null ? withoutConsole(user) : typedTwice(console, user);
     if (password == null || password.isEmpty()) {
       throw new CommandFailure(Exit.USAGE, "Standard input held no password; nothing was changed");
     }
     return password;
   }
 
-  private static @Nullable String firstLine() throws IOException {
-    byte[] bytes = System.in.readNBytes(1 << 16);
+  /** Java offers no console once standard output is redirected, though someone may be typing. */
+  private static @Nullable String withoutConsole(String user) throws IOException {
+    if (!stty("-echo")) {
+      return firstLine(System.in);
+    }
+    // A hook, so that Ctrl-C too leaves the terminal as it was.
+    Thread restore = new Thread(() -> stty("echo"));
+    Runtime.getRuntime().addShutdownHook(restore);
+    try {
+      String password = prompted(PROMPT.formatted(PlainText.of(user)));
+      if (password != null && !password.equals(prompted(AGAIN))) {
+        throw differ();
+      }
+      return password;
+    } finally {
+      stty("echo");
+      Runtime.getRuntime().removeShutdownHook(restore);
+    }
+  }
+
+  private static @Nullable String prompted(String prompt) throws IOException {
+    System.err.print(prompt);
+    System.err.flush();
+    String line = firstLine(System.in);
+    System.err.println();
+    return line;
+  }
+
+  /** False if standard input is no terminal, or the system has no stty. */
+  private static boolean stty(String setting) {
+    try {
+      return new ProcessBuilder("stty", setting)
+              .redirectInput(Redirect.INHERIT)
+              .redirectOutput(Redirect.DISCARD)
+              .redirectError(Redirect.DISCARD)
+              .start()
+              .onExit()
+              .join()
+              .exitValue()
+          == 0;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  static @Nullable String firstLine(InputStream in) throws IOException {
+    byte[] bytes = throughLineEnd(in);
     try {
       String text =
           TextFiles.unicodeCharset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
@@ -34,13 +85,34 @@ public final class PasswordInput {
     }
   }
 
+  /** Does not wait for the end of the input, which a terminal or a calling program keeps open. */
+  private static byte[] throughLineEnd(InputStream in) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    int length = 0;
+    int count;
+    while ((count = in.read(buffer, length, buffer.length - length)) > 0) {
+      length += count;
+      // In UTF-16 this byte may be half of any character.
+      if (buffer[length - 1] == '\n'
+          && TextFiles.unicodeCharset(Arrays.copyOf(buffer, length))
+              .equals(StandardCharsets.UTF_8)) {
+        break;
+      }
+    }
+    return Arrays.copyOf(buffer, length);
+  }
+
+  private static CommandFailure differ() {
+    return new CommandFailure(Exit.USAGE, "The two passwords differ; nothing was changed");
+  }
+
   private static @Nullable String typedTwice(Console console, String user) {
-    char[] password = console.readPassword("New password of %s: ", PlainText.of(user));
+    char[] password = console.readPassword(PROMPT, PlainText.of(user));
     if (password == null) {
       return null;
     }
-    if (!Arrays.equals(password, console.readPassword("Once more: "))) {
-      throw new CommandFailure(Exit.USAGE, "The two passwords differ; nothing was changed");
+    if (!Arrays.equals(password, console.readPassword(AGAIN))) {
+      throw differ();
     }
     return new String(password);
   }
