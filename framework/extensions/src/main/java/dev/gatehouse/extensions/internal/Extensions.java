@@ -101,30 +101,33 @@ public final class Extensions {
     Path kept = Files.createDirectories(host.home().resolve("data/packs"));
     JarInspector inspector = new JarInspector(trustStore(host));
     JarStore jars = new JarStore(shared, inspector, kept);
-    DeploymentLog journal = new DeploymentLog(audit, metrics);
+    DeploymentLog deploymentLog = new DeploymentLog(audit, metrics);
     HomeMemory memory = new HomeMemory(shared, kept.resolve("home-id"));
-    store = new DesiredStore(shared, jars, journal);
-    WaitingChanges successors = new WaitingChanges();
+    store = new DesiredStore(shared, jars, deploymentLog);
+    WaitingChanges waitingChanges = new WaitingChanges();
     container =
-        new PackContainer(context, components, configurations, limits, successors, host.scratch());
+        new PackContainer(
+            context, components, configurations, limits, waitingChanges, host.scratch());
     router = new ExtensionRouter(container::instanceOf, point -> addGauge(metrics, point));
     if (host.settings().get(ExtensionSettings.SAFE_START)) {
       router.update(RoutingInputs::safely);
     }
-    Rollouts rollouts = new Rollouts(container, router, jars, journal, following::nudge);
+    Rollouts rollouts = new Rollouts(container, router, jars, deploymentLog, following::nudge);
     coordinator =
-        new ChangeCoordinator(store, jars, router, rollouts, successors, journal, reporting::nudge);
-    Deployments deployments = new Deployments(coordinator, store, jars, router, journal);
+        new ChangeCoordinator(
+            store, jars, router, rollouts, waitingChanges, deploymentLog, reporting::nudge);
+    Deployments deployments = new Deployments(coordinator, store, jars, router, deploymentLog);
     ShadowRuns shadows = new ShadowRuns(coordinator, rollouts, store, jars, router);
     choices = new OperatorChoices(router, store);
-    folders = new HomeFolders(host, memory, inspector, deployments, successors, store, journal);
-    xml = new XmlWatcher(host.home(), kept.resolve("last-good-config"), router, journal);
+    folders =
+        new HomeFolders(host, memory, inspector, deployments, waitingChanges, store, deploymentLog);
+    xml = new XmlWatcher(host.home(), kept.resolve("last-good-config"), router, deploymentLog);
     nodes = new NodeReports(shared, host.nodeId());
     statuses = new Statuses(router, coordinator, container.stopped(), nodes, folders::problems);
     Packs packs =
         new PackService(
             deployments,
-            new Rollbacks(coordinator, store, journal),
+            new Rollbacks(coordinator, store, deploymentLog),
             shadows,
             statuses,
             router,
@@ -143,7 +146,8 @@ public final class Extensions {
             context.registerService(PackFolder.class, new PackFolders(host.home()), null),
             context.registerService(
                 SettingsForms.class,
-                new SettingsFormService(router, container, jars, new SecretKeys(shared), journal),
+                new SettingsFormService(
+                    router, container, jars, new SecretKeys(shared), deploymentLog),
                 null),
             context.registerService(Packs.class, packs, null));
   }

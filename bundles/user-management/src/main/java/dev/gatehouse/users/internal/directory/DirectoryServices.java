@@ -96,7 +96,7 @@ public final class DirectoryServices implements UserManagers {
               });
           caller.confirm();
           draft.writeTo(transaction);
-          // The store describes changed fields itself, and no field shows Operations.keepDisabled.
+          // The store describes changed fields itself, and none shows DraftOperations.keepDisabled.
           String detail = draft.origins().isEmpty() ? "" : KEPT_DISABLED;
           transaction.audit(caller, action, target, detail);
           return result;

@@ -39,7 +39,7 @@ public final class TokenIssuer implements ServiceTokens, Tickets {
 
   private final Store store;
   private final TokenStore tokens;
-  private final EscalationGuard powers;
+  private final EscalationGuard escalation;
   private final AuditLog audit;
   private final Clock clock;
 
@@ -47,15 +47,16 @@ public final class TokenIssuer implements ServiceTokens, Tickets {
   public TokenIssuer(
       @Reference Store store,
       @Reference TokenStore tokens,
-      @Reference EscalationGuard powers,
+      @Reference EscalationGuard escalation,
       @Reference AuditLog audit) {
-    this(store, tokens, powers, audit, Clock.systemUTC());
+    this(store, tokens, escalation, audit, Clock.systemUTC());
   }
 
-  TokenIssuer(Store store, TokenStore tokens, EscalationGuard powers, AuditLog audit, Clock clock) {
+  TokenIssuer(
+      Store store, TokenStore tokens, EscalationGuard escalation, AuditLog audit, Clock clock) {
     this.store = store;
     this.tokens = tokens;
-    this.powers = powers;
+    this.escalation = escalation;
     this.audit = audit;
     this.clock = clock;
   }
@@ -183,7 +184,7 @@ public final class TokenIssuer implements ServiceTokens, Tickets {
       throw GatehouseException.forField(
           ErrorCode.NOT_FOUND, "userId", "There is no user with the id " + userId);
     }
-    powers.requireNotStronger(snapshot, caller, userId);
+    escalation.requireNotStronger(snapshot, caller, userId);
     return account;
   }
 

@@ -15,6 +15,7 @@ import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.host.text.Translator;
+import dev.gatehouse.users.DirectoryOperation;
 import dev.gatehouse.users.login.FunctionGuard;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
@@ -180,7 +181,7 @@ public final class AccessReviewRoutes implements Routes {
   private Question admit(Call call, About about) {
     if (about == About.RESOURCE) {
       // The answer lists users, which asking about them does not allow.
-      functions.require(call.caller(), BuiltInFunction.DIRECTORY_READ);
+      functions.require(call.caller(), DirectoryOperation.READ);
     }
     return new Question(
         about,

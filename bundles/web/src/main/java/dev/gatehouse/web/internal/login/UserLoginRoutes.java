@@ -1,6 +1,7 @@
 package dev.gatehouse.web.internal.login;
 
 import dev.gatehouse.api.directory.BuiltInFunction;
+import dev.gatehouse.users.DirectoryOperation;
 import dev.gatehouse.users.login.UserLogins;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
@@ -15,7 +16,8 @@ import org.osgi.service.component.annotations.Reference;
 /** A user's last login, open logins and temporary password. */
 @Component
 public final class UserLoginRoutes implements Routes {
-  private static final Access SELF_OR_MANAGE = Access.selfOr(BuiltInFunction.USERS_MANAGE);
+  private static final BuiltInFunction MANAGE = DirectoryOperation.UPDATE_USER.function();
+  private static final Access SELF_OR_MANAGE = Access.selfOr(MANAGE);
 
   /** In a request, null asks for a random password. */
   record TemporaryPassword(@Nullable String password) {}
@@ -45,10 +47,7 @@ public final class UserLoginRoutes implements Routes {
         Route.delete("/users/{id}/logins/{loginId}", "endLogin", SELF_OR_MANAGE)
             .summary("Ends one login, also at the applications behind the gateway.")
             .run(call -> logins.end(call.caller(), userId(call), call.path("loginId"))),
-        Route.put(
-                "/users/{id}/temporary-password",
-                "setTemporaryPassword",
-                Access.function(BuiltInFunction.USERS_MANAGE))
+        Route.put("/users/{id}/temporary-password", "setTemporaryPassword", Access.function(MANAGE))
             .summary(
                 "Sets a password that must be replaced at the next login, and ends the user's"
                     + " logins. Only a random password is returned.")

@@ -39,7 +39,7 @@ import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a request for a pack's path through the gate, its body and the pack's handler. No version
+ * Takes a request for a pack's path through the access check, its body and the handler. No version
  * is held while a client sends or reads, so a slow one cannot hold up a swap. Instead, the version
  * that serves once the body is there routes and admits the request afresh.
  */

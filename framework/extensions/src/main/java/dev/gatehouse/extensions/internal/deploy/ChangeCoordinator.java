@@ -41,8 +41,8 @@ public final class ChangeCoordinator {
   private final JarStore jars;
   private final ExtensionRouter router;
   private final Rollouts rollouts;
-  private final WaitingChanges successors;
-  private final DeploymentLog journal;
+  private final WaitingChanges waitingChanges;
+  private final DeploymentLog deploymentLog;
   private final Runnable onSettled;
   private final ReentrantLock lock = new ReentrantLock(true);
   private final StartFailureMemory startFailures = new StartFailureMemory(System::nanoTime);
@@ -59,18 +59,18 @@ public final class ChangeCoordinator {
       JarStore jars,
       ExtensionRouter router,
       Rollouts rollouts,
-      WaitingChanges successors,
-      DeploymentLog journal,
+      WaitingChanges waitingChanges,
+      DeploymentLog deploymentLog,
       Runnable onSettled) {
     this.store = store;
     this.jars = jars;
     this.router = router;
     this.rollouts = rollouts;
-    this.successors = successors;
-    this.journal = journal;
+    this.waitingChanges = waitingChanges;
+    this.deploymentLog = deploymentLog;
     this.onSettled = onSettled;
     shadow = new ShadowFollower(router, rollouts, startFailures);
-    repairs = new ConstructorRetries(router, startFailures, journal);
+    repairs = new ConstructorRetries(router, startFailures, deploymentLog);
   }
 
   /** Why this node does not serve what the others do, by pack. */
@@ -109,7 +109,7 @@ public final class ChangeCoordinator {
 
   /** The same for a change that takes the place of whatever version of the pack is starting. */
   void superseding(String name, Consumer<DesiredState> change) {
-    WaitingChanges.Claim claim = successors.claim(name, () -> true);
+    WaitingChanges.Claim claim = waitingChanges.claim(name, () -> true);
     lock.lock();
     try {
       claim.close();
@@ -187,7 +187,7 @@ public final class ChangeCoordinator {
     try {
       catchUp();
     } catch (GatehouseException e) {
-      journal.warn("Packs will be brought up to date later: " + e.getMessage());
+      deploymentLog.warn("Packs will be brought up to date later: " + e.getMessage());
     }
   }
 
@@ -217,7 +217,8 @@ public final class ChangeCoordinator {
     found.forEach(
         (name, failure) -> {
           if (problems.get(name) != failure) {
-            journal.warn("Pack " + name + " does not start on this node. " + failure.reason());
+            deploymentLog.warn(
+                "Pack " + name + " does not start on this node. " + failure.reason());
           }
         });
     problems = found;

@@ -17,13 +17,13 @@ import java.util.function.Consumer;
 final class ConstructorRetries {
   private final ExtensionRouter router;
   private final StartFailureMemory startFailures;
-  private final DeploymentLog journal;
+  private final DeploymentLog deploymentLog;
 
   ConstructorRetries(
-      ExtensionRouter router, StartFailureMemory startFailures, DeploymentLog journal) {
+      ExtensionRouter router, StartFailureMemory startFailures, DeploymentLog deploymentLog) {
     this.router = router;
     this.startFailures = startFailures;
-    this.journal = journal;
+    this.deploymentLog = deploymentLog;
   }
 
   void retry(DesiredStore.Revision stored, long generation, Consumer<Set<String>> restart) {
@@ -39,7 +39,7 @@ final class ConstructorRetries {
                 StartFailureMemory.goals(stored.desired(), names),
                 generation,
                 () -> restart.accept(names));
-            journal.warn(
+            deploymentLog.warn(
                 "Pack " + holder.name() + " has recovered: " + missing.className() + " answers");
           } catch (PackFailure again) {
             // The constructor's failure is in the log and in the pack's status already.

@@ -31,19 +31,19 @@ public final class Deployments {
   private final DesiredStore store;
   private final JarStore jars;
   private final ExtensionRouter router;
-  private final DeploymentLog journal;
+  private final DeploymentLog deploymentLog;
 
   public Deployments(
       ChangeCoordinator coordinator,
       DesiredStore store,
       JarStore jars,
       ExtensionRouter router,
-      DeploymentLog journal) {
+      DeploymentLog deploymentLog) {
     this.coordinator = coordinator;
     this.store = store;
     this.jars = jars;
     this.router = router;
-    this.journal = journal;
+    this.deploymentLog = deploymentLog;
   }
 
   /**
@@ -115,7 +115,7 @@ public final class Deployments {
     if (router.inputs().desired().pack(failure.pack()).exists()) {
       refuse(caller, failure, fileName);
     } else {
-      journal.record(
+      deploymentLog.record(
           new Entry(
               caller, "pack.reject", failure.pack(), "file " + fileName + ": " + failure.reason()));
     }
@@ -155,7 +155,7 @@ public final class Deployments {
       try {
         attempt(caller, failed, SettingsPatch.NONE);
       } catch (PackFailure again) {
-        journal.warn("Pack " + pack.name() + " still does not start. " + again.reason());
+        deploymentLog.warn("Pack " + pack.name() + " still does not start. " + again.reason());
       }
     }
   }
@@ -228,7 +228,7 @@ public final class Deployments {
       roll(entry, edit);
     } catch (PackFailure failure) {
       String detail = "settings " + entry.detail() + ": " + failure.reason();
-      journal.record(new Entry(entry.caller(), "pack.reject", entry.target(), detail));
+      deploymentLog.record(new Entry(entry.caller(), "pack.reject", entry.target(), detail));
       throw failure;
     }
   }

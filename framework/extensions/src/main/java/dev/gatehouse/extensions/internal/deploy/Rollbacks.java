@@ -20,12 +20,12 @@ public final class Rollbacks {
 
   private final ChangeCoordinator coordinator;
   private final DesiredStore store;
-  private final DeploymentLog journal;
+  private final DeploymentLog deploymentLog;
 
-  public Rollbacks(ChangeCoordinator coordinator, DesiredStore store, DeploymentLog journal) {
+  public Rollbacks(ChangeCoordinator coordinator, DesiredStore store, DeploymentLog deploymentLog) {
     this.coordinator = coordinator;
     this.store = store;
-    this.journal = journal;
+    this.deploymentLog = deploymentLog;
   }
 
   void rollback(Caller caller, String name) {
@@ -70,7 +70,7 @@ public final class Rollbacks {
       coordinator.apply(name, edit, rollout -> List.of(rollout.completing(entry)));
     } catch (PackFailure failure) {
       String detail = "rollback to " + entry.detail() + ": " + failure.reason();
-      journal.record(new Entry(entry.caller(), "pack.reject", name, detail));
+      deploymentLog.record(new Entry(entry.caller(), "pack.reject", name, detail));
       throw failure;
     }
   }

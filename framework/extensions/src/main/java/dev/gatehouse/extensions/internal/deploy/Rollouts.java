@@ -30,7 +30,7 @@ public final class Rollouts {
   private final PackContainer container;
   private final ExtensionRouter router;
   private final JarStore jars;
-  private final DeploymentLog journal;
+  private final DeploymentLog deploymentLog;
   private final Runnable onLateChange;
   private long generation;
   private boolean shadowStale;
@@ -40,12 +40,12 @@ public final class Rollouts {
       PackContainer container,
       ExtensionRouter router,
       JarStore jars,
-      DeploymentLog journal,
+      DeploymentLog deploymentLog,
       Runnable onLateChange) {
     this.container = container;
     this.router = router;
     this.jars = jars;
-    this.journal = journal;
+    this.deploymentLog = deploymentLog;
     this.onLateChange = onLateChange;
   }
 
@@ -77,7 +77,7 @@ public final class Rollouts {
     } catch (PackFailure failure) {
       throw blame(failure, names);
     } finally {
-      journal.swapped(switched, began);
+      deploymentLog.swapped(switched, began);
       if (!switched) {
         container.retire(rollout.fresh().stream().filter(this::isUnused).toList());
       }

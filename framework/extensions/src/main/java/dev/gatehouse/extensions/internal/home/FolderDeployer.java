@@ -36,7 +36,7 @@ final class FolderDeployer {
   private final Path scratch;
   private final JarInspector inspector;
   private final Deployments deployments;
-  private final WaitingChanges successors;
+  private final WaitingChanges waitingChanges;
   private final SettingsFolder settings;
   private final HomeMemory memory;
   private final Map<String, FileStamp> handled = new HashMap<>();
@@ -47,14 +47,14 @@ final class FolderDeployer {
       Path scratch,
       JarInspector inspector,
       Deployments deployments,
-      WaitingChanges successors,
+      WaitingChanges waitingChanges,
       SettingsFolder settings,
       HomeMemory memory) {
 
     this.scratch = scratch;
     this.inspector = inspector;
     this.deployments = deployments;
-    this.successors = successors;
+    this.waitingChanges = waitingChanges;
     this.settings = settings;
     this.memory = memory;
   }
@@ -168,7 +168,8 @@ final class FolderDeployer {
     for (Arrival arrival : arrivals) {
       PackJar jar = arrival.jar();
       boolean deployed;
-      WaitingChanges.Claim claim = successors.claim(jar.name(), () -> isOvertaken(arrival, files));
+      WaitingChanges.Claim claim =
+          waitingChanges.claim(jar.name(), () -> isOvertaken(arrival, files));
       try (claim) {
         deployed = !taken.contains(jar.name()) && deploy(jar);
       }

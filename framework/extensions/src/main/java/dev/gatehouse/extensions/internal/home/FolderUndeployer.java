@@ -30,7 +30,7 @@ final class FolderUndeployer {
   private final DesiredStore store;
   private final FolderDeployer arrivals;
   private final HomeMemory memory;
-  private final DeploymentLog journal;
+  private final DeploymentLog deploymentLog;
   private final SettleTimer<HomeMemory.Jar> absences = new SettleTimer<>();
   private final SettleTimer<String> copies = new SettleTimer<>();
   private final Map<HomeMemory.Jar, Long> blockedAt = new HashMap<>();
@@ -44,12 +44,12 @@ final class FolderUndeployer {
       DesiredStore store,
       FolderDeployer arrivals,
       HomeMemory memory,
-      DeploymentLog journal) {
+      DeploymentLog deploymentLog) {
     this.deployments = deployments;
     this.store = store;
     this.arrivals = arrivals;
     this.memory = memory;
-    this.journal = journal;
+    this.deploymentLog = deploymentLog;
   }
 
   @Nullable String problem(String pack) {
@@ -143,7 +143,7 @@ final class FolderUndeployer {
       String problem = "Its file was removed, but " + e.getMessage();
       problems.put(gone.pack(), problem);
       blockedAt.put(gone, store.last().number());
-      journal.warn("Pack " + gone.pack() + ": " + problem);
+      deploymentLog.warn("Pack " + gone.pack() + ": " + problem);
       return;
     }
     if (store.read().desired().pack(gone.pack()).isAt(gone.checksum())

@@ -30,7 +30,7 @@ public final class HomeFolders {
   private final Path jars;
   private final HomeMemory memory;
   private final Deployments deployments;
-  private final DeploymentLog journal;
+  private final DeploymentLog deploymentLog;
   private final SettingsFolder settings;
   private final FolderDeployer arrivals;
   private final FolderUndeployer departures;
@@ -40,20 +40,21 @@ public final class HomeFolders {
       HomeMemory memory,
       JarInspector inspector,
       Deployments deployments,
-      WaitingChanges successors,
+      WaitingChanges waitingChanges,
       DesiredStore store,
-      DeploymentLog journal)
+      DeploymentLog deploymentLog)
       throws IOException {
     this.memory = memory;
     this.deployments = deployments;
-    this.journal = journal;
+    this.deploymentLog = deploymentLog;
     jars = folder(host.home().resolve("extensions"));
     settings =
         new SettingsFolder(
-            folder(host.home().resolve("conf/extensions")), deployments, memory, journal);
+            folder(host.home().resolve("conf/extensions")), deployments, memory, deploymentLog);
     arrivals =
-        new FolderDeployer(host.scratch(), inspector, deployments, successors, settings, memory);
-    departures = new FolderUndeployer(deployments, store, arrivals, memory, journal);
+        new FolderDeployer(
+            host.scratch(), inspector, deployments, waitingChanges, settings, memory);
+    departures = new FolderUndeployer(deployments, store, arrivals, memory, deploymentLog);
   }
 
   private static Path folder(Path path) throws IOException {
@@ -119,7 +120,7 @@ public final class HomeFolders {
       DaemonThreads.create("gatehouse-folder-events", () -> relay(watcher, listener)).start();
       return watcher;
     } catch (IOException e) {
-      journal.warn("The system cannot watch " + jars + ", so it is only polled: " + e);
+      deploymentLog.warn("The system cannot watch " + jars + ", so it is only polled: " + e);
       return () -> {};
     }
   }

@@ -29,17 +29,18 @@ final class SettingsFolder {
   private final Path folder;
   private final Deployments deployments;
   private final HomeMemory memory;
-  private final DeploymentLog journal;
+  private final DeploymentLog deploymentLog;
   private final Map<String, Optional<FileStamp>> handled = new HashMap<>();
   private final SettleTimer<String> settleTimer = new SettleTimer<>();
   private final Map<String, Map<String, String>> refused = new HashMap<>();
   private final Map<String, String> problems = new ConcurrentHashMap<>();
 
-  SettingsFolder(Path folder, Deployments deployments, HomeMemory memory, DeploymentLog journal) {
+  SettingsFolder(
+      Path folder, Deployments deployments, HomeMemory memory, DeploymentLog deploymentLog) {
     this.folder = folder;
     this.deployments = deployments;
     this.memory = memory;
-    this.journal = journal;
+    this.deploymentLog = deploymentLog;
   }
 
   @Nullable String problem(String pack) {
@@ -119,7 +120,7 @@ final class SettingsFolder {
   private void refuse(String pack, @Nullable String reason) {
     String problem = "The edit of conf/extensions/" + pack + ENDING + " was not applied. " + reason;
     problems.put(pack, problem);
-    journal.warn(problem);
+    deploymentLog.warn(problem);
   }
 
   private SettingsPatch patchTo(String pack, Map<String, String> values) {

@@ -34,16 +34,16 @@ public final class XmlWatcher {
   private final Path file;
   private final Path keptFile;
   private final ExtensionRouter router;
-  private final DeploymentLog journal;
+  private final DeploymentLog deploymentLog;
   private final SettleTimer<Path> settleTimer = new SettleTimer<>();
   private @Nullable FileStamp handled;
   private @Nullable Kept kept;
 
-  public XmlWatcher(Path home, Path keptFile, ExtensionRouter router, DeploymentLog journal) {
+  public XmlWatcher(Path home, Path keptFile, ExtensionRouter router, DeploymentLog deploymentLog) {
     this.file = home.resolve(XmlChoices.FILE);
     this.keptFile = keptFile;
     this.router = router;
-    this.journal = journal;
+    this.deploymentLog = deploymentLog;
   }
 
   public void start() throws IOException {
@@ -110,7 +110,7 @@ public final class XmlWatcher {
       String was = before.getOrDefault(point, "nothing");
       String is = now.classes().getOrDefault(point, "nothing");
       if (!is.equals(was)) {
-        journal.record(
+        deploymentLog.record(
             new Entry(
                 Caller.system("xml"),
                 "strategy.configure",
@@ -123,7 +123,7 @@ public final class XmlWatcher {
 
   private void show(@Nullable String warning) {
     if (warning != null) {
-      journal.warn(warning);
+      deploymentLog.warn(warning);
     }
     XmlChoices choices =
         new XmlChoices(kept == null ? Map.of() : kept.classes(), warning, kept == null);

@@ -40,7 +40,7 @@ public final class PackContainer implements AutoCloseable {
   private final ServiceComponentRuntime runtime;
   private final ConfigurationAdmin configurations;
   private final PackLimits limits;
-  private final WaitingChanges successors;
+  private final WaitingChanges waitingChanges;
   private final Isolation isolation = new Isolation();
   private final Installer installer;
   private final StoppedVersions stopped = new StoppedVersions();
@@ -55,12 +55,12 @@ public final class PackContainer implements AutoCloseable {
       ServiceComponentRuntime runtime,
       ConfigurationAdmin configurations,
       PackLimits limits,
-      WaitingChanges successors,
+      WaitingChanges waitingChanges,
       Path scratch) {
     this.runtime = runtime;
     this.configurations = configurations;
     this.limits = limits;
-    this.successors = successors;
+    this.waitingChanges = waitingChanges;
     installer = new Installer(context, scratch, isolation);
     String[] types = {JvmRegistrations.class.getName(), WeavingHook.class.getName()};
     jvmService = context.registerService(types, jvm, null);
@@ -96,7 +96,7 @@ public final class PackContainer implements AutoCloseable {
             versionGroup,
             bundle,
             limits,
-            successors,
+            waitingChanges,
             runtime);
     isolation.add(instance);
     deliver(instance, settings);

@@ -76,7 +76,7 @@ public final class PackVersion {
       VersionGroup versionGroup,
       Bundle bundle,
       PackLimits limits,
-      WaitingChanges successors,
+      WaitingChanges waitingChanges,
       ServiceComponentRuntime runtime) {
     this.release = release;
     this.storedSettings = storedSettings;
@@ -93,7 +93,7 @@ public final class PackVersion {
             new DeadlineExecutor(
                 threads + purpose, deadline, limits.threads(), this::loader, faults);
     loadingExecutor = executor.apply("loading", limits.start());
-    BooleanSupplier overtaken = () -> state == PackState.STARTING && successors.waitFor(name());
+    BooleanSupplier overtaken = () -> state == PackState.STARTING && waitingChanges.waitFor(name());
     life = new LifeThread(threads + "life", jar, limits.start(), overtaken, this::loader, faults);
     components = new Components(name(), bundle, runtime, faults);
     services = new PackServices(name(), bundle, this::servicesChanged, this::serviceRemoved);

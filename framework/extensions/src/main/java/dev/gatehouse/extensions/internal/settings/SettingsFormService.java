@@ -38,7 +38,7 @@ public final class SettingsFormService implements SettingsForms {
   private final PackContainer container;
   private final JarStore jars;
   private final SecretKeys secretKeys;
-  private final DeploymentLog journal;
+  private final DeploymentLog deploymentLog;
   private final ConcurrencyLimit tests =
       new ConcurrencyLimit(
           TESTS_AT_ONCE,
@@ -50,12 +50,12 @@ public final class SettingsFormService implements SettingsForms {
       PackContainer container,
       JarStore jars,
       SecretKeys secretKeys,
-      DeploymentLog journal) {
+      DeploymentLog deploymentLog) {
     this.router = router;
     this.container = container;
     this.jars = jars;
     this.secretKeys = secretKeys;
-    this.journal = journal;
+    this.deploymentLog = deploymentLog;
   }
 
   @Override
@@ -108,7 +108,8 @@ public final class SettingsFormService implements SettingsForms {
     Map<String, String> complete = complete(inputs, declared.testInputs());
     long ticket = tests.enter();
     try {
-      journal.record(new AuditLog.Entry(caller, "pack.settings.test", name, patch.toString()));
+      deploymentLog.record(
+          new AuditLog.Entry(caller, "pack.settings.test", name, patch.toString()));
       List<Observation> findings =
           onHiddenCopy(release, pack.settings(), complete).stream()
               .map(

@@ -17,13 +17,13 @@ public final class DesiredStore {
 
   private final SharedState shared;
   private final JarStore jars;
-  private final DeploymentLog journal;
+  private final DeploymentLog deploymentLog;
   private volatile Revision last = new Revision(0, DesiredState.NOTHING);
 
-  public DesiredStore(SharedState shared, JarStore jars, DeploymentLog journal) {
+  public DesiredStore(SharedState shared, JarStore jars, DeploymentLog deploymentLog) {
     this.shared = shared;
     this.jars = jars;
-    this.journal = journal;
+    this.deploymentLog = deploymentLog;
   }
 
   /** The latest revision that this node has seen. */
@@ -59,14 +59,14 @@ public final class DesiredStore {
       DesiredState after = edit.apply(before.desired());
       List<Entry> entries = audit.get();
       if (after.equals(before.desired())) {
-        entries.forEach(journal::record);
+        entries.forEach(deploymentLog::record);
         return before;
       }
       Set<String> had = before.desired().checksums();
       Set<String> has = after.checksums();
       has.stream().filter(checksum -> !had.contains(checksum)).forEach(jars::share);
       if (shared.replace(SPACE, KEY, before.number(), RecordText.write(after), entries)) {
-        entries.forEach(journal::log);
+        entries.forEach(deploymentLog::log);
         Revision written = new Revision(before.number() + 1, after);
         last = written;
         had.stream().filter(checksum -> !has.contains(checksum)).forEach(jars::unshare);
