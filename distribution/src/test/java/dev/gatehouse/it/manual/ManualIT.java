@@ -5,6 +5,7 @@ import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.it.Distribution;
+import dev.gatehouse.it.ManualPage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,9 +60,8 @@ public class ManualIT {
             .filter(function -> function != BuiltInFunction.GATEHOUSE)
             .map(function -> "| `" + function.id() + "` | " + function.node().alias() + " |\n")
             .collect(Collectors.joining());
-    assertTrue(
-        "docs/concepts.md must end with:\n" + rows,
-        Files.readString(ROOT.resolve("docs/concepts.md")).endsWith("|---|---|\n" + rows));
+    new ManualPage("concepts.md")
+        .assertGenerated("\n| Function | Lets its holder |\n|---|---|\n" + rows);
   }
 
   @Test

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gatehouse.it.Api;
 import dev.gatehouse.it.Distribution;
 import dev.gatehouse.it.HostRule;
+import dev.gatehouse.it.ManualPage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
@@ -32,6 +34,33 @@ public class RoutesIT {
 
     String access() {
       return spec.path("x-access").asText();
+    }
+
+    /** Its line in the manual. */
+    String row() {
+      String function = "`" + spec.path("x-function").asText() + "`";
+      String needs =
+          switch (access()) {
+            case "ANYONE" -> "nothing";
+            case "SIGNED_IN" -> "a token";
+            case "OPERATOR" -> "the operator";
+            case "FUNCTION" -> function;
+            case "SELF_OR_FUNCTION" -> function + ", or self";
+            default -> "`" + access() + "`";
+          };
+      List<String> query = new ArrayList<>();
+      for (JsonNode parameter : spec.path("parameters")) {
+        if (parameter.path("in").asText().equals("query")) {
+          query.add("`" + parameter.path("name").asText() + "`");
+        }
+      }
+      return "| `%s %s` | %s | %s%s |\n"
+          .formatted(
+              method,
+              template.replace("/api/v1", ""),
+              needs,
+              spec.path("summary").asText(),
+              query.isEmpty() ? "" : " Query: " + String.join(", ", query));
     }
 
     @Override
@@ -76,6 +105,23 @@ public class RoutesIT {
         .filter(operation -> operation.access().equals(access))
         .map(operation -> operation.toString().replace("/api/v1", ""))
         .collect(Collectors.toSet());
+  }
+
+  @Test
+  public void theManualListsEveryRouteAsItIsDeclared() throws IOException {
+    Map<String, String> tables = new TreeMap<>();
+    for (Operation operation : OPERATIONS) {
+      tables.merge(
+          operation.path().replace("/api/v1", "").split("/", -1)[1],
+          operation.row(),
+          String::concat);
+    }
+    StringBuilder text = new StringBuilder();
+    tables.forEach(
+        (first, rows) ->
+            text.append(
+                "\n## /%s\n\n| Route | Needs | Does |\n|---|---|---|\n%s".formatted(first, rows)));
+    new ManualPage("reference/api-routes.md").assertGenerated(text.toString());
   }
 
   @Test

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "doctor",
     description = {
-      "List faulty rows in the directory's tables, each with its mend.",
+      "List faulty rows in the directory's tables, each with its repair.",
       "Changes nothing. Exits with 1 if it finds any."
     })
 public final class DoctorCommand extends HostCommand {

@@ -29,7 +29,7 @@ public final class DoctorRoutes implements Routes {
   public List<Route> routes() {
     return List.of(
         Route.get("/doctor", "listFindings", Access.function(BuiltInFunction.MONITOR))
-            .summary("Lists the rows that break the directory's rules, each with its mend.")
+            .summary("Lists the rows that break the directory's rules, each with its repair.")
             .returnsPage(Finding.class)
             .handle(call -> Page.of(doctor.findings())),
         Route.post("/refresh", "refresh", Access.function(BuiltInFunction.DIRECTORY_IMPORT))

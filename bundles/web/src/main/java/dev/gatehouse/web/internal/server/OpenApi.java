@@ -34,7 +34,7 @@ final class OpenApi {
     List<Route> all = new ArrayList<>(routes);
     all.add(
         Route.get("/openapi.json", "getOpenApi", Access.ANYONE)
-            .summary("This document.")
+            .summary("The OpenAPI document.")
             .returns(Map.class)
             .handle(call -> new OpenApi().document(all, base)));
     all.sort(Comparator.comparing(Route::path).thenComparing(Route::method));
