@@ -133,7 +133,9 @@ public class RehearsalIT {
     assertTrue(
         Sheets.read(workbook, "审查概要")
             .containsAll(List.of("生效策略|" + POLICY, "扩展包|com.mycomp.policy", "扩展包版本|1.0.0")));
-    assertTrue(Sheets.read(workbook, "用户").get(2).endsWith(POLICY + "|open now"));
+    List<String> rows = Sheets.read(workbook, "用户");
+    assertTrue(rows.get(1), rows.get(1).endsWith("内置规则|admin 拥有角色 ADMINS，该角色可执行任何操作。"));
+    assertTrue(rows.get(2), rows.get(2).endsWith(POLICY + "|open now"));
     String text = HOST.cli("access", "resource", "/Closed").expect(0).out();
     assertTrue(text, text.contains("analyst") && text.contains("open now"));
     Path file = FOLDER.getRoot().toPath().resolve("admin.xlsx");
