@@ -23,7 +23,10 @@ import { PERMISSIONS } from "./terms.js";
 /** @param {Api.AccessEntry} entry */
 function why({ reason, decidedBy }) {
   const by = decidedBy === "built-in" ? t("Built-in rules") : code(null, decidedBy);
-  return [div(null, reason), div({ class: "muted small" }, t("Decided by"), ": ", by)];
+  return [
+    div({ class: "reason" }, reason),
+    div({ class: "muted small" }, t("Decided by"), ": ", by),
+  ];
 }
 
 /** @param {{ review: Review, permission: string, first: Entries }} props */

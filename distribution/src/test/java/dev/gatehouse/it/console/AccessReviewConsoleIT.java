@@ -48,6 +48,7 @@ public class AccessReviewConsoleIT {
         .post("/extensions", Files.readAllBytes(pack.writeTo(HOST.home().resolve("open.jar"))))
         .ok();
     HOST.operator().put("/strategies/resource", Map.of("className", "com.mycomp.Open")).ok();
+    HOST.operator().post("/resources", Map.of("name", "Unbroken_name_".repeat(5))).ok();
     for (int i = 10; i < 40; i++) {
       HOST.operator()
           .post(
@@ -106,12 +107,19 @@ public class AccessReviewConsoleIT {
         BROWSER.open("/" + page);
         BROWSER.sees(page.startsWith("user") ? "该用户可以访问哪些资源？" : "谁可以访问？");
         BROWSER.click("审查访问权限");
-        BROWSER.sees("原因", "com.mycomp.Open");
+        BROWSER.sees(page.startsWith("user") ? "/Unbroken_name_" : "zz10", "判定者: com.mycomp.Open");
         BROWSER
             .driver()
             .executeScript(
                 "document.querySelector('.row.bottom').closest('.card').scrollIntoView()");
         BROWSER.inspect("phone-access-" + page.split("\\?")[0]);
+        assertEquals(
+            "the reasons are in view on " + page,
+            true,
+            BROWSER
+                .driver()
+                .executeScript(
+                    "return document.querySelector('.reason').getBoundingClientRect().right <= innerWidth"));
       }
       BROWSER.click("导出审计工作簿");
       HostRule.eventually()
