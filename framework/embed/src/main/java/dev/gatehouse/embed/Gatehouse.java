@@ -6,7 +6,7 @@ import dev.gatehouse.api.auth.Verdict;
 import dev.gatehouse.api.catalog.CatalogService;
 import dev.gatehouse.api.directory.User;
 import dev.gatehouse.api.directory.UserManagerService;
-import dev.gatehouse.embed.internal.ContextLoader;
+import dev.gatehouse.embed.internal.ContextLoaderScope;
 import dev.gatehouse.embed.internal.HomeClaim;
 import dev.gatehouse.embed.internal.HomeFolder;
 import dev.gatehouse.embed.internal.HostFramework;
@@ -46,7 +46,7 @@ public final class Gatehouse implements AutoCloseable {
   private Gatehouse(Launch launch, HomeClaim claim, HostFramework framework) throws IOException {
     this.claim = claim;
     this.framework = framework;
-    control = ContextLoader.around(HostControl.class, framework.control(), this::requireOpen);
+    control = ContextLoaderScope.around(HostControl.class, framework.control(), this::requireOpen);
     directory = service(UserManagerService.class);
     catalog = service(CatalogService.class);
     url = launch.http() ? urlOf(launch.home()) : null;
@@ -94,7 +94,7 @@ public final class Gatehouse implements AutoCloseable {
 
   /** Any other interface of the API that the host offers to packs, such as the import service. */
   public <T> T service(Class<T> type) {
-    return ContextLoader.around(type, control.service(type), this::requireOpen);
+    return ContextLoaderScope.around(type, control.service(type), this::requireOpen);
   }
 
   /**

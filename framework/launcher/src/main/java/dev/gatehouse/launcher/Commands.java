@@ -5,7 +5,7 @@ import dev.gatehouse.launcher.backup.MoveDatabaseCommand;
 import dev.gatehouse.launcher.backup.RestoreCommand;
 import dev.gatehouse.launcher.catalog.CatalogCommands;
 import dev.gatehouse.launcher.cli.CommandGroup;
-import dev.gatehouse.launcher.cli.Execution;
+import dev.gatehouse.launcher.cli.CommandRunner;
 import dev.gatehouse.launcher.cli.Output;
 import dev.gatehouse.launcher.directory.DirectoryCommands;
 import dev.gatehouse.launcher.excel.ExcelCommands;
@@ -53,7 +53,7 @@ public final class Commands extends CommandGroup {
             .filter(
                 type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
             .toList();
-    return Execution.execute(named.isEmpty() ? tree() : tree(named), out, args);
+    return CommandRunner.execute(named.isEmpty() ? tree() : tree(named), out, args);
   }
 
   /** Every command. */

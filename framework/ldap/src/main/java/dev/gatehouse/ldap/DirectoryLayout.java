@@ -55,10 +55,10 @@ public final class DirectoryLayout {
   /** Entries are told apart by the default ids, unless {@code id-attribute} names others. */
   public DirectoryLayout(PackSettings settings, String defaultIds) {
     String base = settings.required("base-dn");
-    List<DN> userBases = Syntax.dns("base-dn", base);
+    List<DN> userBases = LdapSyntax.dns("base-dn", base);
     bases = outermost(userBases);
-    groupBases = outermost(Syntax.dns("group-base-dn", settings.text("group-base-dn", base)));
-    excluded = Syntax.dns("exclude-dn", settings.text("exclude-dn", ""));
+    groupBases = outermost(LdapSyntax.dns("group-base-dn", settings.text("group-base-dn", base)));
+    excluded = LdapSyntax.dns("exclude-dn", settings.text("exclude-dn", ""));
     for (DN dn : userBases) {
       if (within(dn, excluded)) {
         throw PackSettings.invalid("exclude-dn", "leaves out all of the base " + dn);
@@ -68,7 +68,7 @@ public final class DirectoryLayout {
     peopleOnly = settings.text("user-filter", LOGIN_FILTER).equals(LOGIN_FILTER);
     status = new AccountStatus(settings);
     mapping = new AttributeMapping(settings);
-    groupFilter = Syntax.filter("group-filter", settings.text("group-filter", GROUP_FILTER));
+    groupFilter = LdapSyntax.filter("group-filter", settings.text("group-filter", GROUP_FILTER));
     ids = PackSettings.split(settings.text("id-attribute", defaultIds));
     names = PackSettings.split(settings.text("name-attribute", NAMES));
     aliases = PackSettings.split(settings.text("alias-attribute", ALIASES));

@@ -82,6 +82,6 @@ public final class Mappings {
         "takes rules such as cn=staff,dc=example,dc=com => id1, id2 separated by ; and not \""
             + rule.strip()
             + "\". "
-            + Syntax.BACKSLASH_ADVICE);
+            + LdapSyntax.BACKSLASH_ADVICE);
   }
 }

@@ -37,7 +37,7 @@ public final class ServiceAccount {
   /** With a memory of refusals that outlasts this object. */
   public ServiceAccount(PackSettings settings, BindBackOff backOff) {
     this.backOff = backOff;
-    name = Syntax.accountName("bind-dn", settings.find("bind-dn"));
+    name = LdapSyntax.accountName("bind-dn", settings.find("bind-dn"));
     // A name without a password is an anonymous bind, which succeeds and then sees too little.
     password = name == null ? "" : settings.secret("bind-password");
     if (name == null && settings.find("bind-password") != null) {
@@ -126,7 +126,7 @@ public final class ServiceAccount {
         name != null && (name.contains("=") ? !DN.isValidDN(name) : name.matches("[^@\\\\]*"));
     return failed(
         ResultCode.INVALID_CREDENTIALS,
-        why + (odd ? ". bind-dn is no DN and has no domain. " + Syntax.BACKSLASH_ADVICE : ""));
+        why + (odd ? ". bind-dn is no DN and has no domain. " + LdapSyntax.BACKSLASH_ADVICE : ""));
   }
 
   private static LDAPException failed(ResultCode code, String why) {

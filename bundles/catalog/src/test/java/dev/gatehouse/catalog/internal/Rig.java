@@ -31,7 +31,7 @@ import dev.gatehouse.store.Edits;
 import dev.gatehouse.store.ResourceNode;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Transaction;
-import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.image.MemoryImage;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
@@ -49,7 +49,7 @@ public final class Rig {
   public final List<String> audit = new ArrayList<>();
   public final Metrics metrics = new MetricRegistry();
   public final AtomicInteger strategyCalls = new AtomicInteger();
-  public volatile Image image = Image.empty();
+  public volatile MemoryImage image = MemoryImage.empty();
 
   /** Null for the built-in rules. */
   public volatile IResourcePermissionAuthorization strategy;
@@ -121,7 +121,7 @@ public final class Rig {
   }
 
   public void edit(Consumer<Edits> change) {
-    Image.Builder builder = image.edit();
+    MemoryImage.Builder builder = image.edit();
     change.accept(builder);
     image = builder.build();
   }
@@ -180,7 +180,7 @@ public final class Rig {
 
   @SuppressWarnings("unchecked")
   private Object write(Object work) {
-    Image.Builder builder = image.edit();
+    MemoryImage.Builder builder = image.edit();
     List<String> events = new ArrayList<>();
     Transaction transaction =
         standIn(

@@ -17,7 +17,7 @@ import dev.gatehouse.excel.internal.grid.ReadBudget;
 import dev.gatehouse.excel.internal.grid.SpreadsheetFile;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
 import dev.gatehouse.excel.internal.table.CellProblem;
-import dev.gatehouse.excel.internal.table.Previews;
+import dev.gatehouse.excel.internal.table.SheetPreviewer;
 import dev.gatehouse.excel.internal.table.WorkbookContents;
 import dev.gatehouse.excel.internal.write.Export;
 import dev.gatehouse.excel.internal.write.MarkedWorkbook;
@@ -91,7 +91,7 @@ public final class Importer implements CallerImports {
         Progress.NONE,
         () -> {
           try {
-            return Previews.of(
+            return SheetPreviewer.of(
                 source(file, options), new ReadBudget(limits, Progress.NONE), options.mapping());
           } catch (UnreadableFile e) {
             throw PlannedImport.rejection(e);
@@ -107,7 +107,7 @@ public final class Importer implements CallerImports {
         () -> {
           MarkedWorkbook workbook = mark(caller, file, options, wording);
           try {
-            return new Downloads(scratch).of(workbook::write);
+            return new DownloadWriter(scratch).of(workbook::write);
           } catch (UnreadableFile e) {
             throw PlannedImport.rejection(e);
           }
@@ -134,7 +134,7 @@ public final class Importer implements CallerImports {
         () -> {
           PlannedImport outcome = run(caller, file, options.withDryRun(true), Progress.NONE);
           outcome.requireSound(options.limit());
-          return new Downloads(scratch)
+          return new DownloadWriter(scratch)
               .xlsx(
                   out ->
                       ReportSheets.writePlan(
@@ -161,20 +161,21 @@ public final class Importer implements CallerImports {
                       directory.accounts().size(),
                       directory.groups().size(),
                       directory.roles().size()));
-          return new Downloads(scratch).xlsx(new Export(directory, language)::write);
+          return new DownloadWriter(scratch).xlsx(new Export(directory, language)::write);
         });
   }
 
   @Override
   public Download workbook(List<TextSheet> sheets, Progress progress) {
     return turns.take(
-        progress, () -> new Downloads(scratch).xlsx(new TextWorkbook(sheets, progress)::write));
+        progress,
+        () -> new DownloadWriter(scratch).xlsx(new TextWorkbook(sheets, progress)::write));
   }
 
   @Override
   public Download template(WorkbookLanguage language) {
     return WorkbookLock.inOwnLoader(
-        () -> new Downloads(scratch).xlsx(out -> Template.write(language, out)));
+        () -> new DownloadWriter(scratch).xlsx(out -> Template.write(language, out)));
   }
 
   private PlannedImport run(Caller caller, Path file, ImportOptions options, Progress progress)
@@ -190,8 +191,8 @@ public final class Importer implements CallerImports {
     }
     contents.resolve(store.snapshot().directory(), options.createGroups());
     checkComplete(contents, options.disableMissingIn());
-    NewFunctions functions =
-        new NewFunctions(contents, store.snapshot().directory(), guard.isAdmin(caller));
+    FunctionSheetRules functions =
+        new FunctionSheetRules(contents, store.snapshot().directory(), guard.isAdmin(caller));
     PlanRequest request =
         new PlanRequest(
             functions.functions().isEmpty() ? caller : caller.requiring(() -> requireAdmin(caller)),
@@ -203,7 +204,7 @@ public final class Importer implements CallerImports {
     if (!contents.errors().isEmpty() || !functions.errors().isEmpty()) {
       return PlannedImport.of(contents, functions, planner.check(request, progress), null);
     }
-    OwnAttributes own = new OwnAttributes(caller, guard);
+    OwnAttributesGuard own = new OwnAttributesGuard(caller, guard);
     Plan plan =
         options.dryRun()
             ? planner.plan(request, progress)

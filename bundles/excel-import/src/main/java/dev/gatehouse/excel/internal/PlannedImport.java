@@ -51,7 +51,7 @@ record PlannedImport(
   /** The planner's remarks on a cell that could not be read only follow from that, and go. */
   static PlannedImport of(
       WorkbookContents contents,
-      NewFunctions functions,
+      FunctionSheetRules functions,
       Plan plan,
       @Nullable ImportApproval approval) {
     Set<Place> unread =

@@ -11,7 +11,7 @@ import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.api.plan.Change;
 import dev.gatehouse.api.plan.Entry;
 import dev.gatehouse.api.plan.UserEntry;
-import dev.gatehouse.excel.internal.table.Literals;
+import dev.gatehouse.excel.internal.table.CellQuoting;
 import dev.gatehouse.excel.internal.table.WorkbookContents;
 import java.io.IOException;
 import java.util.List;
@@ -141,7 +141,7 @@ public class DoubtfulRowsTest {
     WorkbookContents contents =
         files.read(
             "Remark,User ID,User Name\n,total,total\n,manager,manager\nNote: new,n1,ann\n,optional,Optional\n,page,Page\n,note:1,x\n,Sales Total,sales\n,sum,sum\n,"
-                + Literals.idCell("合计")
+                + CellQuoting.idCell("合计")
                 + ",2");
 
     assertEquals(

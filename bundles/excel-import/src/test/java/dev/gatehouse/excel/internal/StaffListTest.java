@@ -20,7 +20,7 @@ import dev.gatehouse.excel.SheetPreview;
 import dev.gatehouse.excel.SheetPreview.ColumnPreview;
 import dev.gatehouse.excel.internal.grid.ReadBudget;
 import dev.gatehouse.excel.internal.grid.UnreadableFile;
-import dev.gatehouse.excel.internal.table.Previews;
+import dev.gatehouse.excel.internal.table.SheetPreviewer;
 import dev.gatehouse.excel.internal.table.WorkbookContents;
 import java.io.IOException;
 import java.util.List;
@@ -208,7 +208,7 @@ public class StaffListTest {
                     new ColumnPreview("Wer", null, List.of("Ann")),
                     new ColumnPreview("Email", "attributes.email", List.of()),
                     new ColumnPreview("Old pwd", null, List.of())))),
-        Previews.of(
+        SheetPreviewer.of(
             files.mapped(file, null), new ReadBudget(Fixtures.LIMITS, Progress.NONE), null));
   }
 }

@@ -9,7 +9,7 @@ import dev.gatehouse.store.internal.changes.ChangeFollower;
 import dev.gatehouse.store.internal.changes.GracePeriod;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
-import dev.gatehouse.store.internal.history.Watermarks;
+import dev.gatehouse.store.internal.history.TokenWatermarks;
 import dev.gatehouse.store.internal.rows.RowChecker;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.internal.schema.Triggers;
@@ -70,7 +70,7 @@ final class MirroredStore implements Store {
 
   @Override
   public void note(DatedProfile profile) {
-    Watermarks.note(database, profile);
+    TokenWatermarks.note(database, profile);
     follower.look();
   }
 

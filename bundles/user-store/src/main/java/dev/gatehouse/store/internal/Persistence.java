@@ -81,7 +81,7 @@ public final class Persistence implements AutoCloseable {
     follower = new ChangeFollower(database, triggers::present, grace);
     trust = new StalenessGuard(database, follower, trustFor);
     housekeeping = new Housekeeping(database, tokens, audit, state, retention);
-    Heartbeat heartbeat = new Heartbeat();
+    WriterHeartbeat heartbeat = new WriterHeartbeat();
     if (!database.embedded()) {
       background.repeat("heartbeat", server.timeout(), heartbeat::beat);
     }
@@ -104,11 +104,11 @@ public final class Persistence implements AutoCloseable {
           triggers.verify(database);
           follower.reconcile(Topic.DIRECTORY);
         };
-    TableWatch tables;
+    ReplacedTableDetector tables;
     ReconcileSchedule schedule;
     try {
       new SetupReport(database, triggers).log();
-      tables = new TableWatch(database, follower, reconcile);
+      tables = new ReplacedTableDetector(database, follower, reconcile);
       schedule = new ReconcileSchedule(database, follower, () -> triggers.verify(database));
       writer.start();
     } catch (RuntimeException e) {

@@ -12,9 +12,9 @@ import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.history.ChangeRecorder;
 import dev.gatehouse.store.internal.history.EntryKey;
-import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.image.MemoryImage;
 import dev.gatehouse.store.internal.rows.BuiltInSeeder;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.concurrent.TimeUnit;
@@ -36,7 +36,7 @@ final class SerialWriter {
   private final ChangeFollower follower;
   private final ChangeRecorder recorder;
   private final GracePeriod grace;
-  private final Heartbeat heartbeat;
+  private final WriterHeartbeat heartbeat;
   private final Duration timeout;
 
   /** Keeps waiting writers of this node from each holding a connection. */
@@ -47,7 +47,7 @@ final class SerialWriter {
       ChangeFollower follower,
       ChangeRecorder recorder,
       GracePeriod grace,
-      Heartbeat heartbeat,
+      WriterHeartbeat heartbeat,
       Duration timeout) {
     this.database = database;
     this.follower = follower;
@@ -60,13 +60,13 @@ final class SerialWriter {
   <T> T write(Function<Transaction, T> work) {
     return inTurn(
         session -> {
-          Image before = follower.image();
+          MemoryImage before = follower.image();
           WriteTransaction draft =
               new WriteTransaction(session, recorder, before, grace.beginWrite(before));
           T result = heartbeat.during(session, () -> work.apply(draft));
-          Ids changes = draft.save();
+          IdsByTopic changes = draft.save();
           if (changes != null) {
-            Image after = changes.isEmpty() ? draft.before() : draft.after();
+            MemoryImage after = changes.isEmpty() ? draft.before() : draft.after();
             follower.publish(draft.before(), after, changes, () -> commit(session, changes));
           }
           return result;
@@ -164,7 +164,7 @@ final class SerialWriter {
     }
   }
 
-  private ChangeLog.Receipt commit(Session session, Ids changes) {
+  private ChangeLog.Receipt commit(Session session, IdsByTopic changes) {
     ChangeLog.Receipt receipt = new ChangeLog(session).append(changes);
     try {
       session.commit();

@@ -15,14 +15,14 @@ import dev.gatehouse.store.Transaction;
 import dev.gatehouse.store.internal.changes.HolderWrite;
 import dev.gatehouse.store.internal.changes.TokenRows;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.db.TextRules;
 import dev.gatehouse.store.internal.history.ChangeRecorder;
 import dev.gatehouse.store.internal.history.EntryKey;
-import dev.gatehouse.store.internal.history.Watermarks;
-import dev.gatehouse.store.internal.image.Image;
-import dev.gatehouse.store.internal.rows.Ids;
-import dev.gatehouse.store.internal.rows.Loader;
-import dev.gatehouse.store.internal.rows.Saver;
+import dev.gatehouse.store.internal.history.TokenWatermarks;
+import dev.gatehouse.store.internal.image.MemoryImage;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
+import dev.gatehouse.store.internal.rows.ImageLoader;
+import dev.gatehouse.store.internal.rows.SnapshotSaver;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,16 +36,17 @@ final class WriteTransaction implements Transaction {
 
   private final Session session;
   private final ChangeRecorder recorder;
-  private final Image before;
-  private final Image.Builder builder;
+  private final MemoryImage before;
+  private final MemoryImage.Builder builder;
   private final HolderWrite holders;
-  private final Ids touched = new Ids();
-  private final Ids cleared = new Ids();
+  private final IdsByTopic touched = new IdsByTopic();
+  private final IdsByTopic cleared = new IdsByTopic();
   private final Set<String> loggedOut = new LinkedHashSet<>();
   private final List<AuditLog.Entry> events = new ArrayList<>();
   private @Nullable Instant dated;
 
-  WriteTransaction(Session session, ChangeRecorder recorder, Image before, HolderWrite holders) {
+  WriteTransaction(
+      Session session, ChangeRecorder recorder, MemoryImage before, HolderWrite holders) {
     this.recorder = recorder;
     this.session = session;
     this.holders = holders;
@@ -54,12 +55,12 @@ final class WriteTransaction implements Transaction {
   }
 
   @Override
-  public Image before() {
+  public MemoryImage before() {
     return before;
   }
 
   @Override
-  public Image after() {
+  public MemoryImage after() {
     return builder.build();
   }
 
@@ -142,7 +143,7 @@ final class WriteTransaction implements Transaction {
       // SQL may have changed the account a moment ago, and that must leave its mark first.
       recorder.recordOutside(session, before, List.of(new EntryKey(Topic.USER, userId)));
     }
-    return Watermarks.ageOf(session, profile, userId);
+    return TokenWatermarks.ageOf(session, profile, userId);
   }
 
   @Override
@@ -157,7 +158,7 @@ final class WriteTransaction implements Transaction {
 
   private void put(Topic topic, String id, String name) {
     touched.add(topic, id);
-    if (!cleared.covers(topic, id) && !Loader.holds(before, topic, id)) {
+    if (!cleared.covers(topic, id) && !ImageLoader.holds(before, topic, id)) {
       cleared.add(topic, id);
       // What this transaction has already linked to the new entry is meant, and stays.
       Unlinker unlinker = new Unlinker(this, topic, id);
@@ -171,7 +172,7 @@ final class WriteTransaction implements Transaction {
 
   private void remove(Topic topic, String id) {
     touched.add(topic, id);
-    if (Texts.storable(id)) {
+    if (TextRules.storable(id)) {
       holders.remove(topic, id);
       cleared.add(topic, id);
     }
@@ -179,12 +180,12 @@ final class WriteTransaction implements Transaction {
   }
 
   /** Writes the rows, and returns the changes to announce; null if there is nothing to commit. */
-  @Nullable Ids save() {
+  @Nullable IdsByTopic save() {
     if (touched.size() + events.size() > Session.MANY_ROWS) {
       session.bePatient();
     }
     holders.prepare(session, after(), touched);
-    Ids changes = new Saver(session, before, after(), cleared).save(touched);
+    IdsByTopic changes = new SnapshotSaver(session, before, after(), cleared).save(touched);
     recorder.recordWrite(session, before, after(), events, dated == null ? Instant.now() : dated);
     // Last, so that a logout does not wait long for these rows.
     holders.save(session, after(), changes);

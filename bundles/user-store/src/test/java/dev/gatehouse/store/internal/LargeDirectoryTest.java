@@ -114,7 +114,7 @@ public class LargeDirectoryTest {
     node.store().catchUp();
     try (Connection job = database.connect();
         Statement statement = job.createStatement()) {
-      // Reading announced users starts with this table, so the bulk change stays unread.
+      // Reading announced users starts with this table, so the large commit stays unread.
       job.setAutoCommit(false);
       statement.execute(
           kind == TestDatabases.POSTGRESQL
@@ -147,7 +147,7 @@ public class LargeDirectoryTest {
     }
     eventually(() -> directory(node).principal("u0021").hasRole("extra"));
     assertFalse(directory(node).principal("u0020").enabled());
-    assertFalse("The bulk change, being older, must not undo the revocation", returned.get());
+    assertFalse("The large commit, being older, must not undo the revocation", returned.get());
     eventually(() -> audited() >= 10_000);
     assertEquals(1, audited("u0500"));
   }

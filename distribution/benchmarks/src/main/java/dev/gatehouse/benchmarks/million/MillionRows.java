@@ -201,7 +201,7 @@ public final class MillionRows {
       Thread.sleep(10);
     }
     limit(
-        "A revocation behind a bulk change",
+        "A revocation behind a large commit",
         one("Gatehouse", "ms", Rig.millisSince(committed)),
         2000,
         "ms");

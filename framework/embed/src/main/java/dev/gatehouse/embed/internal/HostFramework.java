@@ -69,7 +69,7 @@ public final class HostFramework implements AutoCloseable {
 
   /** Starts the core bundles, but neither the packs nor the web server. */
   public BundleContext startCore() throws IOException {
-    try (ContextLoader hidden = new ContextLoader()) {
+    try (ContextLoaderScope hidden = new ContextLoaderScope()) {
       return startBundles();
     }
   }
@@ -95,7 +95,7 @@ public final class HostFramework implements AutoCloseable {
 
   /** Returns true once the host answers, or false early if a stop is wanted. */
   public boolean start(BooleanSupplier stopIsWanted) throws IOException, InterruptedException {
-    try (ContextLoader hidden = new ContextLoader()) {
+    try (ContextLoaderScope hidden = new ContextLoaderScope()) {
       BundleContext context = startBundles();
       return !stopIsWanted.getAsBoolean() && startPacks(context, stopIsWanted);
     }
@@ -183,7 +183,7 @@ public final class HostFramework implements AutoCloseable {
 
   @Override
   public void close() {
-    try (ContextLoader hidden = new ContextLoader()) {
+    try (ContextLoaderScope hidden = new ContextLoaderScope()) {
       stopOurs();
       felix.release();
       stop(felix);

@@ -18,13 +18,13 @@ import dev.gatehouse.extensions.internal.deploy.ChangeCoordinator;
 import dev.gatehouse.extensions.internal.deploy.Deployments;
 import dev.gatehouse.extensions.internal.deploy.NodeReports;
 import dev.gatehouse.extensions.internal.deploy.PackService;
+import dev.gatehouse.extensions.internal.deploy.PackStatusReader;
 import dev.gatehouse.extensions.internal.deploy.Rollbacks;
 import dev.gatehouse.extensions.internal.deploy.Rollouts;
 import dev.gatehouse.extensions.internal.deploy.ShadowRuns;
-import dev.gatehouse.extensions.internal.deploy.Statuses;
 import dev.gatehouse.extensions.internal.home.HomeFolders;
-import dev.gatehouse.extensions.internal.home.HomeMemory;
 import dev.gatehouse.extensions.internal.home.PackFolders;
+import dev.gatehouse.extensions.internal.home.SeenHomeFiles;
 import dev.gatehouse.extensions.internal.home.XmlWatcher;
 import dev.gatehouse.extensions.internal.jar.JarInspector;
 import dev.gatehouse.extensions.internal.jar.TrustStore;
@@ -84,7 +84,7 @@ public final class Extensions {
   private final HomeFolders folders;
   private final XmlWatcher xml;
   private final NodeReports nodes;
-  private final Statuses statuses;
+  private final PackStatusReader statuses;
   private final List<ServiceRegistration<?>> services;
 
   @Activate
@@ -102,7 +102,7 @@ public final class Extensions {
     JarInspector inspector = new JarInspector(trustStore(host));
     JarStore jars = new JarStore(shared, inspector, kept);
     DeploymentLog deploymentLog = new DeploymentLog(audit, metrics);
-    HomeMemory memory = new HomeMemory(shared, kept.resolve("home-id"));
+    SeenHomeFiles memory = new SeenHomeFiles(shared, kept.resolve("home-id"));
     store = new DesiredStore(shared, jars, deploymentLog);
     WaitingChanges waitingChanges = new WaitingChanges();
     container =
@@ -123,7 +123,8 @@ public final class Extensions {
         new HomeFolders(host, memory, inspector, deployments, waitingChanges, store, deploymentLog);
     xml = new XmlWatcher(host.home(), kept.resolve("last-good-config"), router, deploymentLog);
     nodes = new NodeReports(shared, host.nodeId());
-    statuses = new Statuses(router, coordinator, container.stopped(), nodes, folders::problems);
+    statuses =
+        new PackStatusReader(router, coordinator, container.stopped(), nodes, folders::problems);
     Packs packs =
         new PackService(
             deployments,

@@ -1,7 +1,7 @@
 package dev.gatehouse.extensions.redirect;
 
 import dev.gatehouse.extensions.internal.jvm.JvmRegistrations;
-import dev.gatehouse.extensions.internal.jvm.StandsFor;
+import dev.gatehouse.extensions.internal.jvm.ReplacesMethodOf;
 import java.lang.management.ManagementFactory;
 import java.net.Authenticator;
 import java.net.CookieHandler;
@@ -23,42 +23,42 @@ import org.osgi.framework.FrameworkUtil;
 public final class JdkCalls {
   private JdkCalls() {}
 
-  @StandsFor(Security.class)
+  @ReplacesMethodOf(Security.class)
   public static int addProvider(Provider provider) {
     return insertProviderAt(provider, 0);
   }
 
-  @StandsFor(Security.class)
+  @ReplacesMethodOf(Security.class)
   public static int insertProviderAt(Provider provider, int position) {
     return registrations().providers().insert(provider, position);
   }
 
-  @StandsFor(Security.class)
+  @ReplacesMethodOf(Security.class)
   public static void removeProvider(String name) {
     registrations().providers().remove(name);
   }
 
-  @StandsFor(Security.class)
+  @ReplacesMethodOf(Security.class)
   public static @Nullable Provider getProvider(String name) {
     return registrations().providers().get(name);
   }
 
-  @StandsFor(ManagementFactory.class)
+  @ReplacesMethodOf(ManagementFactory.class)
   public static MBeanServer getPlatformMBeanServer() {
     return registrations().mbeans().serverForCaller();
   }
 
-  @StandsFor(System.class)
+  @ReplacesMethodOf(System.class)
   public static @Nullable String setProperty(String key, String value) {
     return registrations().defaults().setProperty(key, value);
   }
 
-  @StandsFor(System.class)
+  @ReplacesMethodOf(System.class)
   public static @Nullable String clearProperty(String key) {
     return registrations().defaults().clearProperty(key);
   }
 
-  @StandsFor(Configuration.class)
+  @ReplacesMethodOf(Configuration.class)
   public static void setConfiguration(@Nullable Configuration value) {
     registrations()
         .defaults()
@@ -69,35 +69,35 @@ public final class JdkCalls {
             value);
   }
 
-  @StandsFor(Authenticator.class)
+  @ReplacesMethodOf(Authenticator.class)
   public static void setDefault(@Nullable Authenticator value) {
     registrations()
         .defaults()
         .set("Authenticator", Authenticator.getDefault(), Authenticator::setDefault, value);
   }
 
-  @StandsFor(ProxySelector.class)
+  @ReplacesMethodOf(ProxySelector.class)
   public static void setDefault(@Nullable ProxySelector value) {
     registrations()
         .defaults()
         .set("ProxySelector", ProxySelector.getDefault(), ProxySelector::setDefault, value);
   }
 
-  @StandsFor(CookieHandler.class)
+  @ReplacesMethodOf(CookieHandler.class)
   public static void setDefault(@Nullable CookieHandler value) {
     registrations()
         .defaults()
         .set("CookieHandler", CookieHandler.getDefault(), CookieHandler::setDefault, value);
   }
 
-  @StandsFor(SSLContext.class)
+  @ReplacesMethodOf(SSLContext.class)
   public static void setDefault(SSLContext value) throws NoSuchAlgorithmException {
     registrations()
         .defaults()
         .set("SSLContext", SSLContext.getDefault(), SSLContext::setDefault, value);
   }
 
-  @StandsFor(HttpsURLConnection.class)
+  @ReplacesMethodOf(HttpsURLConnection.class)
   public static void setDefaultSSLSocketFactory(SSLSocketFactory value) {
     registrations()
         .defaults()
@@ -108,7 +108,7 @@ public final class JdkCalls {
             value);
   }
 
-  @StandsFor(HttpsURLConnection.class)
+  @ReplacesMethodOf(HttpsURLConnection.class)
   public static void setDefaultHostnameVerifier(HostnameVerifier value) {
     registrations()
         .defaults()

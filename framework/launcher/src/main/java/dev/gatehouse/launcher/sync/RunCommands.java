@@ -30,12 +30,14 @@ final class RunCommands {
       out.result(
           preview,
           () -> {
-            Reports.changes(preview.path("changes"), report, out);
-            Reports.details(report, out);
-            out.line("A run would end as %s. %s.", Reports.outcome(report), report.path("message"));
+            SyncReportText.changes(preview.path("changes"), report, out);
+            SyncReportText.details(report, out);
+            out.line(
+                "A run would end as %s. %s.",
+                SyncReportText.outcome(report), report.path("message"));
             out.line("Nothing was changed.");
           });
-      return Reports.exit(report);
+      return SyncReportText.exit(report);
     }
   }
 
@@ -93,15 +95,15 @@ final class RunCommands {
       out.result(
           run,
           () -> {
-            Reports.changes(run.path("changes"), run.path("report"), out);
-            Reports.run(run, out);
+            SyncReportText.changes(run.path("changes"), run.path("report"), out);
+            SyncReportText.run(run, out);
           });
       return Exit.OK;
     }
   }
 
   private static Exit ended(JsonNode run, Output out) {
-    out.result(run, () -> Reports.run(run, out));
-    return Reports.exit(run.path("report"));
+    out.result(run, () -> SyncReportText.run(run, out));
+    return SyncReportText.exit(run.path("report"));
   }
 }

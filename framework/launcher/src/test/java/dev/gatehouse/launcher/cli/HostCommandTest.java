@@ -174,7 +174,7 @@ public class HostCommandTest {
             return Exit.OK;
           }
         };
-    return Execution.execute(
+    return CommandRunner.execute(
         new CommandLine(command),
         new Output(new PrintWriter(out), new PrintWriter(err)),
         args.toArray(String[]::new));

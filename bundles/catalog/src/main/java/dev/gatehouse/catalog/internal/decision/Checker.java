@@ -200,8 +200,8 @@ public final class Checker implements Checks {
     }
     checks.forEach(check -> requireIds(check.userId(), check.resourceId()));
     Snapshot snapshot = store.snapshot();
-    OwnQuestions own =
-        disclosure == Disclosure.OWN ? new OwnQuestions(authorizerSource, snapshot, checks) : null;
+    SelfChecks own =
+        disclosure == Disclosure.OWN ? new SelfChecks(authorizerSource, snapshot, checks) : null;
     List<ExplainedVerdict> given =
         own == null
             ? CheckEvaluation.of(authorizerSource, snapshot, checks).verdicts()

@@ -18,14 +18,14 @@ public final class ComparisonService implements Comparisons {
   private final Store store;
   private final AuthorizerSource inForce;
   private final Rehearsals rehearsals;
-  private final ShadowWatch watch;
+  private final ShadowCheckFeeder watch;
 
   @Activate
   public ComparisonService(
       @Reference Store store,
       @Reference Strategies strategies,
       @Reference Rehearsals rehearsals,
-      @Reference ShadowWatch watch) {
+      @Reference ShadowCheckFeeder watch) {
     this.store = store;
     this.inForce = AuthorizerSource.inForce(strategies);
     this.rehearsals = rehearsals;

@@ -23,7 +23,7 @@ import dev.gatehouse.store.Edits;
 import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.ResourceNode;
 import dev.gatehouse.store.ResourceTree;
-import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.image.MemoryImage;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -57,7 +57,7 @@ public class DecisionPropertyTest {
     for (int seed = 0; seed < 30; seed++) {
       random = new Random(seed);
       Rig rig = new Rig();
-      List<Image> images = new ArrayList<>(List.of(Image.empty()));
+      List<MemoryImage> images = new ArrayList<>(List.of(MemoryImage.empty()));
       List<NaiveRules> models =
           new ArrayList<>(
               List.of(
@@ -66,7 +66,7 @@ public class DecisionPropertyTest {
       for (int step = 0; step < 30; step++) {
         // Now and then an edit starts from an older image, as after a rollback.
         int from = random.nextInt(6) == 0 ? random.nextInt(images.size()) : images.size() - 1;
-        Image.Builder builder = images.get(from).edit();
+        MemoryImage.Builder builder = images.get(from).edit();
         NaiveRules model = models.get(from).copy();
         for (int left = from == 0 ? 80 : 1 + random.nextInt(3); left > 0; left--) {
           edit(builder, model);

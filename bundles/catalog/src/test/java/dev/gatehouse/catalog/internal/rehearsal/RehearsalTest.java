@@ -74,7 +74,7 @@ public class RehearsalTest {
                         .map(it -> new Document(it.getKey(), 1, it.getValue()))
                         .toList();
               });
-  private final ShadowWatch watch = new ShadowWatch(rehearsals, state, rig.metrics);
+  private final ShadowCheckFeeder watch = new ShadowCheckFeeder(rehearsals, state, rig.metrics);
   private final Checks checks =
       new Checker(rig.store, rig.strategies, watch, new RecentChecks(), rig.metrics);
 
@@ -99,7 +99,7 @@ public class RehearsalTest {
       assertFalse(checks.check("analyst", id, READ).allowed());
     }
     assertTrue(checks.check("analyst", "open", READ).allowed());
-    ShadowWatch otherNode = new ShadowWatch(rehearsals, state, rig.metrics);
+    ShadowCheckFeeder otherNode = new ShadowCheckFeeder(rehearsals, state, rig.metrics);
     until(() -> otherNode.report().comparison().compared() == 5);
 
     Comparison seen = otherNode.report().comparison();

@@ -44,7 +44,7 @@ record CsvEncoding(Charset charset, boolean guessed, @Nullable Charset rival) {
     if (trial.badLine() == 0) {
       boolean open = known == null && charset.equals(StandardCharsets.UTF_8) && trial.foreign() > 0;
       return new CsvEncoding(
-          charset, false, open ? ForeignWords.in(source.file()).rivalOf(charset) : null);
+          charset, false, open ? NonAsciiSample.in(source.file()).rivalOf(charset) : null);
     }
     if (known != null
         || !charset.equals(StandardCharsets.UTF_8)
@@ -52,7 +52,7 @@ record CsvEncoding(Charset charset, boolean guessed, @Nullable Charset rival) {
       throw undecodable(trial.badLine(), "is not " + charset + " text", "windows-1252");
     }
     Trial chinese = decode(source.file(), GB18030);
-    ForeignWords words = ForeignWords.in(source.file());
+    NonAsciiSample words = NonAsciiSample.in(source.file());
     if (chinese.badLine() > 0 || looksWestern(source.file())) {
       throw undecodable(
           Math.max(trial.badLine(), chinese.badLine()),

@@ -156,7 +156,7 @@ final class XlsxReader {
         } else if (xml.name().equals("calcPr")) {
           calculatedOnLoad = xml.flag("fullCalcOnLoad");
         } else if (xml.name().equals("sheet")) {
-          String name = Escapes.decode(Objects.requireNonNullElse(xml.attribute("name"), ""));
+          String name = XlsxEscapes.decode(Objects.requireNonNullElse(xml.attribute("name"), ""));
           String state = Objects.requireNonNullElse(xml.attribute("state"), "visible");
           budget.keep(2L * name.length());
           sheets.add(

@@ -189,7 +189,7 @@ final class XlsxSheet {
               column,
               Cell.Type.DATE,
               value.replaceFirst("T00:00:00(\\.0+)?Z?$", "").replace('T', ' '));
-      default -> text(column, Escapes.decode(value), style);
+      default -> text(column, XlsxEscapes.decode(value), style);
     };
   }
 
@@ -215,7 +215,7 @@ final class XlsxSheet {
   }
 
   private @Nullable Cell text(int column, String text, int style) {
-    if (lenient && text.indexOf(MendedXml.LOST) >= 0) {
+    if (lenient && text.indexOf(RepairingXmlReader.LOST) >= 0) {
       return Cell.malformed(column);
     }
     return text.isEmpty() ? null : numbers.cell(column, text, style);

@@ -31,7 +31,10 @@ final class XmlPart implements AutoCloseable {
   private int run;
   private int depth;
 
-  /** A lenient part is {@link MendedXml mended}, needs no namespaces, and ends with its root. */
+  /**
+   * A lenient part is {@link RepairingXmlReader mended}, needs no namespaces, and ends with its
+   * root.
+   */
   XmlPart(InputStream part, MarkupLimit markup, boolean lenient)
       throws XMLStreamException, IOException {
     this.lenient = lenient;
@@ -46,7 +49,7 @@ final class XmlPart implements AutoCloseable {
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, !lenient);
     xml =
         lenient
-            ? factory.createXMLStreamReader(new MendedXml(in))
+            ? factory.createXMLStreamReader(new RepairingXmlReader(in))
             : factory.createXMLStreamReader(in);
   }
 
@@ -171,7 +174,7 @@ final class XmlPart implements AutoCloseable {
       if (name().equals("rPh")) {
         skip();
       } else if (name().equals("t")) {
-        String piece = Escapes.decode(text());
+        String piece = XlsxEscapes.decode(text());
         if (first.isEmpty()) {
           first = piece;
         } else {

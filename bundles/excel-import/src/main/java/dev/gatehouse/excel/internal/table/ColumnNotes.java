@@ -25,9 +25,9 @@ final class ColumnNotes {
           layout.note("REPEATED_COLUMN", header.row(), slot.index(), slot.label(), message));
     }
     for (Map.Entry<Integer, String> column : header.ignored().entrySet()) {
-      String label = Labels.brief(column.getValue());
+      String label = LabelMatcher.brief(column.getValue());
       if (!finder.ignores(column.getValue())) {
-        boolean usual = header.table() == WorkbookTable.USERS && StaffWords.of(label) != null;
+        boolean usual = header.table() == WorkbookTable.USERS && StaffHeaders.of(label) != null;
         String message =
             "The column \""
                 + label
@@ -38,9 +38,10 @@ final class ColumnNotes {
       }
     }
     for (int column : unlabelled) {
-      String message = "Column " + Labels.letter(column) + " has no header, and is ignored.";
+      String message = "Column " + LabelMatcher.letter(column) + " has no header, and is ignored.";
       contents.warn(
-          layout.note("IGNORED_COLUMN", header.row(), column, Labels.letter(column), message));
+          layout.note(
+              "IGNORED_COLUMN", header.row(), column, LabelMatcher.letter(column), message));
     }
   }
 }

@@ -75,14 +75,14 @@ final class FillerRows {
   static boolean isFiller(SheetRow row, @Nullable Cell id) {
     Cell first = null;
     for (int i = 0; first == null && i < row.cells().size(); i++) {
-      first = Literals.trim(row.cells().get(i).text()).isEmpty() ? null : row.cells().get(i);
+      first = CellQuoting.trim(row.cells().get(i).text()).isEmpty() ? null : row.cells().get(i);
     }
-    String start = first == null ? "" : Literals.trim(first.text());
+    String start = first == null ? "" : CellQuoting.trim(first.text());
     if (first == null || isCode(start) || !resembles(start)) {
       return false;
     }
     List<String> texts = HeaderFinder.labels(row);
-    boolean hasId = id != null && !Literals.trim(id.text()).isEmpty();
+    boolean hasId = id != null && !CellQuoting.trim(id.text()).isEmpty();
     boolean subtotal =
         (!hasId || first.equals(id))
             && (SUBTOTAL.matcher(start).matches() || TotalWords.mayBeTotal(start))
@@ -182,7 +182,7 @@ final class FillerRows {
     int words = 0;
     for (int i = 0; i < cells.length; i++) {
       Cell cell = cells[i];
-      String text = cell == null ? "" : Literals.trim(cell.text());
+      String text = cell == null ? "" : CellQuoting.trim(cell.text());
       if (!text.isEmpty()) {
         if (!text.equals(header.slots().get(i).label()) && !isHeaderWord(text)) {
           return false;
@@ -197,8 +197,8 @@ final class FillerRows {
     if (text.length() > MAX_HEADER) {
       return false;
     }
-    String folded = Labels.fold(text);
-    return StaffWords.of(text) != null
+    String folded = LabelMatcher.fold(text);
+    return StaffHeaders.of(text) != null
         || List.of(WorkbookTable.values()).stream().anyMatch(table -> table.column(folded) != null);
   }
 
@@ -227,7 +227,7 @@ final class FillerRows {
       for (int at = 0; at < text.length(); at++) {
         char c = text.charAt(at);
         if ((c == '@' || (c >= '0' && c <= '9'))
-            && !Literals.trim(text).equals(header.slots().get(i).label())) {
+            && !CellQuoting.trim(text).equals(header.slots().get(i).label())) {
           return true;
         }
       }

@@ -56,7 +56,7 @@ final class Header {
     Arrays.fill(slotAt, -1);
     Set<String> seen = new HashSet<>();
     for (Cell cell : row.cells()) {
-      String label = Literals.trim(cell.text());
+      String label = CellQuoting.trim(cell.text());
       Slot slot = vocabulary.slot(cell.column(), label);
       if (slot == null) {
         if (!label.isEmpty()) {
@@ -82,7 +82,7 @@ final class Header {
   }
 
   private static @Nullable Slot recognise(WorkbookTable table, int index, String label) {
-    for (String reading : Labels.readings(label)) {
+    for (String reading : LabelMatcher.readings(label)) {
       Column column = table.column(reading);
       if (column != null) {
         return new Slot(column, 1, index, label);
@@ -92,7 +92,7 @@ final class Header {
   }
 
   static @Nullable Slot continuation(WorkbookTable table, int index, String label) {
-    for (String reading : Labels.readings(label)) {
+    for (String reading : LabelMatcher.readings(label)) {
       Matcher parts = CONTINUATION.matcher(reading);
       Column continued = parts.matches() ? table.column(parts.group(1)) : null;
       if (continued != null && continued.continues()) {
@@ -109,7 +109,7 @@ final class Header {
 
   /** Whether the column has the header that we write, and no mere synonym. */
   boolean isOwn(Slot slot) {
-    return Labels.readings(slot.label()).stream().anyMatch(table::writes);
+    return LabelMatcher.readings(slot.label()).stream().anyMatch(table::writes);
   }
 
   /** The columns that are read, and those that repeat one. */

@@ -2,7 +2,7 @@ package dev.gatehouse.excel.internal.table;
 
 import dev.gatehouse.api.imports.ImportMapping;
 import dev.gatehouse.excel.internal.grid.SheetRow;
-import dev.gatehouse.excel.internal.table.StaffWords.Sign;
+import dev.gatehouse.excel.internal.table.StaffHeaders.Sign;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -118,7 +118,7 @@ final class HeaderFinder {
   private static boolean speaksOfPeople(Header staff) {
     boolean hasName = staff.slot("alias") != null || staff.slot("name") != null;
     return staff.slots().stream()
-        .map(slot -> StaffWords.signOf(slot.label()))
+        .map(slot -> StaffHeaders.signOf(slot.label()))
         .anyMatch(sign -> sign == Sign.SURE || (sign == Sign.LIKELY && hasName));
   }
 
@@ -136,14 +136,14 @@ final class HeaderFinder {
             .min()
             .orElse(-1);
     Header.Slot name = header.slot("name");
-    boolean bareName = name != null && Labels.fold(name.label()).equals("name");
+    boolean bareName = name != null && LabelMatcher.fold(name.label()).equals("name");
     boolean nameLeads = bareName && name != null && name.index() <= lead;
     // A person has functions too: the jobs that they do.
     boolean structured = header.slots().stream().anyMatch(HeaderFinder::isStructural);
     boolean onlyFunctions =
         header.table() == WorkbookTable.ROLES && header.slots().stream().noneMatch(header::isOwn);
     for (Map.Entry<Integer, String> other : header.ignored().entrySet()) {
-      Sign sign = StaffWords.signOf(other.getValue());
+      Sign sign = StaffHeaders.signOf(other.getValue());
       boolean leads = other.getKey() < lead;
       if (named != null) {
         if (sign == Sign.SURE && leads && bareName) {
@@ -176,7 +176,7 @@ final class HeaderFinder {
         && header.table() != WorkbookTable.USERS
         && id != null
         && name != null
-        && StaffWords.isBareName(name.label())
+        && StaffHeaders.isBareName(name.label())
         && header.slots().stream().noneMatch(HeaderFinder::isStructural)
         && (name.index() < id.index()
             || !header.ignored().isEmpty()
@@ -215,7 +215,7 @@ final class HeaderFinder {
                     .anyMatch(
                         cell ->
                             cell.column() == slot.index()
-                                && Literals.trim(cell.text()).equals(slot.label())));
+                                && CellQuoting.trim(cell.text()).equals(slot.label())));
   }
 
   private static boolean sameFields(Header one, Header other) {
@@ -260,12 +260,12 @@ final class HeaderFinder {
       return "It is empty.";
     }
     String found =
-        "Row " + likeliest.number() + " has the headers " + Labels.quoted(labels(likeliest));
+        "Row " + likeliest.number() + " has the headers " + LabelMatcher.quoted(labels(likeliest));
     List<String> missing = staffColumns.missingIn(likeliest);
     if (!missing.isEmpty()) {
       return found
           + ", but the mapping also names "
-          + Labels.quoted(missing)
+          + LabelMatcher.quoted(missing)
           + ". Change the mapping, or the file.";
     }
     if (mapped) {
@@ -293,7 +293,7 @@ final class HeaderFinder {
 
   static List<String> labels(SheetRow row) {
     return row.cells().stream()
-        .map(cell -> Literals.trim(cell.text()))
+        .map(cell -> CellQuoting.trim(cell.text()))
         .filter(text -> !text.isEmpty())
         .toList();
   }

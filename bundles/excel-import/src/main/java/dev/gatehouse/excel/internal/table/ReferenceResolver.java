@@ -91,7 +91,7 @@ final class ReferenceResolver {
   }
 
   static List<String> steps(String path) {
-    return STEP.splitAsStream(path).map(Literals::trim).filter(step -> !step.isEmpty()).toList();
+    return STEP.splitAsStream(path).map(CellQuoting::trim).filter(step -> !step.isEmpty()).toList();
   }
 
   /** A path starts at the root, or right below it, or else anywhere. */

@@ -60,13 +60,13 @@ final class RowParser {
       return id;
     }
     Cell cell = cells[layout.header().slotsOf("id").get(0)];
-    String text = cell == null ? "" : Literals.trim(cell.text());
-    return text.equals(Literals.KEEP) ? "" : text;
+    String text = cell == null ? "" : CellQuoting.trim(cell.text());
+    return text.equals(CellQuoting.KEEP) ? "" : text;
   }
 
   @Nullable String text(String field) {
     String text = raw(field);
-    return text == null ? null : Literals.value(text);
+    return text == null ? null : CellQuoting.value(text);
   }
 
   /** Null also for a cell that only looks empty, or that stands for a hidden password. */
@@ -74,10 +74,10 @@ final class RowParser {
     String text = raw("password");
     if (text == null
         || INVISIBLE.matcher(text).matches()
-        || Literals.trim(text).equals(Literals.KEEP)) {
+        || CellQuoting.trim(text).equals(CellQuoting.KEEP)) {
       return null;
     }
-    if (MASKED.matcher(Literals.trim(text)).matches()) {
+    if (MASKED.matcher(CellQuoting.trim(text)).matches()) {
       warnings.accept(
           layout.note(
               "MASKED_PASSWORD",
@@ -86,12 +86,12 @@ final class RowParser {
               "The cell holds only stars or dots, so the password is left as it is."));
       return null;
     }
-    if (Literals.trim(text).length() < text.length()) {
+    if (CellQuoting.trim(text).length() < text.length()) {
       String message =
           "The password starts or ends with a space, which is kept as part of it. Remove the space if it is a slip.";
       warnings.accept(layout.note("PASSWORD_SPACES", row, "password", message));
     }
-    String value = Literals.value(text);
+    String value = CellQuoting.value(text);
     return value.isEmpty() ? null : value;
   }
 
@@ -117,7 +117,7 @@ final class RowParser {
           "UNREADABLE_FLAG",
           field,
           "\""
-              + Labels.brief(text)
+              + LabelMatcher.brief(text)
               + "\" is not one of 1/0, true/false, yes/no, Active/Inactive, 是/否, 启用/禁用"
               + " or 在职/离职. Change it, or add it to a mapping's words for enabled or disabled.");
     }
@@ -130,7 +130,7 @@ final class RowParser {
       return null;
     }
     Set<T> values = new LinkedHashSet<>();
-    for (String item : Literals.items(text)) {
+    for (String item : CellQuoting.items(text)) {
       values.add(reader.apply(item));
     }
     return List.copyOf(values);
@@ -156,12 +156,12 @@ final class RowParser {
         text = text.isEmpty() ? piece : text.concat(piece);
       }
     }
-    text = type == Column.Type.PASSWORD ? text : Literals.trim(text);
-    if (Literals.isError(text)) {
+    text = type == Column.Type.PASSWORD ? text : CellQuoting.trim(text);
+    if (CellQuoting.isError(text)) {
       errorCell(field, text);
       return null;
     }
-    if ((!prose || type == Column.Type.ATTRIBUTE) && Literals.isScientific(text)) {
+    if ((!prose || type == Column.Type.ATTRIBUTE) && CellQuoting.isScientific(text)) {
       error(
           "LOST_DIGITS",
           field,
@@ -170,7 +170,7 @@ final class RowParser {
               + RETYPE);
       return null;
     }
-    return text.equals(Literals.KEEP) ? null : text;
+    return text.equals(CellQuoting.KEEP) ? null : text;
   }
 
   private boolean sound(String field, Cell cell, boolean prose) {
@@ -210,7 +210,9 @@ final class RowParser {
     error(
         "ERROR_CELL",
         field,
-        "The cell holds the error " + Labels.brief(text) + ". Mend its formula, or enter a value.");
+        "The cell holds the error "
+            + LabelMatcher.brief(text)
+            + ". Mend its formula, or enter a value.");
   }
 
   private void error(String code, String field, String message) {

@@ -21,9 +21,9 @@ final class SheetChoice {
       throw new UnreadableFile(
           "NO_KNOWN_SHEET",
           "The mapping names the sheet \""
-              + Labels.brief(chosen)
+              + LabelMatcher.brief(chosen)
               + "\", but the workbook has only "
-              + Labels.quoted(names)
+              + LabelMatcher.quoted(names)
               + ". Change the mapping, or the sheet's name.");
     }
     triesOthers =
@@ -42,7 +42,7 @@ final class SheetChoice {
     if (table != null) {
       return table == WorkbookTable.USERS ? null : new HeaderFinder(table, false, null);
     }
-    return triesOthers && !hidden && !Labels.isQualifiedSheet(name)
+    return triesOthers && !hidden && !LabelMatcher.isQualifiedSheet(name)
         ? new HeaderFinder(null, false, mapping)
         : null;
   }

@@ -92,11 +92,11 @@ final class SheetPicker implements SheetSink {
     }
     StringBuilder message =
         new StringBuilder(
-            "The workbook has no known table, only the sheets " + Labels.quoted(names) + ".");
+            "The workbook has no known table, only the sheets " + LabelMatcher.quoted(names) + ".");
     for (Tried sheet : unknown.subList(0, Math.min(unknown.size(), SHEETS_EXPLAINED))) {
       message
           .append(" In \"")
-          .append(Labels.brief(sheet.name()))
+          .append(LabelMatcher.brief(sheet.name()))
           .append("\": ")
           .append(sheet.finder().refusal());
     }
@@ -108,7 +108,7 @@ final class SheetPicker implements SheetSink {
   }
 
   private void warnIgnored(int index, String name) {
-    String shown = Labels.brief(name);
+    String shown = LabelMatcher.brief(name);
     String message = "The sheet \"" + shown + "\" is not known, and is ignored.";
     contents.warn(CellProblem.onSheet("IGNORED_SHEET", index, shown, message));
   }

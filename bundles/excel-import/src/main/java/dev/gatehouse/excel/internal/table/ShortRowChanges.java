@@ -57,7 +57,7 @@ public final class ShortRowChanges {
   private static Stream<CellProblem> errorIn(Change change, Doubt doubt) {
     String message =
         "The row is cut short, and would change what is stored for \"%s\". Copy the file again, or add a separator for each empty value."
-            .formatted(Labels.brief(change.id()));
+            .formatted(LabelMatcher.brief(change.id()));
     return change.fields().stream()
         .map(Change.FieldChange::field)
         .filter(doubt.fields())

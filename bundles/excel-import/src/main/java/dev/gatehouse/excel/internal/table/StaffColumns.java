@@ -3,8 +3,8 @@ package dev.gatehouse.excel.internal.table;
 import dev.gatehouse.api.imports.ImportMapping;
 import dev.gatehouse.excel.internal.grid.Cell;
 import dev.gatehouse.excel.internal.grid.SheetRow;
-import dev.gatehouse.excel.internal.table.StaffWords.Meaning;
-import dev.gatehouse.excel.internal.table.StaffWords.Sign;
+import dev.gatehouse.excel.internal.table.StaffHeaders.Meaning;
+import dev.gatehouse.excel.internal.table.StaffHeaders.Sign;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +26,7 @@ final class StaffColumns {
       mapping
           .columns()
           .entrySet()
-          .forEach(column -> mapped.put(Labels.fold(column.getKey()), column));
+          .forEach(column -> mapped.put(LabelMatcher.fold(column.getKey()), column));
     }
   }
 
@@ -35,16 +35,17 @@ final class StaffColumns {
     Map<Integer, Meaning> bareNames = new HashMap<>();
     boolean ownId = false;
     for (Cell cell : row.cells()) {
-      String label = Literals.trim(cell.text());
-      Map.Entry<String, String> given = mapped.isEmpty() ? null : mapped.get(Labels.fold(label));
+      String label = CellQuoting.trim(cell.text());
+      Map.Entry<String, String> given =
+          mapped.isEmpty() ? null : mapped.get(LabelMatcher.fold(label));
       Meaning meaning =
-          given != null ? new Meaning(given.getValue(), MAPPED, Sign.NONE) : StaffWords.of(label);
+          given != null ? new Meaning(given.getValue(), MAPPED, Sign.NONE) : StaffHeaders.of(label);
       if (meaning != null) {
-        (given == null && StaffWords.isBareName(label) ? bareNames : meanings)
+        (given == null && StaffHeaders.isBareName(label) ? bareNames : meanings)
             .put(cell.column(), meaning);
         ownId |=
             meaning.field().equals("id")
-                && Labels.readings(label).stream().anyMatch(WorkbookTable.USERS::writes);
+                && LabelMatcher.readings(label).stream().anyMatch(WorkbookTable.USERS::writes);
       }
     }
     boolean logsIn =
@@ -78,7 +79,9 @@ final class StaffColumns {
   /** The headers that the mapping takes a value from, and the row lacks. */
   List<String> missingIn(SheetRow row) {
     Set<String> present =
-        row.cells().stream().map(cell -> Labels.fold(cell.text())).collect(Collectors.toSet());
+        row.cells().stream()
+            .map(cell -> LabelMatcher.fold(cell.text()))
+            .collect(Collectors.toSet());
     return mapped.entrySet().stream()
         .filter(each -> !present.contains(each.getKey()))
         .map(Map.Entry::getValue)
@@ -88,7 +91,7 @@ final class StaffColumns {
   }
 
   boolean ignores(String label) {
-    Map.Entry<String, String> given = mapped.get(Labels.fold(label));
+    Map.Entry<String, String> given = mapped.get(LabelMatcher.fold(label));
     return given != null && given.getValue().equals(ImportMapping.IGNORE);
   }
 

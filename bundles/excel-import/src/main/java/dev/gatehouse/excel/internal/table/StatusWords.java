@@ -30,7 +30,7 @@ final class StatusWords {
   }
 
   private void add(List<String> words, boolean enabled) {
-    words.forEach(word -> meanings.put(fold(Literals.trim(word)), enabled));
+    words.forEach(word -> meanings.put(fold(CellQuoting.trim(word)), enabled));
   }
 
   @Nullable Boolean meaningOf(String text) {

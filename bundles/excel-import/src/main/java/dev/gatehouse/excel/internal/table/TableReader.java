@@ -151,7 +151,7 @@ final class TableReader implements SheetSink.Rows {
       String message =
           "The row has more values than the header has columns. Put quotes around a value that"
               + " holds the separator.";
-      error(layout.note("EXTRA_VALUES", row.number(), stray, Labels.letter(stray), message));
+      error(layout.note("EXTRA_VALUES", row.number(), stray, LabelMatcher.letter(stray), message));
     }
   }
 
@@ -265,7 +265,7 @@ final class TableReader implements SheetSink.Rows {
 
   /** Passwords come last, as any other value can be shown. */
   private void checkEncoding(Header header) {
-    EncodingDoubt doubt = EncodingDoubt.of(csv, header);
+    AmbiguousEncodingCheck doubt = AmbiguousEncodingCheck.of(csv, header);
     if (doubt == null) {
       return;
     }
@@ -284,7 +284,7 @@ final class TableReader implements SheetSink.Rows {
   private void noHeader() {
     SheetRow likeliest = finder.likeliest();
     Header withoutId = finder.withoutId();
-    EncodingDoubt doubt = EncodingDoubt.of(csv, null);
+    AmbiguousEncodingCheck doubt = AmbiguousEncodingCheck.of(csv, null);
     if (doubt != null && likeliest != null) {
       likeliest.cells().forEach(cell -> doubt.check(likeliest.number(), cell, false));
     }
@@ -316,6 +316,6 @@ final class TableReader implements SheetSink.Rows {
   }
 
   private static boolean blank(Cell cell) {
-    return Literals.trim(cell.text()).isEmpty();
+    return CellQuoting.trim(cell.text()).isEmpty();
   }
 }

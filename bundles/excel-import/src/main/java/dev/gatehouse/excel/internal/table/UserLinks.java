@@ -47,7 +47,8 @@ final class UserLinks {
       this.group = group;
       Header.Slot slot = layout.header().slot(name);
       idsFirst =
-          !layout.header().staff() || (slot != null && Labels.fold(slot.label()).matches(".*ids?"));
+          !layout.header().staff()
+              || (slot != null && LabelMatcher.fold(slot.label()).matches(".*ids?"));
     }
 
     boolean isSettled(String item) {
@@ -111,10 +112,12 @@ final class UserLinks {
 
     private void refuse(UserEntry user, String text, List<String> meant) {
       String noun = group ? "group" : "role";
-      String quoted = '"' + Labels.brief(text) + '"';
+      String quoted = '"' + LabelMatcher.brief(text) + '"';
       Header.Slot id = layout.header().slot("id");
       String whose =
-          id == null ? "" : ", named for " + id.label() + " \"" + Labels.brief(user.id()) + '"';
+          id == null
+              ? ""
+              : ", named for " + id.label() + " \"" + LabelMatcher.brief(user.id()) + '"';
       String message =
           meant.isEmpty()
               ? "There is no "
@@ -130,7 +133,7 @@ final class UserLinks {
                   + " may mean any of the "
                   + noun
                   + "s "
-                  + Labels.quoted(meant)
+                  + LabelMatcher.quoted(meant)
                   + ". Give its path, or its id in a column of ids.";
       String code = (meant.isEmpty() ? "UNKNOWN_" : "AMBIGUOUS_") + (group ? "GROUP" : "ROLE");
       contents.fail(layout.note(code, user.row(), name, message));
@@ -208,7 +211,7 @@ final class UserLinks {
   }
 
   private static String join(List<String> parts, int start, int end) {
-    return Literals.trim(
+    return CellQuoting.trim(
         LAST_COMMA.matcher(String.join("", parts.subList(start, end))).replaceFirst(""));
   }
 }

@@ -102,7 +102,9 @@ public final class WorkbookContents {
         String message =
             "This would rename \"%s\", but the table may be a list of people. If it is, map its columns %s. To rename, head this column %s."
                 .formatted(
-                    Labels.brief(entry.id()), HeaderFinder.HOW_TO_MAP, table.columns().get(1).en());
+                    LabelMatcher.brief(entry.id()),
+                    HeaderFinder.HOW_TO_MAP,
+                    table.columns().get(1).en());
         fail(layout.note("DOUBTFUL_TABLE", entry.row(), "name", message));
       }
     }
@@ -172,7 +174,7 @@ public final class WorkbookContents {
     if (!id.isEmpty() && Character.isDigit(id.charAt(0)) && DRESSED_NUMBER.matcher(id).matches()) {
       String message =
           "The id \""
-              + Labels.brief(id)
+              + LabelMatcher.brief(id)
               + "\" looks like a formatted number, and is taken as written.";
       warn(note("FORMATTED_ID", table, fields.row(), "id", message));
     }
@@ -194,8 +196,8 @@ public final class WorkbookContents {
         fields.password(),
         fields.flag("enabled"),
         fields.text("extended"),
-        fields.list("groupIds", Literals::value),
-        fields.list("roleIds", Literals::value),
+        fields.list("groupIds", CellQuoting::value),
+        fields.list("roleIds", CellQuoting::value),
         fields.attributes());
   }
 
@@ -209,7 +211,7 @@ public final class WorkbookContents {
         fields.text("description"),
         fields.text("code"),
         id.equals(Group.ROOT) ? emptyToNull(parentId) : parentId,
-        fields.list("roles", Literals::role));
+        fields.list("roles", CellQuoting::role));
   }
 
   private static RoleEntry role(String id, RowParser fields) {
@@ -221,7 +223,7 @@ public final class WorkbookContents {
         fields.text("description"),
         fields.text("groupId"),
         fields.text("systemId"),
-        fields.list("functionIds", Literals::value));
+        fields.list("functionIds", CellQuoting::value));
   }
 
   private static FunctionNode function(String id, RowParser fields) {

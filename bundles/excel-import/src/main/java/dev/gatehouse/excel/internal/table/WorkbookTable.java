@@ -100,11 +100,11 @@ public enum WorkbookTable {
   WorkbookTable(String zh, String en, String otherNames, Column... columns) {
     this.zh = zh;
     this.en = en;
-    this.names = Set.of((zh + "," + Labels.fold(en) + "," + otherNames).split(","));
+    this.names = Set.of((zh + "," + LabelMatcher.fold(en) + "," + otherNames).split(","));
     this.columns = List.of(columns);
     for (Column column : columns) {
-      byOwnHeader.put(Labels.fold(column.zh()), column);
-      byOwnHeader.put(Labels.fold(column.en()), column);
+      byOwnHeader.put(LabelMatcher.fold(column.zh()), column);
+      byOwnHeader.put(LabelMatcher.fold(column.en()), column);
       column.synonyms().forEach(synonym -> bySynonym.put(synonym, column));
     }
   }
@@ -123,7 +123,7 @@ public enum WorkbookTable {
   }
 
   static @Nullable WorkbookTable named(String sheetName) {
-    for (String reading : Labels.readings(sheetName)) {
+    for (String reading : LabelMatcher.readings(sheetName)) {
       for (WorkbookTable table : values()) {
         if (table.names.contains(reading)) {
           return table;

@@ -8,8 +8,8 @@ import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.User;
 import dev.gatehouse.api.imports.WorkbookLanguage;
+import dev.gatehouse.excel.internal.table.CellQuoting;
 import dev.gatehouse.excel.internal.table.Column;
-import dev.gatehouse.excel.internal.table.Literals;
 import dev.gatehouse.excel.internal.table.WorkbookTable;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
@@ -110,53 +110,54 @@ public final class Export {
   private List<String> user(User user) {
     List<String> groupIds = existing(user.groupIds(), id -> directory.group(id) != null);
     return List.of(
-        Literals.idCell(user.id()),
-        Literals.cell(user.name()),
-        Literals.cell(user.alias()),
+        CellQuoting.idCell(user.id()),
+        CellQuoting.cell(user.name()),
+        CellQuoting.cell(user.alias()),
         "",
-        Literals.cell(user.description()),
+        CellQuoting.cell(user.description()),
         user.enabled() ? "1" : "0",
-        groupIds.isEmpty() ? Literals.KEEP : Literals.cell(groupIds),
-        Literals.cell(existing(user.roleIds(), id -> directory.role(id) != null)),
-        Literals.cell(user.extended()));
+        groupIds.isEmpty() ? CellQuoting.KEEP : CellQuoting.cell(groupIds),
+        CellQuoting.cell(existing(user.roleIds(), id -> directory.role(id) != null)),
+        CellQuoting.cell(user.extended()));
   }
 
   private List<String> group(Group group) {
     return List.of(
-        Literals.idCell(group.id()),
-        Literals.cell(group.name()),
-        Literals.cell(group.alias()),
-        Literals.cell(group.description()),
-        Literals.cell(group.code()),
+        CellQuoting.idCell(group.id()),
+        CellQuoting.cell(group.name()),
+        CellQuoting.cell(group.alias()),
+        CellQuoting.cell(group.description()),
+        CellQuoting.cell(group.code()),
         group.id().equals(Group.ROOT) ? "" : groupCell(group.parentId()),
-        Literals.rolesCell(existing(group.roles(), role -> directory.role(role.roleId()) != null)));
+        CellQuoting.rolesCell(
+            existing(group.roles(), role -> directory.role(role.roleId()) != null)));
   }
 
   private List<String> role(Role role) {
     return List.of(
-        Literals.idCell(role.id()),
-        Literals.cell(role.name()),
-        Literals.cell(role.alias()),
-        Literals.cell(role.description()),
+        CellQuoting.idCell(role.id()),
+        CellQuoting.cell(role.name()),
+        CellQuoting.cell(role.alias()),
+        CellQuoting.cell(role.description()),
         groupCell(role.groupId()),
-        Literals.cell(role.systemId()),
-        Literals.cell(existing(role.functionIds(), id -> directory.function(id) != null)));
+        CellQuoting.cell(role.systemId()),
+        CellQuoting.cell(existing(role.functionIds(), id -> directory.function(id) != null)));
   }
 
   private List<String> function(FunctionNode function) {
     String parentId = function.parentId();
     return List.of(
-        Literals.idCell(function.id()),
-        Literals.cell(function.name()),
-        Literals.cell(function.alias()),
-        Literals.cell(function.description()),
-        Literals.cell(function.systemId()),
-        parentId == null || directory.function(parentId) == null ? "" : Literals.cell(parentId));
+        CellQuoting.idCell(function.id()),
+        CellQuoting.cell(function.name()),
+        CellQuoting.cell(function.alias()),
+        CellQuoting.cell(function.description()),
+        CellQuoting.cell(function.systemId()),
+        parentId == null || directory.function(parentId) == null ? "" : CellQuoting.cell(parentId));
   }
 
   /** An empty cell would mean the root group, and so be a change. */
   private String groupCell(@Nullable String id) {
-    return id == null || directory.group(id) == null ? Literals.KEEP : Literals.cell(id);
+    return id == null || directory.group(id) == null ? CellQuoting.KEEP : CellQuoting.cell(id);
   }
 
   private static <T> List<T> existing(List<T> links, Predicate<T> exists) {

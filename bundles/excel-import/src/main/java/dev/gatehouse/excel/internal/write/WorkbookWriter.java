@@ -1,6 +1,6 @@
 package dev.gatehouse.excel.internal.write;
 
-import dev.gatehouse.excel.internal.grid.Escapes;
+import dev.gatehouse.excel.internal.grid.XlsxEscapes;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -100,7 +100,7 @@ final class WorkbookWriter implements Closeable {
     Cell cell = row.createCell(column);
     cell.setCellStyle(styles.text());
     String fitting = pieces(text).get(0);
-    cell.setCellValue(workbook instanceof SXSSFWorkbook ? Escapes.encode(fitting) : fitting);
+    cell.setCellValue(workbook instanceof SXSSFWorkbook ? XlsxEscapes.encode(fitting) : fitting);
     return cell;
   }
 
@@ -117,7 +117,7 @@ final class WorkbookWriter implements Closeable {
         if (end < text.length() && Character.isHighSurrogate(text.charAt(end - 1))) {
           end--;
         }
-        if (Escapes.encode(text.substring(start, end)).length() <= MAX_CELL) {
+        if (XlsxEscapes.encode(text.substring(start, end)).length() <= MAX_CELL) {
           break;
         }
         end = start + (end - start) / 2;

@@ -15,7 +15,7 @@ import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.excel.internal.Fixtures;
 import dev.gatehouse.excel.internal.table.WorkbookContents;
 import dev.gatehouse.store.Account;
-import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.image.MemoryImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -74,7 +74,8 @@ public class ExportTest {
         .collect(Collectors.joining());
   }
 
-  private static byte[] export(Image.Builder image, WorkbookLanguage language) throws IOException {
+  private static byte[] export(MemoryImage.Builder image, WorkbookLanguage language)
+      throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     new Export(image.build().directory(), language).write(out);
     return out.toByteArray();
@@ -82,7 +83,7 @@ public class ExportTest {
 
   @Test
   public void anyValueReadsBackExactly() throws IOException {
-    Image.Builder image = Image.empty().edit();
+    MemoryImage.Builder image = MemoryImage.empty().edit();
     Set<List<Object>> expected = new HashSet<>();
     List<String> ids = Stream.generate(this::awkward).distinct().limit(400).toList();
     for (String id : ids) {
@@ -132,7 +133,7 @@ public class ExportTest {
 
   @Test
   public void cellsAreTextAndHoldNoPassword() throws IOException {
-    Image.Builder image = Image.empty().edit();
+    MemoryImage.Builder image = MemoryImage.empty().edit();
     image.putAccount(
         new Account(
             new User("007", "=1+1", null, null, true, null, List.of(), List.of("gone")),

@@ -31,9 +31,9 @@ public final class DirectoryRules {
     GroupInheritance after = draft.lineages();
     FieldRules.check(draft, report);
     if (holder != null) {
-      new Escalation(draft, holder, after, bySource, report).check();
+      new EscalationRules(draft, holder, after, bySource, report).check();
     }
     new BuiltInRules(draft, after, report).check();
-    Integrity.check(draft, after, report);
+    IntegrityRules.check(draft, after, report);
   }
 }

@@ -36,10 +36,10 @@ final class Authenticator {
   private final Strategies strategies;
   private final PasswordHasher passwords;
   private final Provisioner provisioner;
-  private final Suspensions suspensions;
+  private final ReenablingRules suspensions;
 
   Authenticator(
-      Store store, Strategies strategies, PasswordHasher passwords, Suspensions suspensions) {
+      Store store, Strategies strategies, PasswordHasher passwords, ReenablingRules suspensions) {
     this.suspensions = suspensions;
     this.store = store;
     this.strategies = strategies;

@@ -63,7 +63,7 @@ public final class LoginService implements Logins {
       @Reference AuditLog audit,
       @Reference Strategies strategies,
       @Reference PasswordHasher passwords,
-      @Reference Suspensions suspensions,
+      @Reference ReenablingRules suspensions,
       @Reference Metrics metrics) {
     this(
         host.settings(),

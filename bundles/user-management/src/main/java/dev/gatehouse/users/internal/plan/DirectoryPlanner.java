@@ -84,7 +84,7 @@ public final class DirectoryPlanner implements Planner {
           ownership == null
               ? null
               : new SyncRules.Memory(
-                  new NamedIds(state, ownership.source()),
+                  new SourceManagedIds(state, ownership.source()),
                   new GroupLocations(state, ownership.source()));
     }
 

@@ -113,7 +113,7 @@ final class EntryPasswords {
         }
       }
     }
-    AllCores.run("hashing", work, progress);
+    ParallelSteps.run("hashing", work, progress);
   }
 
   /** Whether the entry has a hash that needs no comparing. */

@@ -96,7 +96,8 @@ final class PlanningPass {
     remarks.blame(violations, rows);
     warnOfLogins();
     progress.report("planning", rows.size(), rows.size());
-    Changes changes = new Changes(draft, sync == null ? absent.userIds() : sync.vanishedUserIds());
+    PlannedChanges changes =
+        new PlannedChanges(draft, sync == null ? absent.userIds() : sync.vanishedUserIds());
     List<User> answeredFor = sync == null ? absent.enabledUsers() : sync.ownedEnabledUsers();
     return new Plan(
         false,
@@ -106,7 +107,7 @@ final class PlanningPass {
         remarks.warnings(),
         answeredFor.size(),
         sync == null && complete == null ? List.of() : losingAccess(),
-        Withdrawals.of(draft, answeredFor, sync == null ? Set.of() : sync.managedGroupIds()));
+        WithdrawalFinder.of(draft, answeredFor, sync == null ? Set.of() : sync.managedGroupIds()));
   }
 
   /** One person's free text must not stop a run that also takes leavers' access away. */

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SourceLinks {
   private final EntryKind kind;
-  private final SourceIds ids;
-  private final NamedIds named;
+  private final SourceEntryMatcher ids;
+  private final SourceManagedIds named;
   private final Set<String> managedIds;
   private final PlanRemarks remarks;
 
@@ -28,8 +28,8 @@ final class SourceLinks {
    */
   SourceLinks(
       EntryKind kind,
-      SourceIds ids,
-      NamedIds named,
+      SourceEntryMatcher ids,
+      SourceManagedIds named,
       Set<String> managed,
       Stream<String> references,
       PlanRemarks remarks) {

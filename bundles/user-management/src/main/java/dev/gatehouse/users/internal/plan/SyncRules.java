@@ -25,16 +25,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class SyncRules {
   /** What is kept of a source from one run to the next. */
-  record Memory(NamedIds named, GroupLocations locations) {}
+  record Memory(SourceManagedIds named, GroupLocations locations) {}
 
   private final Ownership ownership;
   private final DirectoryDraft draft;
   private final PlanRemarks remarks;
   private final GroupLocations locations;
   private final FaultyEntries faulty;
-  private final SourceIds users;
-  private final SourceIds groups;
-  private final SourceIds roles;
+  private final SourceEntryMatcher users;
+  private final SourceEntryMatcher groups;
+  private final SourceEntryMatcher roles;
   private final SourceLinks groupLinks;
   private final SourceLinks roleLinks;
   private final List<PlanRow> rows = new ArrayList<>();
@@ -121,17 +121,17 @@ final class SyncRules {
     return ownership.managed().getOrDefault(kind, Set.of());
   }
 
-  private SourceIds match(EntryKind kind, List<PlanRow> given) {
+  private SourceEntryMatcher match(EntryKind kind, List<PlanRow> given) {
     List<Entry> entries =
         given.stream()
             .filter(row -> row.identified() && row.entry().kind() == kind)
             .map(PlanRow::entry)
             .toList();
-    return new SourceIds(
+    return new SourceEntryMatcher(
         kind, ownership, draft, entries, faulty.doubtfulIds(kind), locations, remarks);
   }
 
-  private SourceIds ids(EntryKind kind) {
+  private SourceEntryMatcher ids(EntryKind kind) {
     return switch (kind) {
       case USER -> users;
       case GROUP -> groups;

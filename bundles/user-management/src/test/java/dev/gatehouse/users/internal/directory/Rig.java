@@ -57,7 +57,7 @@ public final class Rig {
   public final UserManagerService operator;
   public final Planner planner;
   final DirectoryServices services;
-  final EscalationGuard powers = new PowerCheck(Rig::firstNotHeld);
+  final EscalationGuard powers = new StrongerUserCheck(Rig::firstNotHeld);
   private final AuditLog audit;
   private final TokenStore tokens;
   private final SharedState state;

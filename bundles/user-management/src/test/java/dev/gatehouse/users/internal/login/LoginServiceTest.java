@@ -210,7 +210,8 @@ public class LoginServiceTest {
             node.store,
             racing,
             STORE.audit(),
-            new Authenticator(node.store, node.pack, node.passwords, new Suspensions(node.store)),
+            new Authenticator(
+                node.store, node.pack, node.passwords, new ReenablingRules(node.store)),
             STORE.metrics(),
             node.clock);
     refused(ErrorCode.LOGIN_FAILED, () -> logins.logIn(id, "old".toCharArray(), "127.0.0.1"));

@@ -64,7 +64,7 @@ final class Node implements AutoCloseable {
             store,
             on.tokens(),
             on.audit(),
-            new Authenticator(store, pack, passwords, new Suspensions(store)),
+            new Authenticator(store, pack, passwords, new ReenablingRules(store)),
             on.metrics(),
             clock);
     issuer =

@@ -4,8 +4,8 @@ import dev.gatehouse.store.Store;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.image.Image;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.image.MemoryImage;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.time.Duration;
 import java.util.Collection;
@@ -40,7 +40,7 @@ public final class ChangeFollower {
   /** Enough to read, to store the review and to read that, even after losing one race. */
   private static final int ROUNDS = 4;
 
-  /** How long a poll waits for a bulk change to leave the inbox. */
+  /** How long a poll waits for a large commit to leave the inbox. */
   private static final int BULK_RELAY_SECONDS = 10;
 
   /** How often everything is read again after a break, since a restore arrives table by table. */
@@ -52,13 +52,13 @@ public final class ChangeFollower {
   private final BooleanSupplier triggersPresent;
   private final InboxRelay relay;
   private final Reconciler reconciler;
-  private final RevocationLane lane;
+  private final RevocationFastPath lane;
   private final List<Store.Listener> listeners = new CopyOnWriteArrayList<>();
-  private final List<Consumer<Ids>> subscribers = new CopyOnWriteArrayList<>();
+  private final List<Consumer<IdsByTopic>> subscribers = new CopyOnWriteArrayList<>();
   private final ReentrantLock lock = new ReentrantLock();
   private final AtomicReference<@Nullable ChangeRead> unrelayed = new AtomicReference<>();
   private final AtomicReference<@Nullable Predicate<Session>> tablesBack = new AtomicReference<>();
-  private volatile ImagePosition position = ImagePosition.unread(Image.empty());
+  private volatile ImagePosition position = ImagePosition.unread(MemoryImage.empty());
   private volatile @Nullable String schemaProblem;
   private volatile long confirmed = System.nanoTime();
 
@@ -66,19 +66,19 @@ public final class ChangeFollower {
   public ChangeFollower(Database database, BooleanSupplier triggersPresent, GracePeriod grace) {
     relay = new InboxRelay(database);
     reconciler = new Reconciler(grace);
-    lane = new RevocationLane(database, position.image(), this::tell);
+    lane = new RevocationFastPath(database, position.image(), this::tell);
     this.grace = grace;
     this.database = database;
     this.triggersPresent = triggersPresent;
   }
 
   /** The tables as they were at one moment. */
-  public Image image() {
+  public MemoryImage image() {
     return position.image();
   }
 
-  /** The image for checks. While a bulk change is being read, it lacks what was revoked since. */
-  public Image served() {
+  /** The image for checks. While a large commit is being read, it lacks what was revoked since. */
+  public MemoryImage served() {
     return lane.served();
   }
 
@@ -102,7 +102,7 @@ public final class ChangeFollower {
   }
 
   /** Adds one who hears what was announced, at least once, before the image shows it. */
-  public void subscribe(Consumer<Ids> subscriber) {
+  public void subscribe(Consumer<IdsByTopic> subscriber) {
     subscribers.add(subscriber);
   }
 
@@ -148,14 +148,14 @@ public final class ChangeFollower {
         database.snapshot(
             session -> {
               ChangeRead whole = new ChangeRead(session, from, head(session), row -> {});
-              whole.load(Ids.whole(topics), grace);
+              whole.load(IdsByTopic.whole(topics), grace);
               return whole;
             }));
   }
 
   /** The same for the eight tables, leaving out users who are known to be unchanged. */
   void reconcileChanged() {
-    // Otherwise a bulk change that is being read would be read twice at once.
+    // Otherwise a large commit that is being read would be read twice at once.
     look();
     ImagePosition from = position;
     announce(
@@ -169,7 +169,7 @@ public final class ChangeFollower {
 
   /** A reconciliation runs beside the polls and publishes nothing, so it cannot hold them up. */
   private void announce(ChangeRead reading) {
-    Ids differences = reading.unannounced();
+    IdsByTopic differences = reading.unannounced();
     if (!differences.isEmpty()) {
       database.write(session -> new ChangeLog(session).append(differences));
     }
@@ -178,7 +178,7 @@ public final class ChangeFollower {
   }
 
   /** Has the next reading include these entries. */
-  public void readAgain(Ids entries) {
+  public void readAgain(IdsByTopic entries) {
     if (!entries.isEmpty()) {
       move(now -> now.withDue(entries));
     }
@@ -210,7 +210,11 @@ public final class ChangeFollower {
    *
    * @param commit appends the write's batch, commits, and returns the batch's receipt
    */
-  public void publish(Image before, Image after, Ids changes, Supplier<ChangeLog.Receipt> commit) {
+  public void publish(
+      MemoryImage before,
+      MemoryImage after,
+      IdsByTopic changes,
+      Supplier<ChangeLog.Receipt> commit) {
     lock.lock();
     try {
       ChangeLog.Receipt receipt = commit.get();
@@ -286,7 +290,7 @@ public final class ChangeFollower {
     boolean whole =
         !triggersPresent.getAsBoolean()
             && Topic.DIRECTORY.stream().anyMatch(reading.announced()::touches);
-    reading.load(Ids.whole(whole ? Topic.DIRECTORY : List.of()), grace);
+    reading.load(IdsByTopic.whole(whole ? Topic.DIRECTORY : List.of()), grace);
     if (reading.hasReadAllUsers()) {
       reconciler.forget();
     }
@@ -312,12 +316,12 @@ public final class ChangeFollower {
     }
   }
 
-  private void tell(Ids changes) {
+  private void tell(IdsByTopic changes) {
     subscribers.forEach(subscriber -> subscriber.accept(changes));
   }
 
   private void show(ImagePosition next) {
-    Image before = position.image();
+    MemoryImage before = position.image();
     position = next;
     lane.show(next.image());
     if (next.image() == before || listeners.isEmpty()) {

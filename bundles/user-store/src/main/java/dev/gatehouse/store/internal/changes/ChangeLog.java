@@ -2,8 +2,8 @@ package dev.gatehouse.store.internal.changes;
 
 import dev.gatehouse.store.internal.changes.ChangeMapper.Counter;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.db.Texts;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.db.TextRules;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.UUID;
 /**
  * Tells nodes which entries to read again. The log holds batches numbered in commit order, so one
  * number says how far a node has read. Writers that must not take its lock, triggers above all,
- * append to the {@link Inbox} instead.
+ * append to the {@link TriggerInbox} instead.
  */
 public final class ChangeLog {
   /** Identifies a batch, even if its number was rolled back and given out again. */
@@ -53,12 +53,12 @@ public final class ChangeLog {
   }
 
   /** Appends a batch. It must be the transaction's last step, as the next batch waits for it. */
-  public Receipt append(Ids changes) {
+  public Receipt append(IdsByTopic changes) {
     return append(changes, Set.of());
   }
 
   /** Also passes on topics that this program does not know, for the nodes that do. */
-  Receipt append(Ids changes, Set<String> unknownTopics) {
+  Receipt append(IdsByTopic changes, Set<String> unknownTopics) {
     mapper().increment(Counter.BATCH);
     Receipt receipt = new Receipt(mapper().value(Counter.BATCH), UUID.randomUUID().toString());
     int position = 0;
@@ -67,7 +67,7 @@ public final class ChangeLog {
       Set<String> ids = changes.of(topic);
       if (changes.isWhole(topic)
           || ids.size() > MOST_IDS
-          || !ids.stream().allMatch(Texts::storable)) {
+          || !ids.stream().allMatch(TextRules::storable)) {
         session.batch(INSERT, Arrays.asList(receipt.batch(), position++, topic.name(), null));
       } else {
         for (String id : ids) {
@@ -92,8 +92,8 @@ public final class ChangeLog {
    * What the batches after the cursor name, leaving out those that are known. A topic of a newer
    * program could mean anything.
    */
-  Ids since(long cursor, Set<Long> known) {
-    Ids changes = new Ids();
+  IdsByTopic since(long cursor, Set<Long> known) {
+    IdsByTopic changes = new IdsByTopic();
     session.query(
         "SELECT c_batch, c_topic, c_id FROM gh_change WHERE c_batch > ? AND c_topic <> ?",
         List.of(cursor, RECEIPT),
@@ -101,7 +101,7 @@ public final class ChangeLog {
           if (!known.contains(row.number(0))) {
             Topic topic = Topic.named(row.text(1));
             if (topic == null) {
-              changes.addAll(Ids.everything());
+              changes.addAll(IdsByTopic.everything());
             } else {
               changes.add(topic, row.get(2));
             }

@@ -2,9 +2,9 @@ package dev.gatehouse.store.internal.changes;
 
 import dev.gatehouse.store.internal.changes.ChangeMapper.Counter;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.image.Image;
-import dev.gatehouse.store.internal.rows.Ids;
-import dev.gatehouse.store.internal.rows.Loader;
+import dev.gatehouse.store.internal.image.MemoryImage;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
+import dev.gatehouse.store.internal.rows.ImageLoader;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.List;
 import java.util.Map;
@@ -21,16 +21,16 @@ final class ChangeRead {
   private final ImagePosition from;
   private final LogHead head;
   private final boolean historyBroken;
-  private final Inbox inbox;
-  private final Ids announced;
-  private final Ids unannounced = new Ids();
+  private final TriggerInbox inbox;
+  private final IdsByTopic announced;
+  private final IdsByTopic unannounced = new IdsByTopic();
 
   private final Runnable onBulk;
-  private Image image;
+  private MemoryImage image;
   private boolean bulk;
   private boolean allUsers;
 
-  private @Nullable HolderReview review;
+  private @Nullable MissingEntryScan review;
 
   /**
    * Reads what was announced since the position.
@@ -49,15 +49,15 @@ final class ChangeRead {
             && (!from.server().equals(head.server()) || (!purged && !holdsOurBatches(log)));
     long newestRow = head.inboxEmpty() ? 0 : log.newestInInbox();
     onBulk = () -> slow.accept(newestRow);
-    inbox = new Inbox(snapshot, from.seen(), onBulk);
+    inbox = new TriggerInbox(snapshot, from.seen(), onBulk);
     announced =
         purged || historyBroken || !inbox.unknownTopics().isEmpty()
-            ? Ids.everything()
+            ? IdsByTopic.everything()
             : new ChangeLog(snapshot).since(from.cursor(), from.ahead().keySet());
     announced.addAll(inbox.fresh());
   }
 
-  static boolean isLarge(Image image) {
+  static boolean isLarge(MemoryImage image) {
     return image.directory().accounts().size() >= LARGE;
   }
 
@@ -70,8 +70,8 @@ final class ChangeRead {
   }
 
   /** Reads the announced entries, and these further ones. */
-  void load(Ids further, GracePeriod grace) {
-    Ids wanted = new Ids();
+  void load(IdsByTopic further, GracePeriod grace) {
+    IdsByTopic wanted = new IdsByTopic();
     wanted.addAll(announced);
     wanted.addAll(from.due());
     (truncatedUnannounced() ? Topic.DIRECTORY : List.<Topic>of())
@@ -88,9 +88,9 @@ final class ChangeRead {
     if (Topic.DIRECTORY.stream().anyMatch(wanted::touches)) {
       TruncateGuard.hold(snapshot);
     }
-    HolderReview holders =
-        new HolderReview(snapshot, grace, inbox, from.image(), wanted, head.now());
-    image = new Loader(snapshot, from.image(), holders, this::note).load(wanted);
+    MissingEntryScan holders =
+        new MissingEntryScan(snapshot, grace, inbox, from.image(), wanted, head.now());
+    image = new ImageLoader(snapshot, from.image(), holders, this::note).load(wanted);
     holders.conclude(snapshot, image);
     review = holders;
   }
@@ -102,7 +102,7 @@ final class ChangeRead {
         if (!inbox.isTruncated(topic)
             && !inbox.deleted().covers(topic, id)
             && !from.inserted().covers(topic, id)
-            && Loader.holds(from.image(), topic, id)) {
+            && ImageLoader.holds(from.image(), topic, id)) {
           return true;
         }
       }
@@ -139,16 +139,16 @@ final class ChangeRead {
     return allUsers;
   }
 
-  Inbox inbox() {
+  TriggerInbox inbox() {
     return inbox;
   }
 
-  Ids announced() {
+  IdsByTopic announced() {
     return announced;
   }
 
   /** Where the tables differed from memory without anyone having said so. */
-  Ids unannounced() {
+  IdsByTopic unannounced() {
     return unannounced;
   }
 
@@ -157,7 +157,7 @@ final class ChangeRead {
     return historyBroken;
   }
 
-  HolderReview review() {
+  MissingEntryScan review() {
     return Objects.requireNonNull(review);
   }
 }

@@ -7,7 +7,7 @@ import dev.gatehouse.store.ResourceNode;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.RowAccess;
 import dev.gatehouse.store.internal.rows.Topic;
@@ -47,8 +47,8 @@ final class DependentRows {
   }
 
   /** Those of the ids on which something hangs, whether or not the directory has them. */
-  Ids holders(Ids among) {
-    Ids holders = new Ids();
+  IdsByTopic holders(IdsByTopic among) {
+    IdsByTopic holders = new IdsByTopic();
     BiConsumer<Topic, String> add =
         (topic, id) -> {
           if (among.covers(topic, id)) {
@@ -102,8 +102,8 @@ final class DependentRows {
   }
 
   /** Deletes what names these entries, and returns what that changed. */
-  Ids remove(Ids gone) {
-    Ids changed = new Ids();
+  IdsByTopic remove(IdsByTopic gone) {
+    IdsByTopic changed = new IdsByTopic();
     RowAccess rows = new RowAccess(session);
     for (Topic topic : Topic.HOLDERS) {
       Topic origins = Topic.originOf(topic.entryKind());

@@ -5,7 +5,7 @@ import dev.gatehouse.store.Finding;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.internal.state.StoredAudit;
@@ -21,8 +21,8 @@ import java.util.stream.Collectors;
 
 /**
  * Keeps what hangs on an entry that SQL has removed, for a time. It stays in its tables, where it
- * gives nothing, and where an administrator can still revoke it. {@link HolderReview} decides on it
- * whenever entries are read, and {@link HolderWrite} when they are written.
+ * gives nothing, and where an administrator can still revoke it. {@link MissingEntryScan} decides
+ * on it whenever entries are read, and {@link HolderWrite} when they are written.
  */
 public final class GracePeriod {
   static final String OTHER_NAME = "its id was given to an entry of another name";
@@ -55,8 +55,8 @@ public final class GracePeriod {
   }
 
   /** The entries whose time is up. Reading them again removes what hangs on them. */
-  public Ids overdue() {
-    Ids ids = new Ids();
+  public IdsByTopic overdue() {
+    IdsByTopic ids = new IdsByTopic();
     database
         .session(session -> new HolderRows(session).missingFor(length))
         .forEach(each -> ids.add(each.topic(), each.id()));

@@ -7,8 +7,8 @@ import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.db.Texts;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.db.TextRules;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -60,15 +60,15 @@ public final class HolderRows {
   }
 
   private static String stored(String name) {
-    return Texts.fitted(name, Texts.SHORT);
+    return TextRules.fitted(name, TextRules.SHORT);
   }
 
   /** The rows of these entries, by id. */
-  Map<String, Holder> read(Topic topic, Ids wanted) {
+  Map<String, Holder> read(Topic topic, IdsByTopic wanted) {
     List<String> values = new ArrayList<>(List.of(topic.name()));
     String condition = "c_topic = ?";
     if (!wanted.isWhole(topic) && wanted.of(topic).size() <= MOST_LOOKUPS) {
-      wanted.of(topic).stream().filter(Texts::storable).forEach(values::add);
+      wanted.of(topic).stream().filter(TextRules::storable).forEach(values::add);
       if (values.size() == 1) {
         return Map.of();
       }

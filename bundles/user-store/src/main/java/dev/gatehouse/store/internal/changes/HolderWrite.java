@@ -8,8 +8,8 @@ import dev.gatehouse.store.internal.changes.HolderRows.Holder;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.rows.Ids;
-import dev.gatehouse.store.internal.rows.Loader;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
+import dev.gatehouse.store.internal.rows.ImageLoader;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,9 +24,9 @@ public final class HolderWrite {
   private final Database database;
   private final GracePeriod grace;
   private final Snapshot before;
-  private final Ids returned = new Ids();
-  private final Ids emptied = new Ids();
-  private final Ids removed = new Ids();
+  private final IdsByTopic returned = new IdsByTopic();
+  private final IdsByTopic emptied = new IdsByTopic();
+  private final IdsByTopic removed = new IdsByTopic();
   private final List<Holder> displaced = new ArrayList<>();
   private @Nullable Map<Topic, Map<String, Holder>> missing;
 
@@ -78,8 +78,8 @@ public final class HolderWrite {
    * The step before the write's rows. Any node may be ending a missing entry's grace period now,
    * outside the writers' lock, and this write must not store that entry's grants again.
    */
-  public void prepare(Session session, Snapshot after, Ids touched) {
-    Ids carried = new Ids();
+  public void prepare(Session session, Snapshot after, IdsByTopic touched) {
+    IdsByTopic carried = new IdsByTopic();
     for (String resourceId : touched.of(Topic.RESOURCE)) {
       ResourceNode old = before.resources().node(resourceId);
       ResourceNode node = after.resources().node(resourceId);
@@ -91,7 +91,7 @@ public final class HolderWrite {
         Topic topic = grant.to() == Grantee.EVERYONE ? null : Topic.valueOf(grant.to().name());
         if (topic != null
             && id != null
-            && !Loader.holds(after, topic, id)
+            && !ImageLoader.holds(after, topic, id)
             && old.grants().contains(grant)) {
           carried.add(topic, id);
         }
@@ -116,8 +116,8 @@ public final class HolderWrite {
   }
 
   /** The step after the write's rows. */
-  public void save(Session session, Snapshot after, Ids saved) {
-    Ids named = new Ids();
+  public void save(Session session, Snapshot after, IdsByTopic saved) {
+    IdsByTopic named = new IdsByTopic();
     for (String resourceId : saved.of(Topic.RESOURCE)) {
       ResourceNode node = after.resources().node(resourceId);
       if (node != null) {

@@ -1,7 +1,7 @@
 package dev.gatehouse.store.internal.changes;
 
-import dev.gatehouse.store.internal.image.Image;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.image.MemoryImage;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -19,18 +19,19 @@ import org.jspecify.annotations.Nullable;
  * @param seen the rows of the inbox that it holds
  */
 record ImagePosition(
-    Image image,
+    MemoryImage image,
     long cursor,
     @Nullable String receipt,
     String server,
     Map<Long, String> ahead,
-    Ids due,
-    Ids inserted,
-    Inbox.Seen seen) {
+    IdsByTopic due,
+    IdsByTopic inserted,
+    TriggerInbox.Seen seen) {
 
   /** Holds the image, and vouches for none of it. */
-  static ImagePosition unread(Image image) {
-    return new ImagePosition(image, -1, null, "", Map.of(), new Ids(), new Ids(), Inbox.Seen.NONE);
+  static ImagePosition unread(MemoryImage image) {
+    return new ImagePosition(
+        image, -1, null, "", Map.of(), new IdsByTopic(), new IdsByTopic(), TriggerInbox.Seen.NONE);
   }
 
   /** Whether there is nothing to read. */
@@ -44,7 +45,7 @@ record ImagePosition(
   }
 
   /** The position once the image holds one more batch. */
-  ImagePosition with(Image next, ChangeLog.Receipt added) {
+  ImagePosition with(MemoryImage next, ChangeLog.Receipt added) {
     if (cursor >= 0 && added.batch() == cursor + 1) {
       return new ImagePosition(next, added.batch(), added.id(), server, ahead, due, inserted, seen);
     }
@@ -55,8 +56,8 @@ record ImagePosition(
     return new ImagePosition(next, cursor, receipt, server, more, due, inserted, seen);
   }
 
-  ImagePosition withDue(Ids entries) {
-    Ids more = new Ids();
+  ImagePosition withDue(IdsByTopic entries) {
+    IdsByTopic more = new IdsByTopic();
     more.addAll(due);
     more.addAll(entries);
     return new ImagePosition(image, cursor, receipt, server, ahead, more, inserted, seen);

@@ -3,13 +3,13 @@ package dev.gatehouse.store.internal.changes;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
 /**
  * Moves what a reading saw in the inbox into the change log. The same transaction stores its {@link
- * HolderReview}, so no node can see an entry together with what another one left.
+ * MissingEntryScan}, so no node can see an entry together with what another one left.
  */
 final class InboxRelay {
   private final Database database;
@@ -25,7 +25,7 @@ final class InboxRelay {
    * @param known told of the new batch if it names nothing but what the reading has loaded
    */
   boolean run(ChangeRead reading, Consumer<ChangeLog.Receipt> known) {
-    Ids reviewed = reading.review().affected();
+    IdsByTopic reviewed = reading.review().affected();
     boolean urgent = !reviewed.isEmpty();
     if (!urgent && reading.inbox().isEmpty() && reading.unannounced().isEmpty()) {
       return true;
@@ -49,8 +49,8 @@ final class InboxRelay {
   }
 
   private boolean move(
-      Session session, ChangeRead reading, Ids reviewed, Consumer<ChangeLog.Receipt> known) {
-    Ids changes = new Ids();
+      Session session, ChangeRead reading, IdsByTopic reviewed, Consumer<ChangeLog.Receipt> known) {
+    IdsByTopic changes = new IdsByTopic();
     changes.addAll(reading.inbox().changes());
     changes.addAll(reading.unannounced());
     if (changes.size() + reviewed.size() > Session.MANY_ROWS) {
@@ -59,7 +59,7 @@ final class InboxRelay {
     if (!reading.inbox().claim(session)) {
       return reviewed.isEmpty();
     }
-    Ids removed = reading.review().store(session, reading.position().image());
+    IdsByTopic removed = reading.review().store(session, reading.position().image());
     changes.addAll(removed);
     ChangeLog.Receipt receipt =
         new ChangeLog(session).append(changes, reading.inbox().unknownTopics());

@@ -3,8 +3,8 @@ package dev.gatehouse.store.internal.changes;
 import dev.gatehouse.host.DaemonThreads;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.image.Image;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.image.MemoryImage;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -55,13 +55,13 @@ final class Reconciler {
   }
 
   /** Starts from an image whose users have all been read in this snapshot. */
-  private void startFrom(Image image, Session snapshot) {
+  private void startFrom(MemoryImage image, Session snapshot) {
     if (usesDigests(image, snapshot)) {
       checkpoint = new UserCheckpoint(new UserDigests(snapshot), image);
     }
   }
 
-  /** Lets go of the checkpoint, whose image would only take memory after a bulk change. */
+  /** Lets go of the checkpoint, whose image would only take memory after a large commit. */
   void forget() {
     checkpoint = null;
   }
@@ -71,32 +71,32 @@ final class Reconciler {
    *
    * @param readings begins a reading from this memory in this snapshot
    */
-  ChangeRead compare(Image memory, Session snapshot, Supplier<ChangeRead> readings) {
+  ChangeRead compare(MemoryImage memory, Session snapshot, Supplier<ChangeRead> readings) {
     UserCheckpoint last = checkpoint;
     ChangeRead reading = readings.get();
     if (last == null || !usesDigests(memory, snapshot)) {
       forget();
-      reading.load(Ids.whole(Topic.DIRECTORY), grace);
+      reading.load(IdsByTopic.whole(Topic.DIRECTORY), grace);
       startFrom(reading.position().image(), snapshot);
       return reading;
     }
     TruncateGuard.hold(snapshot);
     UserDigests digests = new UserDigests(snapshot);
-    Ids wanted = Ids.whole(List.of(Topic.GROUP, Topic.ROLE, Topic.FUNCTION));
+    IdsByTopic wanted = IdsByTopic.whole(List.of(Topic.GROUP, Topic.ROLE, Topic.FUNCTION));
     wanted.addAll(last.suspects(digests, memory, snapshot));
     reading.load(wanted, grace);
     UserCheckpoint next = new UserCheckpoint(digests, reading.position().image());
     // A hidden user could make up for a vanished one in the count.
     if (!wanted.isWhole(Topic.USER) && (!next.accountsForEachRow() || reading.review().hidAny())) {
       reading = readings.get();
-      reading.load(Ids.whole(Topic.DIRECTORY), grace);
+      reading.load(IdsByTopic.whole(Topic.DIRECTORY), grace);
       next = new UserCheckpoint(digests, reading.position().image());
     }
     checkpoint = next;
     return reading;
   }
 
-  private static boolean usesDigests(Image image, Session snapshot) {
+  private static boolean usesDigests(MemoryImage image, Session snapshot) {
     return ChangeRead.isLarge(image) && snapshot.engine().knownServer();
   }
 }

@@ -8,8 +8,8 @@ import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.LinkOrder;
 import dev.gatehouse.store.ResourceNode;
-import dev.gatehouse.store.internal.image.Image;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.image.MemoryImage;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.List;
 import java.util.Objects;
@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stored those of the entries that exist, as they are now
  */
-record Revocations(Ids ids, Image stored) {
-  Image takeFrom(Image older) {
-    Image.Builder edits = older.edit();
+record Revocations(IdsByTopic ids, MemoryImage stored) {
+  MemoryImage takeFrom(MemoryImage older) {
+    MemoryImage.Builder edits = older.edit();
     Directory was = older.directory();
     Directory is = stored.directory();
     narrow(

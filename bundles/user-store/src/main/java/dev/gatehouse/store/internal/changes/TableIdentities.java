@@ -2,7 +2,7 @@ package dev.gatehouse.store.internal.changes;
 
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.MirroredTable;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.EnumMap;
@@ -75,8 +75,8 @@ final class TableIdentities {
   }
 
   /** The topics for which there is something to store. */
-  Ids affected() {
-    Ids ids = new Ids();
+  IdsByTopic affected() {
+    IdsByTopic ids = new IdsByTopic();
     unstored.keySet().forEach(topic -> ids.add(topic, null));
     return ids;
   }

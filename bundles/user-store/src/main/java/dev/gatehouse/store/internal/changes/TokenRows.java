@@ -2,8 +2,8 @@ package dev.gatehouse.store.internal.changes;
 
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.db.Texts;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.db.TextRules;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +16,8 @@ public final class TokenRows {
   private TokenRows() {}
 
   /** Returns the change to announce. */
-  public static Ids deleteOf(Session session, Set<String> userIds, boolean serviceTokensToo) {
+  public static IdsByTopic deleteOf(
+      Session session, Set<String> userIds, boolean serviceTokensToo) {
     Set<String> holders = userIds;
     if (userIds.size() > MOST_LOOKUPS) {
       // Few of the users of an import have a token.
@@ -26,9 +27,9 @@ public final class TokenRows {
       }
       holders.retainAll(userIds);
     }
-    Ids changes = new Ids();
+    IdsByTopic changes = new IdsByTopic();
     for (String id : holders) {
-      if (Texts.storable(id)) {
+      if (TextRules.storable(id)) {
         session.batch(
             "DELETE FROM gh_token WHERE c_userid = ? AND "
                 + session.engine().dialect().exactly("c_userid")

@@ -1,8 +1,8 @@
 package dev.gatehouse.store.internal.changes;
 
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.image.Image;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.image.MemoryImage;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.Set;
 
@@ -10,10 +10,10 @@ import java.util.Set;
  * An image that held the users exactly as the tables did when they had these digests. A user can
  * differ from the tables later only if the digest of their slice has changed, or memory has.
  */
-record UserCheckpoint(UserDigests digests, Image image) {
+record UserCheckpoint(UserDigests digests, MemoryImage image) {
   /** The users to read in order to bring this later image level with the tables, or all. */
-  Ids suspects(UserDigests now, Image memory, Session snapshot) {
-    Ids suspects = new Ids();
+  IdsByTopic suspects(UserDigests now, MemoryImage memory, Session snapshot) {
+    IdsByTopic suspects = new IdsByTopic();
     Set<String> changed = now.idsChangedSince(digests, snapshot);
     if (changed == null
         || !accountsForEachRow()

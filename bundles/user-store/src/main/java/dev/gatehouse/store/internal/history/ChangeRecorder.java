@@ -3,7 +3,7 @@ package dev.gatehouse.store.internal.history;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.image.MemoryImage;
 import dev.gatehouse.store.internal.state.StoredAudit;
 import java.time.Instant;
 import java.util.Collection;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the audit log and the listeners how entries changed, in the transaction of the writer whose
- * turn it is. That turn and the {@link Baseline} see to it that each change is recorded once,
+ * turn it is. That turn and the {@link AuditBaseline} see to it that each change is recorded once,
  * whichever node finds it.
  */
 public final class ChangeRecorder {
@@ -33,14 +33,14 @@ public final class ChangeRecorder {
 
   /** Whether {@link #begin} is still to be done on this database. */
   public boolean isNew(Session session) {
-    return new Baseline(session).isEmpty();
+    return new AuditBaseline(session).isEmpty();
   }
 
   /** Takes what is there as the starting point, which is nobody's change. */
-  public void begin(Session session, Image image) {
+  public void begin(Session session, MemoryImage image) {
     session.bePatient();
     if (isNew(session)) {
-      new Baseline(session).fill(image);
+      new AuditBaseline(session).fill(image);
     }
   }
 
@@ -51,7 +51,11 @@ public final class ChangeRecorder {
    * @param time since when the changes hold
    */
   public void recordWrite(
-      Session session, Image before, Image after, List<AuditLog.Entry> stated, Instant time) {
+      Session session,
+      MemoryImage before,
+      MemoryImage after,
+      List<AuditLog.Entry> stated,
+      Instant time) {
     Set<EntryKey> keys = EntryKey.between(before, after);
     advance(session, keys, before, after);
     // A write that states nothing is upkeep, such as replacing a weak hash.
@@ -60,20 +64,22 @@ public final class ChangeRecorder {
         changes(keys, key -> EntryState.of(before, key), before, after),
         stated.isEmpty() ? null : new AuditTrail(audit, session, author, stated, before, after),
         new EventWriter(session, author),
-        new Watermarks(session, before.directory(), time),
+        new TokenWatermarks(session, before.directory(), time),
         new LastLoginUpkeep(session, false));
   }
 
   /** Records what outside SQL did to these entries, unless another node has. */
-  public void recordOutside(Session session, Image image, Collection<EntryKey> keys) {
+  public void recordOutside(Session session, MemoryImage image, Collection<EntryKey> keys) {
     advance(session, keys, image, image);
   }
 
-  private void advance(Session session, Collection<EntryKey> keys, Image before, Image after) {
+  private void advance(
+      Session session, Collection<EntryKey> keys, MemoryImage before, MemoryImage after) {
     if (keys.size() > Session.MANY_ROWS) {
       session.bePatient();
     }
-    Map<EntryKey, @Nullable String> outdated = new Baseline(session).advance(keys, before, after);
+    Map<EntryKey, @Nullable String> outdated =
+        new AuditBaseline(session).advance(keys, before, after);
     Function<EntryKey, @Nullable EntryState> recorded =
         key -> {
           String line = outdated.get(key);
@@ -83,7 +89,7 @@ public final class ChangeRecorder {
         changes(outdated.keySet(), recorded, before, before),
         auditsSql ? new AuditTrail(audit, session, SQL, List.of(), before, before) : null,
         new EventWriter(session, SQL),
-        new Watermarks(session, before.directory(), Instant.now()),
+        new TokenWatermarks(session, before.directory(), Instant.now()),
         new LastLoginUpkeep(session, true));
   }
 
@@ -91,7 +97,7 @@ public final class ChangeRecorder {
       Stream<EntryChange> changes,
       @Nullable AuditTrail trail,
       EventWriter events,
-      Watermarks marks,
+      TokenWatermarks marks,
       LastLoginUpkeep logins) {
     changes.forEachOrdered(
         change -> {
@@ -112,7 +118,10 @@ public final class ChangeRecorder {
 
   /** Each is made only when its turn comes, so that a bulk write holds one at a time. */
   private static Stream<EntryChange> changes(
-      Set<EntryKey> keys, Function<EntryKey, @Nullable EntryState> old, Image before, Image after) {
+      Set<EntryKey> keys,
+      Function<EntryKey, @Nullable EntryState> old,
+      MemoryImage before,
+      MemoryImage after) {
     return EntryKey.inOrder(keys, before, after).stream()
         .map(key -> new EntryChange(old.apply(key), EntryState.of(after, key)))
         .filter(change -> !Objects.equals(change.before(), change.after()));

@@ -1,8 +1,8 @@
 package dev.gatehouse.store.internal.history;
 
 import dev.gatehouse.store.Snapshot;
-import dev.gatehouse.store.internal.image.Image;
-import dev.gatehouse.store.internal.rows.Loader;
+import dev.gatehouse.store.internal.image.MemoryImage;
+import dev.gatehouse.store.internal.rows.ImageLoader;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.Collection;
 import java.util.Comparator;
@@ -22,18 +22,18 @@ public record EntryKey(Topic topic, String id) {
       List.of(Topic.FUNCTION, Topic.ROLE, Topic.GROUP, Topic.USER, Topic.RESOURCE);
 
   /** The entries that may differ between two images. It costs what the difference costs. */
-  static Set<EntryKey> between(Image one, Image other) {
+  static Set<EntryKey> between(MemoryImage one, MemoryImage other) {
     Set<EntryKey> keys = new HashSet<>();
     compare(one, other, (topic, id) -> keys.add(new EntryKey(topic, id)));
     return keys;
   }
 
   /** Names the same entries, each at least once, and just once if only one image has it. */
-  static void compare(Image one, Image other, BiConsumer<Topic, String> differing) {
+  static void compare(MemoryImage one, MemoryImage other, BiConsumer<Topic, String> differing) {
     Function<Topic, Consumer<String>> adder = topic -> id -> differing.accept(topic, id);
     one.compare(
         other,
-        new Image.Differences(
+        new MemoryImage.Differences(
             adder.apply(Topic.FUNCTION),
             adder.apply(Topic.ROLE),
             adder.apply(Topic.GROUP),
@@ -85,7 +85,7 @@ public record EntryKey(Topic topic, String id) {
   private boolean isIn(Snapshot snapshot) {
     return topic == Topic.RESOURCE
         ? snapshot.resources().node(id) != null
-        : Loader.holds(snapshot, topic, id);
+        : ImageLoader.holds(snapshot, topic, id);
   }
 
   private int depthIn(Snapshot snapshot) {

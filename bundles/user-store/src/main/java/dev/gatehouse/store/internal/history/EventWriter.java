@@ -2,7 +2,7 @@ package dev.gatehouse.store.internal.history;
 
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.db.TextRules;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.List;
 import java.util.UUID;
@@ -59,7 +59,7 @@ final class EventWriter {
               count,
               System.currentTimeMillis(),
               UUID.randomUUID().toString().replace("-", ""),
-              Texts.fitted(actor.name(), Texts.SHORT),
+              TextRules.fitted(actor.name(), TextRules.SHORT),
               text.toString()));
       count = 0;
       text.setLength(0);

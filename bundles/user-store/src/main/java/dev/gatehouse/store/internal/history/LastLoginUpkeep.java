@@ -1,7 +1,7 @@
 package dev.gatehouse.store.internal.history;
 
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.db.TextRules;
 import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.internal.state.LoginRows;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ final class LastLoginUpkeep {
 
   void add(EntryChange change) {
     String id = change.key().id();
-    if (change.key().topic() != Topic.USER || change.before() == null || !Texts.storable(id)) {
+    if (change.key().topic() != Topic.USER || change.before() == null || !TextRules.storable(id)) {
       return;
     }
     if (change.after() == null && !bySql) {

@@ -1,7 +1,7 @@
 package dev.gatehouse.store.internal.history;
 
 import dev.gatehouse.store.internal.db.Database;
-import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.image.MemoryImage;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.time.Duration;
 import java.util.Collection;
@@ -16,9 +16,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the entries that outside SQL has changed, by comparing memory with the {@link Baseline}.
- * Most jobs commit each statement, so it waits for a pause before it has them recorded: tables that
- * are emptied and filled again then show only what really changed. Used by one thread.
+ * Finds the entries that outside SQL has changed, by comparing memory with the {@link
+ * AuditBaseline}. Most jobs commit each statement, so it waits for a pause before it has them
+ * recorded: tables that are emptied and filled again then show only what really changed. Used by
+ * one thread.
  */
 public final class OutsideChangeFinder {
   /** How often to {@link #look}. */
@@ -33,16 +34,16 @@ public final class OutsideChangeFinder {
   private static final int MOST_AT_ONCE = 5000;
 
   private final Database database;
-  private final Supplier<Image> memory;
+  private final Supplier<MemoryImage> memory;
   private final Consumer<Collection<EntryKey>> recorder;
   private Set<EntryKey> pending = new HashSet<>();
-  private @Nullable Image compared;
+  private @Nullable MemoryImage compared;
   private long comparedWhole;
   private long firstFound;
   private long lastFound;
 
   public OutsideChangeFinder(
-      Database database, Supplier<Image> memory, Consumer<Collection<EntryKey>> recorder) {
+      Database database, Supplier<MemoryImage> memory, Consumer<Collection<EntryKey>> recorder) {
     this.database = database;
     this.memory = memory;
     this.recorder = recorder;
@@ -61,33 +62,35 @@ public final class OutsideChangeFinder {
     }
   }
 
-  /** Splits the users of a bulk change, so that other writes get their turn in between. */
+  /** Splits the users of a large commit, so that other writes get their turn in between. */
   private List<Collection<EntryKey>> portions() {
     if (pending.size() <= MOST_AT_ONCE) {
       return List.of(pending);
     }
-    Image image = memory.get();
+    MemoryImage image = memory.get();
     return pending.stream()
         .collect(Collectors.groupingBy(key -> key.stage(image), TreeMap::new, Collectors.toList()))
         .values()
         .stream()
         .<Collection<EntryKey>>flatMap(
             keys ->
-                keys.get(0).topic() == Topic.USER ? Baseline.byRun(keys).stream() : Stream.of(keys))
+                keys.get(0).topic() == Topic.USER
+                    ? AuditBaseline.byRun(keys).stream()
+                    : Stream.of(keys))
         .toList();
   }
 
-  private Set<EntryKey> find(Image image) {
+  private Set<EntryKey> find(MemoryImage image) {
     Set<EntryKey> found;
     if (compared == null || passed(WHOLE_EVERY, comparedWhole)) {
-      found = database.session(session -> new Baseline(session).differing(image));
+      found = database.session(session -> new AuditBaseline(session).differing(image));
       comparedWhole = System.nanoTime();
     } else {
       Set<EntryKey> moved = EntryKey.between(compared, image);
       found =
           moved.isEmpty()
               ? moved
-              : database.session(session -> new Baseline(session).differing(moved, image));
+              : database.session(session -> new AuditBaseline(session).differing(moved, image));
     }
     compared = image;
     return found;

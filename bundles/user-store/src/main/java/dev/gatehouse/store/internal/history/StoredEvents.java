@@ -9,7 +9,7 @@ import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Dialect;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.db.TextRules;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ public final class StoredEvents implements EventLog {
 
   @Override
   public void enrol(String listener) {
-    Texts.require("listener", listener, Texts.SHORT);
+    TextRules.require("listener", listener, TextRules.SHORT);
     List<Bookmark> known = bookmarks();
     if (known.stream().anyMatch(bookmark -> bookmark.listener().equals(listener))) {
       return;
@@ -154,7 +154,7 @@ public final class StoredEvents implements EventLog {
                     Arrays.asList(
                         to,
                         node,
-                        failure == null ? null : Texts.fitted(failure, LONGEST_FAILURE),
+                        failure == null ? null : TextRules.fitted(failure, LONGEST_FAILURE),
                         listener,
                         from))
                 > 0);
@@ -162,7 +162,7 @@ public final class StoredEvents implements EventLog {
 
   @Override
   public boolean forget(String listener) {
-    return Texts.storable(listener)
+    return TextRules.storable(listener)
         && database.write(
             session ->
                 session.update("DELETE FROM gh_listener WHERE c_name = ?", List.of(listener)) > 0);

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The directory half of an {@link Image}.
+ * The directory half of an {@link MemoryImage}.
  *
  * @param names groups' and roles' ids by {@link #key} of the folded name
  * @param originsById origins by {@link #key} of the entry's id

@@ -17,8 +17,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The catalog half of an {@link Image}. What a resource inherits is derived at its first check and
- * kept on its entry, marked with the epoch. Threads may race to derive the same immutable value.
+ * The catalog half of an {@link MemoryImage}. What a resource inherits is derived at its first
+ * check and kept on its entry, marked with the epoch. Threads may race to derive the same immutable
+ * value.
  *
  * @param holders for each kind but everyone: the resources that name an id, tagged with its key
  * @param epoch replaced whenever a resource that has children changes what it passes down

@@ -6,7 +6,7 @@ import dev.gatehouse.host.state.AuditLog.Event;
 import dev.gatehouse.host.state.AuditLog.Filter;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.db.TextRules;
 import dev.gatehouse.store.internal.names.NameLookup.ActorSpan;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -67,7 +67,7 @@ final class AuditQuery {
     }
     if (filter.action() != null) {
       conditions.add(
-          bind("c_action LIKE ? ESCAPE '!'", Texts.startingWith(fitted(filter.action()))));
+          bind("c_action LIKE ? ESCAPE '!'", TextRules.startingWith(fitted(filter.action()))));
     }
     if (filter.target() != null) {
       String target = fitted(filter.target());
@@ -130,7 +130,7 @@ final class AuditQuery {
     subjects.add(subject);
     List<String> ways = new ArrayList<>(List.of(byAny(subject.actors()), targetIn(idsOf(ids))));
     for (String id : idsOf(ids)) {
-      ways.add(bind("c_detail LIKE ? ESCAPE '!'", "%" + Texts.startingWith(id)));
+      ways.add(bind("c_detail LIKE ? ESCAPE '!'", "%" + TextRules.startingWith(id)));
     }
     conditions.add(anyOf(ways));
   }
@@ -250,6 +250,6 @@ final class AuditQuery {
   }
 
   private static String fitted(String value) {
-    return Texts.fitted(value, Texts.SHORT);
+    return TextRules.fitted(value, TextRules.SHORT);
   }
 }

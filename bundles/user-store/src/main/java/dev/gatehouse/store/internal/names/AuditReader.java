@@ -67,7 +67,7 @@ public final class AuditReader {
   private AuditQuery query(Filter filter) {
     boolean ready = false;
     while (!ready) {
-      ready = database.session(session -> StatedNames.readEarlier(session, snapshot.get()));
+      ready = database.session(session -> DetailNames.readEarlier(session, snapshot.get()));
     }
     return database.session(
         session -> new AuditQuery(filter, session, new NameLookup(session, snapshot.get())));

@@ -2,7 +2,7 @@ package dev.gatehouse.store.internal.names;
 
 import dev.gatehouse.host.Names;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.db.TextRules;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -30,7 +30,7 @@ public record StoredName(NamedId of, String name, long until) {
 
   /** Those of one id come oldest first. */
   static List<StoredName> withIds(Session session, Collection<String> ids) {
-    return where(session, "c_id", ids.stream().filter(Texts::storable).distinct().toList());
+    return where(session, "c_id", ids.stream().filter(TextRules::storable).distinct().toList());
   }
 
   /** Regardless of letter case. */
@@ -68,6 +68,6 @@ public record StoredName(NamedId of, String name, long until) {
   }
 
   private static String fitted(String text) {
-    return Texts.fitted(text, Texts.SHORT);
+    return TextRules.fitted(text, TextRules.SHORT);
   }
 }

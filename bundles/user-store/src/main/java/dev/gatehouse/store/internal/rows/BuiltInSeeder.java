@@ -25,7 +25,7 @@ public final class BuiltInSeeder {
   private final Session session;
   private final RowAccess rows;
   private final Snapshot stored;
-  private final Ids added = new Ids();
+  private final IdsByTopic added = new IdsByTopic();
 
   public BuiltInSeeder(Session session, Snapshot stored) {
     this.session = session;
@@ -46,7 +46,7 @@ public final class BuiltInSeeder {
   }
 
   /** Returns the entries that it added or linked. */
-  public Ids add() {
+  public IdsByTopic add() {
     add(
         new GroupMapping(),
         new Group(Group.ROOT, null, Group.ROOT, "Organisation", null, null, List.of()));

@@ -5,7 +5,7 @@ import dev.gatehouse.store.Edits;
 import dev.gatehouse.store.LinkOrder;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.image.MemoryImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -40,7 +40,7 @@ interface EntryMapping<T> {
   void put(Edits edits, T entry);
 
   /** Puts entries with distinct ids. */
-  default void putAll(Image.Builder edits, List<T> entries) {
+  default void putAll(MemoryImage.Builder edits, List<T> entries) {
     entries.forEach(entry -> put(edits, entry));
   }
 

@@ -1,7 +1,7 @@
 package dev.gatehouse.store.internal.rows;
 
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.db.TextRules;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -116,7 +116,8 @@ public enum MirroredTable {
     if (INTEGERS.contains(column)) {
       return Integer.valueOf(value);
     }
-    Texts.require(column, value, LONG_TEXTS.contains(column) ? Texts.LONG : Texts.SHORT);
+    TextRules.require(
+        column, value, LONG_TEXTS.contains(column) ? TextRules.LONG : TextRules.SHORT);
     return value;
   }
 }

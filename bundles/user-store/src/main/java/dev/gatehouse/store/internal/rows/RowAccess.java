@@ -5,7 +5,7 @@ import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Dialect;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.db.TextRules;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -51,7 +51,7 @@ public final class RowAccess {
 
   /** Streams the rows that belong to these ids, or with null to any id. */
   public void read(MirroredTable table, @Nullable Set<String> ids, Consumer<TextRow> consumer) {
-    if (ids == null || ids.size() > mostLookups || !ids.stream().allMatch(Texts::storable)) {
+    if (ids == null || ids.size() > mostLookups || !ids.stream().allMatch(TextRules::storable)) {
       scan(table, only(ids, consumer));
       return;
     }

@@ -8,7 +8,7 @@ import dev.gatehouse.store.Finding;
 import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.image.MemoryImage;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -32,7 +32,7 @@ public final class RowChecker {
   private final Map<MirroredTable, List<TextRow>> rows = new EnumMap<>(MirroredTable.class);
   private final Map<Kind, Integer> counts = new LinkedHashMap<>();
   private final List<Finding> findings = new ArrayList<>();
-  private final Image image;
+  private final MemoryImage image;
 
   /** Reads the tables; the session must see one moment. */
   public RowChecker(Session session) {
@@ -43,10 +43,11 @@ public final class RowChecker {
       all.sort(TextRow::compareTo);
       rows.put(table, all);
     }
-    Ids directory = new Ids();
+    IdsByTopic directory = new IdsByTopic();
     Topic.DIRECTORY.forEach(topic -> directory.add(topic, null));
     image =
-        new Loader(session, Image.empty(), Loader.Screen.NONE, (topic, id) -> {}).load(directory);
+        new ImageLoader(session, MemoryImage.empty(), ImageLoader.RowFilter.NONE, (topic, id) -> {})
+            .load(directory);
   }
 
   public List<Finding> examine() {
@@ -277,7 +278,7 @@ public final class RowChecker {
   }
 
   private boolean exists(Topic topic, @Nullable String id) {
-    return id != null && Loader.holds(image, topic, id);
+    return id != null && ImageLoader.holds(image, topic, id);
   }
 
   private static String describe(MirroredTable table, TextRow link) {

@@ -6,7 +6,7 @@ import dev.gatehouse.store.Edits;
 import dev.gatehouse.store.LinkOrder;
 import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.image.MemoryImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -44,7 +44,7 @@ final class UserMapping implements EntryMapping<Account> {
   }
 
   @Override
-  public void putAll(Image.Builder edits, List<Account> accounts) {
+  public void putAll(MemoryImage.Builder edits, List<Account> accounts) {
     edits.putAccounts(accounts);
   }
 

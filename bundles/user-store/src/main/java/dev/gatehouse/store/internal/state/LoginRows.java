@@ -5,7 +5,7 @@ import dev.gatehouse.host.Names;
 import dev.gatehouse.store.LoginRecord;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.db.TextRules;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,12 +25,13 @@ public final class LoginRows {
 
   /** Of two first logins that race, one fails as a duplicate. */
   void add(String tokenId, User user, LoginRecord login) {
-    String address = login.address() == null ? null : Texts.fitted(login.address(), Texts.SHORT);
+    String address =
+        login.address() == null ? null : TextRules.fitted(login.address(), TextRules.SHORT);
     long time = login.time().toEpochMilli();
     session.update(
         "UPDATE gh_token SET c_method = ?, c_address = ? WHERE c_id = ?",
         Arrays.asList(login.method(), address, tokenId));
-    String name = Texts.fitted(user.name(), Texts.SHORT);
+    String name = TextRules.fitted(user.name(), TextRules.SHORT);
     List<@Nullable Object> values = Arrays.asList(name, time, login.method(), address, user.id());
     if (session
         .list("SELECT c_time FROM gh_last_login WHERE c_userid = ?", List.of(user.id()))
@@ -48,7 +49,7 @@ public final class LoginRows {
   }
 
   @Nullable LoginRecord last(User user) {
-    String name = Names.fold(Texts.fitted(user.name(), Texts.SHORT));
+    String name = Names.fold(TextRules.fitted(user.name(), TextRules.SHORT));
     return session
         .list(
             "SELECT c_time, c_method, c_address, c_username FROM gh_last_login WHERE c_userid = ?",
@@ -74,7 +75,7 @@ public final class LoginRows {
   public void rename(String userId, String name) {
     session.batch(
         "UPDATE gh_last_login SET c_username = ? WHERE c_userid = ?",
-        List.of(Texts.fitted(name, Texts.SHORT), userId));
+        List.of(TextRules.fitted(name, TextRules.SHORT), userId));
   }
 
   public void delete(String userId) {

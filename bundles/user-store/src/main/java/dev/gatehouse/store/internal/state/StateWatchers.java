@@ -1,7 +1,7 @@
 package dev.gatehouse.store.internal.state;
 
 import dev.gatehouse.host.state.SharedState;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -28,7 +28,7 @@ public final class StateWatchers {
   }
 
   /** Wakes the watchers of the spaces that changed. */
-  public void wake(Ids changes) {
+  public void wake(IdsByTopic changes) {
     entries.stream().filter(entry -> changes.covers(Topic.SPACE, entry.space)).forEach(Entry::wake);
   }
 

@@ -10,9 +10,9 @@ import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.Session;
 import dev.gatehouse.store.internal.db.TextRow;
-import dev.gatehouse.store.internal.db.Texts;
+import dev.gatehouse.store.internal.db.TextRules;
 import dev.gatehouse.store.internal.names.AuditReader;
-import dev.gatehouse.store.internal.names.StatedNames;
+import dev.gatehouse.store.internal.names.DetailNames;
 import dev.gatehouse.store.internal.names.StoredName;
 import java.time.Instant;
 import java.util.Arrays;
@@ -56,7 +56,7 @@ public final class StoredAudit implements AuditLog {
   /** Adds an event to a transaction. */
   public void append(Session session, Caller caller, String action, String target, String detail) {
     appendWhole(
-        session, new Entry(caller, action, target, Texts.fitted(detail, DETAIL_LENGTH)), null);
+        session, new Entry(caller, action, target, TextRules.fitted(detail, DETAIL_LENGTH)), null);
   }
 
   /** Adds an event about a named entry. A detail too long for one event goes on in further ones. */
@@ -79,10 +79,10 @@ public final class StoredAudit implements AuditLog {
               fitted(entry.action()),
               fitted(entry.target()),
               name == null ? null : fitted(name),
-              Texts.fitted(detail.substring(from, end), DETAIL_LENGTH)));
+              TextRules.fitted(detail.substring(from, end), DETAIL_LENGTH)));
       from = end;
     } while (from < detail.length());
-    StatedNames.ofTarget(System.currentTimeMillis(), entry.action(), entry.target(), detail)
+    DetailNames.ofTarget(System.currentTimeMillis(), entry.action(), entry.target(), detail)
         .ifPresent(stated -> stated.insert(session));
   }
 
@@ -120,6 +120,6 @@ public final class StoredAudit implements AuditLog {
   }
 
   private static String fitted(String value) {
-    return Texts.fitted(value, Texts.SHORT);
+    return TextRules.fitted(value, TextRules.SHORT);
   }
 }

@@ -8,8 +8,8 @@ import dev.gatehouse.store.internal.changes.ChangeLog;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
 import dev.gatehouse.store.internal.db.Session;
-import dev.gatehouse.store.internal.db.Texts;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.db.TextRules;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.io.IOException;
 import java.io.InputStream;
@@ -47,7 +47,7 @@ public final class StoredState implements SharedState {
 
   @Override
   public @Nullable Document get(String space, String key) {
-    if (!Texts.storable(key)) {
+    if (!TextRules.storable(key)) {
       return null;
     }
     StateMapper.Stored stored = database.session(session -> mapper(session).document(space, key));
@@ -56,12 +56,12 @@ public final class StoredState implements SharedState {
 
   @Override
   public List<Document> list(String space, String keyPrefix) {
-    if (!Texts.storable(keyPrefix)) {
+    if (!TextRules.storable(keyPrefix)) {
       return List.of();
     }
     // Sorted here, since databases disagree on the order of text.
     return database
-        .session(session -> mapper(session).documents(space, Texts.startingWith(keyPrefix)))
+        .session(session -> mapper(session).documents(space, TextRules.startingWith(keyPrefix)))
         .stream()
         .map(StateMapper.Stored::document)
         .sorted(Comparator.comparing(Document::key))
@@ -101,7 +101,7 @@ public final class StoredState implements SharedState {
 
   @Override
   public boolean delete(String space, String key) {
-    return Texts.storable(key)
+    return TextRules.storable(key)
         && change(space, List.of(), state -> state.deleteDocument(space, key));
   }
 
@@ -119,7 +119,7 @@ public final class StoredState implements SharedState {
               return true;
             });
     if (changed) {
-      Ids changes = new Ids();
+      IdsByTopic changes = new IdsByTopic();
       changes.add(Topic.SPACE, space);
       watches.wake(changes);
     }
@@ -133,7 +133,7 @@ public final class StoredState implements SharedState {
 
   @Override
   public void putFile(String name, Path content) {
-    requireName("name", name, Texts.SHORT);
+    requireName("name", name, TextRules.SHORT);
     unlessTaken(
         session -> {
           StateMapper state = mapper(session);
@@ -156,7 +156,7 @@ public final class StoredState implements SharedState {
 
   @Override
   public boolean getFile(String name, Path target) {
-    return Texts.storable(name)
+    return TextRules.storable(name)
         && database.snapshot(
             session -> {
               int parts = mapper(session).countParts(name);
@@ -196,8 +196,8 @@ public final class StoredState implements SharedState {
 
   @Override
   public boolean acquire(String lease, String holder, Duration time) {
-    requireName("lease", lease, Texts.SHORT);
-    requireName("holder", holder, Texts.SHORT);
+    requireName("lease", lease, TextRules.SHORT);
+    requireName("holder", holder, TextRules.SHORT);
     return unlessTaken(
         session -> {
           StateMapper state = mapper(session);
@@ -209,7 +209,7 @@ public final class StoredState implements SharedState {
 
   @Override
   public @Nullable String holder(String lease) {
-    return Texts.storable(lease)
+    return TextRules.storable(lease)
         ? database.session(session -> mapper(session).holder(lease))
         : null;
   }
@@ -238,15 +238,15 @@ public final class StoredState implements SharedState {
 
   private static void requireDocument(String space, String key, String text) {
     requireName("space", space, SPACE_LENGTH);
-    requireName("key", key, Texts.SHORT);
-    Texts.require("text", text, Texts.LONG);
+    requireName("key", key, TextRules.SHORT);
+    TextRules.require("text", text, TextRules.LONG);
   }
 
   private static void requireName(String field, String name, int limit) {
     if (name.isEmpty()) {
       throw GatehouseException.forField(ErrorCode.INVALID, field, field + " must not be empty");
     }
-    Texts.require(field, name, limit);
+    TextRules.require(field, name, limit);
   }
 
   private static StateMapper mapper(Session session) {

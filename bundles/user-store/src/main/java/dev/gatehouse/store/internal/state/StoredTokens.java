@@ -10,8 +10,8 @@ import dev.gatehouse.store.internal.changes.HolderRows;
 import dev.gatehouse.store.internal.changes.TokenRows;
 import dev.gatehouse.store.internal.db.Database;
 import dev.gatehouse.store.internal.db.DatabaseException;
-import dev.gatehouse.store.internal.db.Texts;
-import dev.gatehouse.store.internal.rows.Ids;
+import dev.gatehouse.store.internal.db.TextRules;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.time.Instant;
 import java.util.List;
@@ -40,11 +40,11 @@ public final class StoredTokens implements TokenStore {
 
   @Override
   public void add(Token token) {
-    Texts.require("id", token.id(), Texts.SHORT);
-    Texts.require("hash", token.hash(), Texts.SHORT);
-    Texts.require("userId", token.userId(), Texts.SHORT);
-    Texts.require("label", token.label(), Texts.SHORT);
-    Texts.require("stamp", token.stamp(), Texts.SHORT);
+    TextRules.require("id", token.id(), TextRules.SHORT);
+    TextRules.require("hash", token.hash(), TextRules.SHORT);
+    TextRules.require("userId", token.userId(), TextRules.SHORT);
+    TextRules.require("label", token.label(), TextRules.SHORT);
+    TextRules.require("stamp", token.stamp(), TextRules.SHORT);
     TokenMapper.Stored stored = TokenMapper.Stored.of(token);
     long before = evictions;
     database.execute(
@@ -63,7 +63,7 @@ public final class StoredTokens implements TokenStore {
 
   @Override
   public @Nullable Token reload(String hash) {
-    if (!Texts.storable(hash)) {
+    if (!TextRules.storable(hash)) {
       return null;
     }
     long before = evictions;
@@ -134,10 +134,10 @@ public final class StoredTokens implements TokenStore {
 
   @Override
   public boolean remove(String id) {
-    if (!Texts.storable(id)) {
+    if (!TextRules.storable(id)) {
       return false;
     }
-    Ids changes = new Ids();
+    IdsByTopic changes = new IdsByTopic();
     try {
       return database.write(
           session -> {
@@ -160,7 +160,7 @@ public final class StoredTokens implements TokenStore {
     evict(
         database.write(
             session -> {
-              Ids changes = TokenRows.deleteOf(session, Set.of(userId), false);
+              IdsByTopic changes = TokenRows.deleteOf(session, Set.of(userId), false);
               if (!changes.isEmpty()) {
                 new ChangeLog(session).announce(Topic.USER_TOKENS, userId);
               }
@@ -169,7 +169,7 @@ public final class StoredTokens implements TokenStore {
   }
 
   /** Forgets the tokens that these changes may have deleted. */
-  public void evict(Ids changes) {
+  public void evict(IdsByTopic changes) {
     if (!changes.touches(Topic.TOKEN) && !changes.touches(Topic.USER_TOKENS)) {
       return;
     }

@@ -7,7 +7,7 @@ import dev.gatehouse.api.catalog.Grant;
 import dev.gatehouse.api.catalog.Permission;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.store.ResourceNode;
-import dev.gatehouse.store.internal.image.Image;
+import dev.gatehouse.store.internal.image.MemoryImage;
 import dev.gatehouse.store.internal.rows.Topic;
 import java.util.HashSet;
 import java.util.List;
@@ -45,7 +45,7 @@ public class EntryStateTest {
           List.of(
               Grant.toGroup(text(), Permission.WRITE, random.nextBoolean()),
               Grant.toEveryone(Permission.READ));
-      Image.Builder image = Image.empty().edit();
+      MemoryImage.Builder image = MemoryImage.empty().edit();
       image.putResource(new ResourceNode(id, null, text(), "REPORT", null, true, grants));
       EntryKey key = new EntryKey(Topic.RESOURCE, id);
       String line = EntryState.of(image.build(), key).line();
@@ -56,9 +56,9 @@ public class EntryStateTest {
 
   @Test
   public void twoImagesDifferInExactlyTheEntriesThatWereEdited() {
-    Image image = Image.empty();
+    MemoryImage image = MemoryImage.empty();
     for (int round = 0; round < 60; round++) {
-      Image.Builder builder = image.edit();
+      MemoryImage.Builder builder = image.edit();
       Set<EntryKey> edited = new HashSet<>();
       for (int left = 1 << random.nextInt(12); left > 0; left--) {
         String id = "role" + random.nextInt(6000);

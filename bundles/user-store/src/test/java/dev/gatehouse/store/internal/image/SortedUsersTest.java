@@ -35,9 +35,9 @@ public class SortedUsersTest {
       User user = user();
       users.put(user.id(), user);
     }
-    Image.Builder edits = Image.empty().edit();
+    MemoryImage.Builder edits = MemoryImage.empty().edit();
     edits.putAccounts(users.values().stream().map(user -> new Account(user, null)).toList());
-    List<Map.Entry<Image, List<User>>> versions = new ArrayList<>();
+    List<Map.Entry<MemoryImage, List<User>>> versions = new ArrayList<>();
     for (int step = 0; step <= 16_000; step++) {
       if (step % 2000 == 0) {
         versions.add(Map.entry(edits.build(), List.copyOf(users.values())));

@@ -9,11 +9,11 @@ import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.api.sync.SyncSink;
 import dev.gatehouse.ldap.BindBackOff;
 import dev.gatehouse.ldap.DirectoryLayout;
+import dev.gatehouse.ldap.LdapSyntax;
 import dev.gatehouse.ldap.Mappings;
 import dev.gatehouse.ldap.PagedSearch;
 import dev.gatehouse.ldap.Server;
 import dev.gatehouse.ldap.ServiceAccount;
-import dev.gatehouse.ldap.Syntax;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -53,7 +53,7 @@ final class LdapReader {
             new DirectoryLayout(new PackSettings(layout), DirectoryLayout.STABLE_IDS),
             new Mappings(settings),
             // The login pack's filter can be pasted as it is.
-            Syntax.filter("user-filter", filter.replace("{0}", "*")),
+            LdapSyntax.filter("user-filter", filter.replace("{0}", "*")),
             settings.flag("mirror-groups", true),
             settings.flag("mirror-ous", false),
             settings.number("page-size", PagedSearch.PAGE_SIZE, 0, 100_000));

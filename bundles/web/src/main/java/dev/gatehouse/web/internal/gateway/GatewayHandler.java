@@ -42,7 +42,7 @@ public final class GatewayHandler {
 
   private final ApplicationStore applications;
   private final DemoApplication demo;
-  private final HandOver handOver;
+  private final PassExchange handOver;
   private final RequestVerifier verifier;
   private final PublicUrl publicUrl;
   private final DenialLog denials = new DenialLog(InstantSource.system(), LOG::info);
@@ -57,7 +57,7 @@ public final class GatewayHandler {
       @Reference Checks checks) {
     this.applications = applications;
     this.demo = demo;
-    handOver = new HandOver(passes);
+    handOver = new PassExchange(passes);
     verifier = new RequestVerifier(store, checks, handOver, denials);
     publicUrl = host.settings().get(WebSettings.PUBLIC_URL);
   }
@@ -92,7 +92,7 @@ public final class GatewayHandler {
           case "/gateway/verify" -> verify(false);
           case "/gateway/forward" -> verify(isBrowser());
           case "/gateway/denied" -> denied();
-          case HandOver.ENTER, HandOver.RETRY -> enter(path.equals(HandOver.RETRY));
+          case PassExchange.ENTER, PassExchange.RETRY -> enter(path.equals(PassExchange.RETRY));
           default -> {
             return path.equals(DemoApplication.PATH) && serveDemo();
           }
@@ -167,7 +167,8 @@ public final class GatewayHandler {
       String uri =
           rules == null
               ? null
-              : HandOver.returnUri(rules, Objects.requireNonNullElse(query.getValue("path"), ""));
+              : PassExchange.returnUri(
+                  rules, Objects.requireNonNullElse(query.getValue("path"), ""));
       if (rules == null || uri == null) {
         show(GatewayPage.badLink(), base);
       } else if (failed) {

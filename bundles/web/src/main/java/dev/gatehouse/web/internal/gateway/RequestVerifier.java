@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class RequestVerifier {
   private final Store store;
   private final Checks checks;
-  private final HandOver handOver;
+  private final PassExchange handOver;
   private final DenialLog denials;
 
-  RequestVerifier(Store store, Checks checks, HandOver handOver, DenialLog denials) {
+  RequestVerifier(Store store, Checks checks, PassExchange handOver, DenialLog denials) {
     this.store = store;
     this.checks = checks;
     this.handOver = handOver;

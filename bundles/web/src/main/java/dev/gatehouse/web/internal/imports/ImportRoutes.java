@@ -18,7 +18,7 @@ import dev.gatehouse.host.text.Translator;
 import dev.gatehouse.web.internal.route.AcceptLanguage;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
-import dev.gatehouse.web.internal.route.Rejection;
+import dev.gatehouse.web.internal.route.DetailedRefusal;
 import dev.gatehouse.web.internal.route.Reply;
 import dev.gatehouse.web.internal.route.Route;
 import dev.gatehouse.web.internal.route.Routes;
@@ -159,7 +159,7 @@ public final class ImportRoutes implements Routes {
     try {
       return work.get();
     } catch (ImportRejectedException e) {
-      throw new Rejection(e.code(), String.valueOf(e.getMessage()), e.report());
+      throw new DetailedRefusal(e.code(), String.valueOf(e.getMessage()), e.report());
     }
   }
 

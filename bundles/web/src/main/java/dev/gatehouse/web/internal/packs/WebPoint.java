@@ -39,7 +39,7 @@ import org.slf4j.LoggerFactory;
 @Component(immediate = true, service = WebPoint.class)
 public final class WebPoint implements PointOwner<WebExtension> {
   /** An extension with what it has declared. Do not keep it: that keeps its version in memory. */
-  public record Offered(Extension<WebExtension> extension, WebOffer offer) {}
+  public record Offered(Extension<WebExtension> extension, WebDeclarations offer) {}
 
   /** The paths that the host has while it has these sites. */
   private record HostPaths(List<Site> sites, List<PathTemplate> paths) {}
@@ -47,7 +47,7 @@ public final class WebPoint implements PointOwner<WebExtension> {
   private static final Logger LOG = LoggerFactory.getLogger(WebPoint.class);
   private static final ExtensionPoint<WebExtension> POINT =
       ExtensionPoint.all("web", WebExtension.class);
-  private static final ExtensionCall<WebExtension, WebOffer> OFFER = WebOffer::new;
+  private static final ExtensionCall<WebExtension, WebDeclarations> OFFER = WebDeclarations::new;
 
   /** Whole subtrees, so that a route which a later release adds breaks no pack. */
   private static final List<String> HOST_PATHS =
@@ -228,10 +228,11 @@ public final class WebPoint implements PointOwner<WebExtension> {
   }
 
   private static Offered describe(Extension<WebExtension> extension) {
-    Outcome<WebOffer> outcome = extension.describe(OFFER);
-    if (outcome instanceof Outcome.Answered<WebOffer> answered) {
+    Outcome<WebDeclarations> outcome = extension.describe(OFFER);
+    if (outcome instanceof Outcome.Answered<WebDeclarations> answered) {
       return new Offered(extension, answered.value());
     }
-    throw new GatehouseException(ErrorCode.INVALID, ((Outcome.Failed<WebOffer>) outcome).cause());
+    throw new GatehouseException(
+        ErrorCode.INVALID, ((Outcome.Failed<WebDeclarations>) outcome).cause());
   }
 }

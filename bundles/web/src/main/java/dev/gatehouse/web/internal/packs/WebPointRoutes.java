@@ -5,7 +5,7 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.Page;
 import dev.gatehouse.api.directory.BuiltInFunction;
 import dev.gatehouse.api.web.WebAccess;
-import dev.gatehouse.web.internal.packs.WebOffer.ScriptedPage;
+import dev.gatehouse.web.internal.packs.WebDeclarations.ScriptedPage;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
 import dev.gatehouse.web.internal.route.Reply;
@@ -90,7 +90,7 @@ public final class WebPointRoutes implements Routes {
 
   private static Stream<PackRouteView> views(WebPoint.Offered offered) {
     return offered.offer().mappings().stream()
-        .map(WebOffer.Mapping::route)
+        .map(WebDeclarations.Mapping::route)
         .map(
             route ->
                 new PackRouteView(

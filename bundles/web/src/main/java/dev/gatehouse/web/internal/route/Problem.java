@@ -37,7 +37,7 @@ public record Problem(
         refusal.code(),
         String.valueOf(refusal.getMessage()),
         refusal.field(),
-        refusal instanceof Rejection rejection ? rejection.members() : null);
+        refusal instanceof DetailedRefusal rejection ? rejection.members() : null);
   }
 
   @JsonUnwrapped

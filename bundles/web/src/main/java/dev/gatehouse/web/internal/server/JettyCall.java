@@ -188,7 +188,7 @@ final class JettyCall implements Call, AutoCloseable {
   public Object longWork(String kind, Function<Progress, Object> work) {
     if (request.getHeaders().getCSV("Prefer", false).stream()
         .noneMatch("respond-async"::equalsIgnoreCase)) {
-      return work.apply(new ConfirmingProgress(caller(), Progress.NONE));
+      return work.apply(new RightsCheckingProgress(caller(), Progress.NONE));
     }
     Upload handedOver = upload;
     Caller owner = caller();
@@ -200,7 +200,7 @@ final class JettyCall implements Call, AutoCloseable {
                 kind,
                 progress -> {
                   try (handedOver) {
-                    return work.apply(new ConfirmingProgress(owner, progress));
+                    return work.apply(new RightsCheckingProgress(owner, progress));
                   }
                 });
     upload = null;

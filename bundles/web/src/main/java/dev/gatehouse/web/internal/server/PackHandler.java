@@ -10,7 +10,7 @@ import dev.gatehouse.api.web.WebResponse;
 import dev.gatehouse.api.web.WebRoute;
 import dev.gatehouse.extensions.Extension;
 import dev.gatehouse.web.internal.packs.AccessGuard;
-import dev.gatehouse.web.internal.packs.WebOffer;
+import dev.gatehouse.web.internal.packs.WebDeclarations;
 import dev.gatehouse.web.internal.packs.WebPoint;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.DeferredAnswer;
@@ -182,8 +182,8 @@ final class PackHandler extends Handler.Abstract {
 
     private Step turn(
         WebPoint.Offered owner, byte @Nullable [] body, @Nullable GatehouseException unread) {
-      List<WebOffer.Hit> hits = owner.offer().at(segments);
-      WebOffer.Hit hit = WebOffer.forMethod(hits, request.getMethod());
+      List<WebDeclarations.Hit> hits = owner.offer().at(segments);
+      WebDeclarations.Hit hit = WebDeclarations.forMethod(hits, request.getMethod());
       PackRequest view =
           new PackRequest(
               request,
@@ -228,7 +228,7 @@ final class PackHandler extends Handler.Abstract {
       return bodyLimit;
     }
 
-    private GatehouseException wrongMethod(List<WebOffer.Hit> hits) {
+    private GatehouseException wrongMethod(List<WebDeclarations.Hit> hits) {
       String methods =
           hits.stream()
               .map(hit -> hit.route().method())

@@ -98,7 +98,7 @@ public final class WebServer {
                         new FlowHandler(flows, logins, base, responder),
                         packs,
                         new PageHandler(checks, sites, responder)))));
-    server.setHandler(new BetweenRoundsHandler(all));
+    server.setHandler(new PipelinedRequestHandler(all));
     server.setErrorHandler(responder);
     server.setStopTimeout(settings.get(NodeSettings.DRAIN_TIMEOUT).toMillis());
 

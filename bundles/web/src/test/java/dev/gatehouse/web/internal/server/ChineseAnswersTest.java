@@ -9,8 +9,8 @@ import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.host.text.Translator;
 import dev.gatehouse.web.internal.route.AcceptLanguage;
 import dev.gatehouse.web.internal.route.Answer;
+import dev.gatehouse.web.internal.route.DetailedRefusal;
 import dev.gatehouse.web.internal.route.Problem;
-import dev.gatehouse.web.internal.route.Rejection;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -32,7 +32,7 @@ public class ChineseAnswersTest {
   @Test
   public void sentencesAreTranslatedButNeitherNamesNorUsersOwnKeys() throws IOException {
     Report report = new Report(SENTENCE, List.of(SENTENCE), Map.of("reason", SENTENCE));
-    Problem problem = Problem.of(new Rejection(ErrorCode.INVALID, SENTENCE, report));
+    Problem problem = Problem.of(new DetailedRefusal(ErrorCode.INVALID, SENTENCE, report));
     String english =
         "{'type':'about:blank','title':'Bad Request','status':400,'code':'INVALID','detail':'%2$s',"
             + "'name':'%1$s','warnings':['%2$s'],'attributes':{'reason':'%1$s'}}";

@@ -11,8 +11,8 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.api.catalog.Grant;
 import dev.gatehouse.api.catalog.Grantee;
 import dev.gatehouse.api.catalog.Permission;
+import dev.gatehouse.web.internal.route.DetailedRefusal;
 import dev.gatehouse.web.internal.route.Problem;
-import dev.gatehouse.web.internal.route.Rejection;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
@@ -126,7 +126,7 @@ public class JsonTest {
     for (Object members : List.of(new Details(List.of("e")), Map.of("errors", List.of("e")))) {
       Map<?, ?> written =
           json.read(
-              json.write(Problem.of(new Rejection(ErrorCode.DATA_REJECTED, "No", members))),
+              json.write(Problem.of(new DetailedRefusal(ErrorCode.DATA_REJECTED, "No", members))),
               Map.class);
       assertEquals(Set.of("type", "title", "status", "code", "detail", "errors"), written.keySet());
       assertEquals(List.of("e"), written.get("errors"));

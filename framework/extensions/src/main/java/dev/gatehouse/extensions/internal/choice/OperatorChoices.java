@@ -134,7 +134,8 @@ public final class OperatorChoices implements StrategyChoices {
       }
       origin = origin(bound);
     }
-    DesiredState.Pick pick = new DesiredState.Pick(name, caller.name(), Instant.now());
+    DesiredState.OperatorChoice pick =
+        new DesiredState.OperatorChoice(name, caller.name(), Instant.now());
     return change(caller, "strategy.set", point, pick, origin);
   }
 
@@ -150,16 +151,17 @@ public final class OperatorChoices implements StrategyChoices {
       Caller caller,
       String action,
       ExtensionPoint<?> point,
-      DesiredState.@Nullable Pick pick,
+      DesiredState.@Nullable OperatorChoice pick,
       String origin) {
     String before = router.table().binding(point.id()).className();
     RoutingInputs now = router.inputs();
     Binding after =
-        RoutingTable.of(now.supposing(now.desired().withPick(point, pick))).binding(point.id());
+        RoutingTable.of(now.supposing(now.desired().withOperatorChoice(point, pick)))
+            .binding(point.id());
     String from = origin.isEmpty() && after instanceof Binding.Bound bound ? origin(bound) : origin;
     DesiredStore.Revision stored =
         store.update(
-            desired -> desired.withPick(point, pick),
+            desired -> desired.withOperatorChoice(point, pick),
             new Entry(
                 caller, action, point.id(), after.className() + from + ", in place of " + before));
     router.update(inputs -> inputs.adopting(stored));

@@ -97,7 +97,7 @@ public record RoutingTable(
 
   private static List<StrategyChoice> choices(RoutingInputs inputs, ExtensionPoint<?> point) {
     List<StrategyChoice> choices = new ArrayList<>();
-    DesiredState.Pick pick = inputs.desired().operator().get(point.id());
+    DesiredState.OperatorChoice pick = inputs.desired().operator().get(point.id());
     if (pick != null) {
       choices.add(new StrategyChoice(pick.className(), Source.OPERATOR, pick.by(), pick.at()));
     }

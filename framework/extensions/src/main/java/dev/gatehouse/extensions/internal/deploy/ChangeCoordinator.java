@@ -251,9 +251,9 @@ public final class ChangeCoordinator {
       // in the name of a pack that is yet to start.
       Set<String> news = new TreeSet<>(behind);
       news.removeAll(problems.keySet());
-      behind.removeAll(AnyOrder.together(news, attempt));
+      behind.removeAll(StartOrderSearch.together(news, attempt));
     }
-    Map<String, PackFailure> failures = AnyOrder.settle(behind, attempt);
+    Map<String, PackFailure> failures = StartOrderSearch.settle(behind, attempt);
     // The inputs may be ahead of the table, while another thread is still working that out.
     if (stored.number() > router.table().inputs().stored().number()) {
       router.update(inputs -> inputs.adopting(stored));
@@ -276,7 +276,7 @@ public final class ChangeCoordinator {
     for (StoredPack pack : store.read().desired().packs().values()) {
       Stream.ofNullable(pack.waiting()).forEach(release -> waiting.put(pack.name(), release));
     }
-    AnyOrder.settle(
+    StartOrderSearch.settle(
             waiting.keySet(),
             names ->
                 startWaiting(

@@ -30,7 +30,7 @@ public final class PackService implements Packs {
   private final Deployments deployments;
   private final Rollbacks rollbacks;
   private final ShadowRuns shadows;
-  private final Statuses statuses;
+  private final PackStatusReader statuses;
   private final ExtensionRouter router;
   private final PackContainer container;
   private final JarInspector inspector;
@@ -41,7 +41,7 @@ public final class PackService implements Packs {
       Deployments deployments,
       Rollbacks rollbacks,
       ShadowRuns shadows,
-      Statuses statuses,
+      PackStatusReader statuses,
       ExtensionRouter router,
       PackContainer container,
       JarInspector inspector,

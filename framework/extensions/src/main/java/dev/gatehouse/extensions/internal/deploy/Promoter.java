@@ -46,10 +46,10 @@ final class Promoter {
     }
     Release release = trial.release();
     Release holder = release != null ? release : bound.instance().release();
-    DesiredState.Pick pick =
+    DesiredState.OperatorChoice pick =
         release != null && wins(point, trial, release)
             ? null
-            : new DesiredState.Pick(trial.className(), caller.name(), Instant.now());
+            : new DesiredState.OperatorChoice(trial.className(), caller.name(), Instant.now());
     UnaryOperator<DesiredState> edit =
         now -> {
           Release before = now.pack(holder.name()).current();
@@ -68,7 +68,7 @@ final class Promoter {
                       pack ->
                           (release == null ? pack : pack.deployed(release.withForced(force)))
                               .with(promotion));
-          return pick == null ? next : next.withPick(point, pick);
+          return pick == null ? next : next.withOperatorChoice(point, pick);
         };
     String detail = trial.className() + OperatorChoices.origin(bound);
     Entry entry =

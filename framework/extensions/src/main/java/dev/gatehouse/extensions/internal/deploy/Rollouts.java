@@ -188,7 +188,7 @@ public final class Rollouts {
     PointRules.askOwners(before, next, names.iterator().next());
     if (checkLevel != CheckLevel.NONE) {
       List<TrialResult> results =
-          new Trials(before, next, asked, rollout.fresh(), checkLevel).run();
+          new RolloutTrials(before, next, asked, rollout.fresh(), checkLevel).run();
       asked.forEach(fresh -> fresh.noteTrials(results));
     }
   }

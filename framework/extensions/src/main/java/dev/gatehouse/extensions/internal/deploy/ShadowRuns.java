@@ -212,7 +212,7 @@ public final class ShadowRuns implements Rehearsals {
           OperatorChoices.require(inputs, point(), className.strip(), inputs.shadow());
       if (bound.instance().gate().enter()) {
         try {
-          return work.apply(new Lent(bound, point()));
+          return work.apply(new HeldCandidate(bound, point()));
         } finally {
           bound.instance().gate().leave();
         }
@@ -221,7 +221,8 @@ public final class ShadowRuns implements Rehearsals {
   }
 
   /** One version, which the holder has entered. */
-  private record Lent(Binding.Bound bound, ExtensionPoint<?> registered) implements Candidate {
+  private record HeldCandidate(Binding.Bound bound, ExtensionPoint<?> registered)
+      implements Candidate {
     @Override
     public String className() {
       return bound.className();
@@ -267,7 +268,7 @@ public final class ShadowRuns implements Rehearsals {
         }
         if (bound.instance().gate().enter()) {
           try {
-            return new Lent(bound, point()).call(point, call);
+            return new HeldCandidate(bound, point()).call(point, call);
           } finally {
             bound.instance().gate().leave();
           }

@@ -38,7 +38,7 @@ final class FolderDeployer {
   private final Deployments deployments;
   private final WaitingChanges waitingChanges;
   private final SettingsFolder settings;
-  private final HomeMemory memory;
+  private final SeenHomeFiles memory;
   private final Map<String, FileStamp> handled = new HashMap<>();
   private final Set<String> again = new HashSet<>();
   private final SettleTimer<String> settleTimer = new SettleTimer<>();
@@ -49,7 +49,7 @@ final class FolderDeployer {
       Deployments deployments,
       WaitingChanges waitingChanges,
       SettingsFolder settings,
-      HomeMemory memory) {
+      SeenHomeFiles memory) {
 
     this.scratch = scratch;
     this.inspector = inspector;
@@ -80,7 +80,7 @@ final class FolderDeployer {
         : memory.jars().stream()
             .filter(jar -> PackNames.ofFile(jar.fileName()).equals(stem))
             .max(Comparator.comparing(jar -> jar.fileName().equals(fileName)))
-            .map(HomeMemory.Jar::pack)
+            .map(SeenHomeFiles.Jar::pack)
             .orElseGet(() -> deployments.packOfFile(fileName));
   }
 
@@ -132,7 +132,7 @@ final class FolderDeployer {
             e instanceof PackFailure f ? f.reason() : fileName + " cannot be read: " + e;
         String pack = packOf(file);
         deployments.refuse(HomeFolders.CALLER, new PackFailure(pack, reason), fileName);
-        remember(new HomeMemory.Jar(fileName, checksum, pack), stamp, false);
+        remember(new SeenHomeFiles.Jar(fileName, checksum, pack), stamp, false);
       }
       return null;
     }
@@ -140,9 +140,9 @@ final class FolderDeployer {
 
   /** Whether the file holds what it held before, and nobody has copied it there again. */
   private boolean isOldNews(String fileName, FileStamp stamp, String checksum, boolean atStart) {
-    HomeMemory.Jar inherited = memory.inherited(checksum);
+    SeenHomeFiles.Jar inherited = memory.inherited(checksum);
     if (inherited != null) {
-      remember(new HomeMemory.Jar(fileName, checksum, inherited.pack()), stamp, false);
+      remember(new SeenHomeFiles.Jar(fileName, checksum, inherited.pack()), stamp, false);
       return true;
     }
     FileStamp before = handled.get(fileName);
@@ -177,7 +177,7 @@ final class FolderDeployer {
         taken.add(jar.name());
       }
       remember(
-          new HomeMemory.Jar(jar.fileName(), jar.checksum(), jar.name()),
+          new SeenHomeFiles.Jar(jar.fileName(), jar.checksum(), jar.name()),
           arrival.stamp(),
           deployed);
     }
@@ -235,7 +235,7 @@ final class FolderDeployer {
    * Notes a file as dealt with. If it used to be another pack, that pack has lost its file only
    * once the newcomer has been deployed.
    */
-  private void remember(HomeMemory.Jar seen, FileStamp stamp, boolean deployed) {
+  private void remember(SeenHomeFiles.Jar seen, FileStamp stamp, boolean deployed) {
     memory.editJars(
         jars -> {
           jars.removeIf(
@@ -243,7 +243,7 @@ final class FolderDeployer {
           jars.replaceAll(
               jar ->
                   deployed && jar.fileName().equals(seen.fileName())
-                      ? new HomeMemory.Jar(
+                      ? new SeenHomeFiles.Jar(
                           FolderUndeployer.OVERWRITTEN + jar.fileName(), jar.checksum(), jar.pack())
                       : jar);
           jars.add(seen);

@@ -29,21 +29,21 @@ final class FolderUndeployer {
   private final Deployments deployments;
   private final DesiredStore store;
   private final FolderDeployer arrivals;
-  private final HomeMemory memory;
+  private final SeenHomeFiles memory;
   private final DeploymentLog deploymentLog;
-  private final SettleTimer<HomeMemory.Jar> absences = new SettleTimer<>();
+  private final SettleTimer<SeenHomeFiles.Jar> absences = new SettleTimer<>();
   private final SettleTimer<String> copies = new SettleTimer<>();
-  private final Map<HomeMemory.Jar, Long> blockedAt = new HashMap<>();
+  private final Map<SeenHomeFiles.Jar, Long> blockedAt = new HashMap<>();
   private final Map<String, String> problems = new ConcurrentHashMap<>();
 
-  private final Map<HomeMemory.Jar, Map<String, FileStamp>> lastSeenAmong = new HashMap<>();
+  private final Map<SeenHomeFiles.Jar, Map<String, FileStamp>> lastSeenAmong = new HashMap<>();
   private Map<String, FileStamp> lastScan = Map.of();
 
   FolderUndeployer(
       Deployments deployments,
       DesiredStore store,
       FolderDeployer arrivals,
-      HomeMemory memory,
+      SeenHomeFiles memory,
       DeploymentLog deploymentLog) {
     this.deployments = deployments;
     this.store = store;
@@ -60,7 +60,7 @@ final class FolderUndeployer {
     Map<String, FileStamp> unhandled = new TreeMap<>(files);
     unhandled.entrySet().removeIf(file -> arrivals.isHandled(file.getKey(), file.getValue()));
     boolean quiet = copies.hasLasted("", unhandled, SettleTimer.REMOVAL);
-    List<HomeMemory.Jar> gone =
+    List<SeenHomeFiles.Jar> gone =
         memory.jars().stream()
             .filter(jar -> !files.containsKey(jar.fileName()) || wasMistaken(jar))
             .toList();
@@ -69,8 +69,8 @@ final class FolderUndeployer {
     lastScan = files;
     absences.keepOnly(gone);
     blockedAt.keySet().retainAll(gone);
-    problems.keySet().retainAll(gone.stream().map(HomeMemory.Jar::pack).toList());
-    for (HomeMemory.Jar jar : gone) {
+    problems.keySet().retainAll(gone.stream().map(SeenHomeFiles.Jar::pack).toList());
+    for (SeenHomeFiles.Jar jar : gone) {
       boolean due =
           atStart
               ? unhandled.entrySet().stream()
@@ -85,8 +85,8 @@ final class FolderUndeployer {
   }
 
   /** Whether the pack never served, and its file has since turned out to hold another. */
-  private boolean wasMistaken(HomeMemory.Jar jar) {
-    List<HomeMemory.Jar> all = memory.jars();
+  private boolean wasMistaken(SeenHomeFiles.Jar jar) {
+    List<SeenHomeFiles.Jar> all = memory.jars();
     return store.last().desired().pack(jar.pack()).current() == null
         && (jar.fileName().startsWith(OVERWRITTEN)
             || all.stream()
@@ -95,7 +95,7 @@ final class FolderUndeployer {
   }
 
   /** Whether a copy has begun since the file went, and has stalled without naming another pack. */
-  private boolean mayBeComing(HomeMemory.Jar gone, Map<String, FileStamp> files) {
+  private boolean mayBeComing(SeenHomeFiles.Jar gone, Map<String, FileStamp> files) {
     Collection<FileStamp> before = lastSeenAmong.getOrDefault(gone, Map.of()).values();
     for (FileStamp stamp : files.values()) {
       try {
@@ -112,8 +112,8 @@ final class FolderUndeployer {
     return false;
   }
 
-  private void depart(HomeMemory.Jar gone, Map<String, FileStamp> files) {
-    List<HomeMemory.Jar> others =
+  private void depart(SeenHomeFiles.Jar gone, Map<String, FileStamp> files) {
+    List<SeenHomeFiles.Jar> others =
         memory.jars().stream()
             .filter(jar -> jar.pack().equals(gone.pack()) && files.containsKey(jar.fileName()))
             .toList();
@@ -157,9 +157,9 @@ final class FolderUndeployer {
    * A build that has lost its manifest goes by another name. It is meant as an update all the same,
    * so it must not lift the denials of the pack whose file it replaced.
    */
-  private void requireChoicesTakenOver(HomeMemory.Jar gone, Map<String, FileStamp> files) {
+  private void requireChoicesTakenOver(SeenHomeFiles.Jar gone, Map<String, FileStamp> files) {
     DesiredState desired = store.last().desired();
-    for (HomeMemory.Jar next : memory.jars()) {
+    for (SeenHomeFiles.Jar next : memory.jars()) {
       if (files.containsKey(next.fileName()) && takesPlaceOf(next, gone)) {
         Map<String, String> dropped =
             desired.pack(gone.pack()).choicesBeyond(desired.pack(next.pack()).holds().keySet());
@@ -177,7 +177,7 @@ final class FolderUndeployer {
     }
   }
 
-  private static boolean takesPlaceOf(HomeMemory.Jar next, HomeMemory.Jar gone) {
+  private static boolean takesPlaceOf(SeenHomeFiles.Jar next, SeenHomeFiles.Jar gone) {
     String stem = PackNames.ofFile(next.fileName());
     return gone.fileName().equals(OVERWRITTEN + next.fileName())
         || (next.pack().equals(stem) && stem.equals(PackNames.ofFile(gone.fileName())));

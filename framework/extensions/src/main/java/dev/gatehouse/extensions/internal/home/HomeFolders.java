@@ -28,7 +28,7 @@ public final class HomeFolders {
   static final Caller CALLER = Caller.system("folder");
 
   private final Path jars;
-  private final HomeMemory memory;
+  private final SeenHomeFiles memory;
   private final Deployments deployments;
   private final DeploymentLog deploymentLog;
   private final SettingsFolder settings;
@@ -37,7 +37,7 @@ public final class HomeFolders {
 
   public HomeFolders(
       Host host,
-      HomeMemory memory,
+      SeenHomeFiles memory,
       JarInspector inspector,
       Deployments deployments,
       WaitingChanges waitingChanges,

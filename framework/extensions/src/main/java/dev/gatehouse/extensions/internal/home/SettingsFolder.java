@@ -28,7 +28,7 @@ final class SettingsFolder {
 
   private final Path folder;
   private final Deployments deployments;
-  private final HomeMemory memory;
+  private final SeenHomeFiles memory;
   private final DeploymentLog deploymentLog;
   private final Map<String, Optional<FileStamp>> handled = new HashMap<>();
   private final SettleTimer<String> settleTimer = new SettleTimer<>();
@@ -36,7 +36,7 @@ final class SettingsFolder {
   private final Map<String, String> problems = new ConcurrentHashMap<>();
 
   SettingsFolder(
-      Path folder, Deployments deployments, HomeMemory memory, DeploymentLog deploymentLog) {
+      Path folder, Deployments deployments, SeenHomeFiles memory, DeploymentLog deploymentLog) {
     this.folder = folder;
     this.deployments = deployments;
     this.memory = memory;

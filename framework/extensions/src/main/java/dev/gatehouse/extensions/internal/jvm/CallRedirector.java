@@ -15,7 +15,7 @@ final class CallRedirector {
 
   CallRedirector() {
     for (Method method : JdkCalls.class.getMethods()) {
-      StandsFor original = method.getAnnotation(StandsFor.class);
+      ReplacesMethodOf original = method.getAnnotation(ReplacesMethodOf.class);
       if (original != null) {
         String owner = original.value().getName().replace('.', '/');
         MethodType type = MethodType.methodType(method.getReturnType(), method.getParameterTypes());

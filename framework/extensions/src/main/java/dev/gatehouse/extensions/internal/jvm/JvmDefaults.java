@@ -24,11 +24,11 @@ public final class JvmDefaults {
    */
   private record Default(Runnable restore, Map<Bundle, Runnable> claims) {}
 
-  private final Callers callers;
+  private final CallingPackFinder callers;
   private final Map<String, Default> defaults = new HashMap<>();
   private final Map<Bundle, Map<String, String>> properties = new LinkedHashMap<>();
 
-  JvmDefaults(Callers callers) {
+  JvmDefaults(CallingPackFinder callers) {
     this.callers = callers;
   }
 
@@ -59,7 +59,8 @@ public final class JvmDefaults {
   }
 
   private static boolean succeeds(Bundle later, Bundle earlier) {
-    return Callers.areOfOnePack(later, earlier) && later.getBundleId() > earlier.getBundleId();
+    return CallingPackFinder.areOfOnePack(later, earlier)
+        && later.getBundleId() > earlier.getBundleId();
   }
 
   /** As {@link System#setProperty}. */
@@ -78,7 +79,8 @@ public final class JvmDefaults {
     Map<String, String> own = properties.get(caller);
     if (caller != null && own != null && own.remove(key) != null) {
       for (Map.Entry<Bundle, Map<String, String>> other : properties.entrySet()) {
-        if (Callers.areOfOnePack(caller, other.getKey()) && other.getValue().containsKey(key)) {
+        if (CallingPackFinder.areOfOnePack(caller, other.getKey())
+            && other.getValue().containsKey(key)) {
           return System.setProperty(key, other.getValue().get(key));
         }
       }

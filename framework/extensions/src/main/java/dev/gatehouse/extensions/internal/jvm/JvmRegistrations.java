@@ -44,7 +44,7 @@ public final class JvmRegistrations implements WeavingHook {
 
   public JvmRegistrations(Predicate<Bundle> isPack) {
     this.isPack = isPack;
-    Callers callers = new Callers(isPack);
+    CallingPackFinder callers = new CallingPackFinder(isPack);
     providers = new SecurityProviders(callers);
     mbeans = new MBeanClaims(callers);
     defaults = new JvmDefaults(callers);

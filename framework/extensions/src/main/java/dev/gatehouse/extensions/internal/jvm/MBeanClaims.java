@@ -26,10 +26,10 @@ import org.slf4j.LoggerFactory;
 public final class MBeanClaims {
   private static final Logger LOG = LoggerFactory.getLogger(MBeanClaims.class);
 
-  private final Callers callers;
+  private final CallingPackFinder callers;
   private final Map<ObjectName, Map<Bundle, Object>> claims = new HashMap<>();
 
-  MBeanClaims(Callers callers) {
+  MBeanClaims(CallingPackFinder callers) {
     this.callers = callers;
   }
 

@@ -17,9 +17,9 @@ import org.slf4j.LoggerFactory;
 public final class SecurityProviders {
   private static final Logger LOG = LoggerFactory.getLogger(SecurityProviders.class);
 
-  private final Callers callers;
+  private final CallingPackFinder callers;
 
-  SecurityProviders(Callers callers) {
+  SecurityProviders(CallingPackFinder callers) {
     this.callers = callers;
   }
 
@@ -78,7 +78,7 @@ public final class SecurityProviders {
     return router.providers.entrySet().stream()
             .anyMatch(
                 other ->
-                    Callers.areOfOnePack(caller, other.getKey())
+                    CallingPackFinder.areOfOnePack(caller, other.getKey())
                         || hasOwnCopy(caller, other.getValue().getClass()))
         ? null
         : router;
@@ -116,9 +116,9 @@ public final class SecurityProviders {
     /** Oldest first, so that a version which is then rejected never serves the host. */
     private final transient Map<Bundle, Provider> providers = new ConcurrentSkipListMap<>();
 
-    private final transient Callers callers;
+    private final transient CallingPackFinder callers;
 
-    Router(Provider first, Callers callers) {
+    Router(Provider first, CallingPackFinder callers) {
       super(first.getName(), first.getVersionStr(), first.getInfo());
       this.callers = callers;
     }

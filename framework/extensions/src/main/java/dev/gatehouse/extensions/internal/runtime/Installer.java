@@ -28,16 +28,16 @@ import org.osgi.framework.wiring.FrameworkWiring;
 final class Installer implements AutoCloseable {
   private final BundleContext context;
   private final Path scratch;
-  private final Resolution resolution;
+  private final PackResolver resolution;
   private final ServiceRegistration<?> hooks;
   private final ServiceRegistration<?> exitGuard;
   private final AtomicLong serial = new AtomicLong();
 
-  Installer(BundleContext context, Path scratch, Isolation isolation) {
+  Installer(BundleContext context, Path scratch, VisibilityRules isolation) {
     this.context = context;
     this.scratch = scratch;
     resolution =
-        new Resolution(
+        new PackResolver(
             context.getBundle(Constants.SYSTEM_BUNDLE_ID).adapt(FrameworkWiring.class), isolation);
     String[] types = {
       ResolverHookFactory.class.getName(),
@@ -45,7 +45,8 @@ final class Installer implements AutoCloseable {
       EventListenerHook.class.getName()
     };
     hooks = context.registerService(types, isolation, null);
-    exitGuard = context.registerService(WeavingHook.class, new ExitGuard(Isolation::isPack), null);
+    exitGuard =
+        context.registerService(WeavingHook.class, new ExitGuard(VisibilityRules::isPack), null);
   }
 
   /** The framework keeps a copy of its own, so the jar's file may change afterwards. */
@@ -75,7 +76,7 @@ final class Installer implements AutoCloseable {
         Manifests.complete(jar, apiPackages(), wrapped);
       }
       try (InputStream in = Files.newInputStream(jar.incomplete() ? wrapped : jar.file())) {
-        return context.installBundle(Isolation.LOCATION_PREFIX + number, in);
+        return context.installBundle(VisibilityRules.LOCATION_PREFIX + number, in);
       }
     } finally {
       Files.deleteIfExists(wrapped);
@@ -83,15 +84,15 @@ final class Installer implements AutoCloseable {
   }
 
   private Stream<Bundle> hostBundles() {
-    return Stream.of(context.getBundles()).filter(bundle -> !Isolation.isPack(bundle));
+    return Stream.of(context.getBundles()).filter(bundle -> !VisibilityRules.isPack(bundle));
   }
 
   private List<String> apiPackages() {
     return hostBundles()
         .map(bundle -> bundle.adapt(BundleRevision.class))
         .flatMap(host -> host.getDeclaredCapabilities(BundleRevision.PACKAGE_NAMESPACE).stream())
-        .map(Isolation::nameOf)
-        .filter(name -> Isolation.isApi(name) || Manifests.isOfFramework(name))
+        .map(VisibilityRules::nameOf)
+        .filter(name -> VisibilityRules.isApi(name) || Manifests.isOfFramework(name))
         .distinct()
         .toList();
   }

@@ -28,7 +28,7 @@ public final class PackClasses {
   private final Map<String, String> settings;
   private final DeadlineExecutor executor;
   private final PackServices services;
-  private final Components components;
+  private final ComponentInspector components;
   private final Map<String, Outcome<Object>> made = new ConcurrentHashMap<>();
   private volatile @Nullable List<Class<?>> scanned;
 
@@ -38,7 +38,7 @@ public final class PackClasses {
       Map<String, String> settings,
       DeadlineExecutor executor,
       PackServices services,
-      Components components) {
+      ComponentInspector components) {
     this.jar = jar;
     this.bundle = bundle;
     this.settings = settings;
@@ -192,7 +192,7 @@ public final class PackClasses {
             type ->
                 type == Map.class
                     || type == BundleContext.class
-                    || (type.isInterface() && Isolation.isApi(type.getPackageName())));
+                    || (type.isInterface() && VisibilityRules.isApi(type.getPackageName())));
   }
 
   private Object supply(Class<?> type) throws InstantiationException {

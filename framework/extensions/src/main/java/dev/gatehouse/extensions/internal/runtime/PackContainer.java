@@ -41,10 +41,10 @@ public final class PackContainer implements AutoCloseable {
   private final ConfigurationAdmin configurations;
   private final PackLimits limits;
   private final WaitingChanges waitingChanges;
-  private final Isolation isolation = new Isolation();
+  private final VisibilityRules isolation = new VisibilityRules();
   private final Installer installer;
   private final StoppedVersions stopped = new StoppedVersions();
-  private final JvmRegistrations jvm = new JvmRegistrations(Isolation::isPack);
+  private final JvmRegistrations jvm = new JvmRegistrations(VisibilityRules::isPack);
   private final ServiceRegistration<?> jvmService;
   private final AtomicLong serial = new AtomicLong();
   private final Map<PackVersion, Configuration> delivered = new ConcurrentHashMap<>();

@@ -11,9 +11,9 @@ import org.osgi.framework.wiring.BundleWiring;
 /** What a version offers to other packs, and what its components would take from them. */
 public final class PackOffers {
   private final Bundle bundle;
-  private final Components components;
+  private final ComponentInspector components;
 
-  PackOffers(Bundle bundle, Components components) {
+  PackOffers(Bundle bundle, ComponentInspector components) {
     this.bundle = bundle;
     this.components = components;
   }

@@ -55,11 +55,11 @@ public final class PackVersion {
   private final Contributions contributions;
   private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
   private final DeadlineExecutor loadingExecutor;
-  private final LifeThread life;
+  private final LifecycleThread life;
   private final PackServices services;
   private final PackClasses classes;
-  private final Modules modules;
-  private final Components components;
+  private final ModuleRunner modules;
+  private final ComponentInspector components;
   private final Map<String, String> settings;
   private final Map<String, Chosen> choices = new ConcurrentHashMap<>();
   private volatile PackState state = PackState.STARTING;
@@ -94,12 +94,13 @@ public final class PackVersion {
                 threads + purpose, deadline, limits.threads(), this::loader, faults);
     loadingExecutor = executor.apply("loading", limits.start());
     BooleanSupplier overtaken = () -> state == PackState.STARTING && waitingChanges.waitFor(name());
-    life = new LifeThread(threads + "life", jar, limits.start(), overtaken, this::loader, faults);
-    components = new Components(name(), bundle, runtime, faults);
+    life =
+        new LifecycleThread(threads + "life", jar, limits.start(), overtaken, this::loader, faults);
+    components = new ComponentInspector(name(), bundle, runtime, faults);
     services = new PackServices(name(), bundle, this::servicesChanged, this::serviceRemoved);
     contributions = new Contributions(name(), gate, services, executor);
     classes = new PackClasses(jar, bundle, settings, loadingExecutor, services, components);
-    modules = new Modules(name(), bundle, life, services, classes);
+    modules = new ModuleRunner(name(), bundle, life, services, classes);
   }
 
   public String name() {
@@ -133,7 +134,7 @@ public final class PackVersion {
 
   /** Asks its testers. Only for a copy that never serves, as a hung one takes the life thread. */
   public List<SettingsTester.Observation> testSettings(Map<String, String> inputs) {
-    return new SettingsTrial(
+    return new SettingsTestRun(
             faults.alsoHiding(SecretSettings.values(inputs, metatype.testInputs())), inputs)
         .run(services.all(SettingsTester.class), life);
   }
@@ -193,7 +194,7 @@ public final class PackVersion {
   }
 
   private boolean usesAnotherPack() {
-    return uses(other -> other != null && !other.equals(bundle) && Isolation.isPack(other));
+    return uses(other -> other != null && !other.equals(bundle) && VisibilityRules.isPack(other));
   }
 
   private boolean uses(Predicate<@Nullable Bundle> provider) {
@@ -304,7 +305,7 @@ public final class PackVersion {
             bundle, classLoader, classes.ownNames(), objects(), !usesAnotherPack());
     contributions.close();
     loadingExecutor.close();
-    BiConsumer<String, LifeThread.Step> run = life.isBusy() ? life::submit : life::runAnyway;
+    BiConsumer<String, LifecycleThread.Step> run = life.isBusy() ? life::submit : life::runAnyway;
     run.accept("Withdrawing its services", services::withdraw);
     run.accept("A module's inactive()", modules::deactivate);
     run.accept(

@@ -52,7 +52,7 @@ public final class Verifier {
    * launcher calls this by reflection when no host is running.
    */
   public static Record withoutHost(BundleContext system, Path file, Path scratch) {
-    try (Installer installer = new Installer(system, scratch, new Isolation())) {
+    try (Installer installer = new Installer(system, scratch, new VisibilityRules())) {
       return verify(
           () -> new JarInspector(null).inspect(file, file.getFileName().toString()),
           jar -> {
@@ -72,8 +72,8 @@ public final class Verifier {
   private static List<String> linkProblems(PackJar jar, Bundle bundle) {
     ClassLoader loader = bundle.adapt(BundleWiring.class).getClassLoader();
     Set<String> entries =
-        new TreeSet<>(EntryClasses.among(loader, jar.classes(), Isolation::isApi));
-    entries.addAll(Modules.listed(jar.name(), bundle));
+        new TreeSet<>(EntryClasses.among(loader, jar.classes(), VisibilityRules::isApi));
+    entries.addAll(ModuleRunner.listed(jar.name(), bundle));
     Stream.ofNullable(bundle.getHeaders("").get(Constants.BUNDLE_ACTIVATOR))
         .forEach(activator -> entries.add(activator.strip()));
     List<LinkFault> faults = LinkCheck.of(loader, entries);

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param operator the operator's choice for each extension point's id
  */
 public record DesiredState(
-    Map<String, StoredPack> packs, Map<String, Pick> operator, @Nullable Trial trial) {
+    Map<String, StoredPack> packs, Map<String, OperatorChoice> operator, @Nullable Trial trial) {
 
   public static final DesiredState NOTHING = new DesiredState(Map.of(), Map.of(), null);
 
   /** An operator's choice. */
-  public record Pick(String className, String by, Instant at) {}
+  public record OperatorChoice(String className, String by, Instant at) {}
 
   /**
    * A shadow run.
@@ -43,8 +43,8 @@ public record DesiredState(
     return new DesiredState(next, operator, trial);
   }
 
-  public DesiredState withPick(ExtensionPoint<?> point, @Nullable Pick pick) {
-    Map<String, Pick> next = new TreeMap<>(operator);
+  public DesiredState withOperatorChoice(ExtensionPoint<?> point, @Nullable OperatorChoice pick) {
+    Map<String, OperatorChoice> next = new TreeMap<>(operator);
     next.compute(point.id(), (id, before) -> pick);
     return new DesiredState(packs, next, trial);
   }

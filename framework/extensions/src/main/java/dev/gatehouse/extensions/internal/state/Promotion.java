@@ -17,8 +17,8 @@ public record Promotion(
     String className,
     String checksum,
     @Nullable String replaced,
-    DesiredState.@Nullable Pick made,
-    DesiredState.@Nullable Pick displaced) {
+    DesiredState.@Nullable OperatorChoice made,
+    DesiredState.@Nullable OperatorChoice displaced) {
 
   /** Whether it brought its jar, and did not merely choose from the serving one. */
   public boolean deployed() {
@@ -35,7 +35,7 @@ public record Promotion(
     if (!stillChooses(desired)) {
       return desired;
     }
-    Map<String, DesiredState.Pick> picks = new TreeMap<>(desired.operator());
+    Map<String, DesiredState.OperatorChoice> picks = new TreeMap<>(desired.operator());
     picks.compute(point, (same, promoted) -> displaced);
     return new DesiredState(desired.packs(), picks, desired.trial());
   }

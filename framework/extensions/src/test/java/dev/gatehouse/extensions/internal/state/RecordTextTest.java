@@ -58,10 +58,11 @@ public class RecordTextTest {
                               text(),
                               text(),
                               text(),
-                              new DesiredState.Pick(text(), text(), Instant.EPOCH),
+                              new DesiredState.OperatorChoice(text(), text(), Instant.EPOCH),
                               null)))
               .withPack(text(), pack -> pack.withSettings(Map.of(text(), text())))
-              .withPick(RESOURCE, new DesiredState.Pick(text(), text(), Instant.EPOCH))
+              .withOperatorChoice(
+                  RESOURCE, new DesiredState.OperatorChoice(text(), text(), Instant.EPOCH))
               .withTrial(
                   random.nextBoolean()
                       ? null
@@ -102,7 +103,8 @@ public class RecordTextTest {
         new Release("p", "1", "ab", "p.jar", 100, null, "admin", Instant.EPOCH, false);
     assertEquals(
         DesiredState.NOTHING
-            .withPick(RESOURCE, new DesiredState.Pick("a.B", "admin", Instant.EPOCH))
+            .withOperatorChoice(
+                RESOURCE, new DesiredState.OperatorChoice("a.B", "admin", Instant.EPOCH))
             .withPack("p", pack -> pack.deployed(release).withHolds(Map.of("function", "a.F"))),
         RecordText.read(stored, DesiredState.class));
   }

@@ -36,14 +36,14 @@ public final class AuthzenAuthorization
 
   private final CatalogTreeModule catalog;
   private volatile IResourcePermissionAuthorization decider = UNCONFIGURED;
-  private @Nullable Connections connections;
+  private @Nullable UnloadableHttpClient connections;
 
   @Activate
   public AuthzenAuthorization(@Reference CatalogTreeModule catalog, Map<String, ?> properties) {
     this.catalog = catalog;
     PackSettings settings = new PackSettings(properties, AuthzenSettings.class);
     if (!settings.isEmpty()) {
-      connections = new Connections();
+      connections = new UnloadableHttpClient();
       decider = new RemoteDecider(settings, connections.client(), System::nanoTime);
     }
   }

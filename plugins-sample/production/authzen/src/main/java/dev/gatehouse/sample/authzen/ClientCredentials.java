@@ -116,18 +116,18 @@ final class ClientCredentials implements Credentials {
     BoundedHttp.Reply reply = transport.send(request, deadline);
     if (reply.status() != 200) {
       // The rest of the body may repeat the secret.
-      String code = Messages.text(reply.body(), "error");
+      String code = AnswerReader.text(reply.body(), "error");
       throw new ServiceException(
           "answered HTTP " + reply.status(), code != null && code.matches("[a-z_]+") ? code : "");
     }
-    String value = Messages.text(reply.body(), "access_token");
-    String type = Messages.text(reply.body(), "token_type");
+    String value = AnswerReader.text(reply.body(), "access_token");
+    String type = AnswerReader.text(reply.body(), "token_type");
     if (value == null
         || !value.matches(TOKEN_SYNTAX)
         || (type != null && !type.equalsIgnoreCase("Bearer"))) {
       throw new ServiceException("gave no bearer token");
     }
-    String stated = String.valueOf(Messages.text(reply.body(), "expires_in"));
+    String stated = String.valueOf(AnswerReader.text(reply.body(), "expires_in"));
     long life =
         TimeUnit.SECONDS.toNanos(
             stated.matches("\\d{1,9}(\\.\\d+)?")

@@ -36,7 +36,7 @@ final class DecisionPoint {
   }
 
   /** Hands over each question with its answer as it comes, all within one time-out. */
-  void ask(List<String> questions, BiConsumer<String, Messages.Answer> answered)
+  void ask(List<String> questions, BiConsumer<String, AnswerReader.Answer> answered)
       throws ServiceException {
     long deadline = transport.deadline();
     try {
@@ -50,7 +50,7 @@ final class DecisionPoint {
   private void askAt(
       EndpointDiscovery.Endpoints endpoints,
       List<String> questions,
-      BiConsumer<String, Messages.Answer> answered,
+      BiConsumer<String, AnswerReader.Answer> answered,
       long deadline)
       throws ServiceException {
     Limit limit = learnt;
@@ -62,13 +62,14 @@ final class DecisionPoint {
       List<String> part = questions.subList(from, Math.min(questions.size(), from + size));
       if (batch == null || part.size() == 1) {
         String question = questions.get(from++);
-        answered.accept(question, Messages.answer(post(endpoints.single(), question, deadline)));
+        answered.accept(
+            question, AnswerReader.answer(post(endpoints.single(), question, deadline)));
         continue;
       }
       try {
-        List<Messages.Answer> answers =
-            Messages.answers(post(batch, Messages.batch(part), deadline), part.size());
-        for (Messages.Answer answer : answers) {
+        List<AnswerReader.Answer> answers =
+            AnswerReader.answers(post(batch, AnswerReader.batch(part), deadline), part.size());
+        for (AnswerReader.Answer answer : answers) {
           answered.accept(questions.get(from++), answer);
         }
       } catch (ServiceException e) {

@@ -115,9 +115,9 @@ final class EndpointDiscovery {
   }
 
   private Endpoints named(String document) {
-    String claimed = Messages.text(document, "policy_decision_point");
-    String single = Messages.text(document, "access_evaluation_endpoint");
-    String batch = Messages.text(document, "access_evaluations_endpoint");
+    String claimed = AnswerReader.text(document, "policy_decision_point");
+    String single = AnswerReader.text(document, "access_evaluation_endpoint");
+    String batch = AnswerReader.text(document, "access_evaluations_endpoint");
     if (claimed == null || single == null) {
       return ignored("it lacks policy_decision_point or access_evaluation_endpoint");
     }

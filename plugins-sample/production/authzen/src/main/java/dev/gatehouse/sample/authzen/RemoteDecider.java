@@ -20,13 +20,13 @@ import java.util.stream.Collectors;
 
 /** Answers from the cache, and asks the service for the rest. */
 final class RemoteDecider implements IResourcePermissionAuthorization {
-  private final Questions writer;
+  private final EvaluationWriter writer;
   private final DecisionPoint service;
   private final DecisionCache cache;
   private final FailureLog log;
 
   RemoteDecider(PackSettings settings, HttpClient http, LongSupplier nanos) {
-    writer = new Questions(settings);
+    writer = new EvaluationWriter(settings);
     log = new FailureLog(nanos);
     service = new DecisionPoint(settings, new BoundedHttp(settings, http), log, nanos);
     cache = new DecisionCache(settings, nanos);

@@ -11,7 +11,7 @@ import com.unboundid.ldap.sdk.extensions.WhoAmIExtendedRequest;
 import com.unboundid.ldap.sdk.extensions.WhoAmIExtendedResult;
 import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.ldap.BindRefusal;
-import dev.gatehouse.ldap.Syntax;
+import dev.gatehouse.ldap.LdapSyntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,7 +27,7 @@ final class DirectBind {
 
   /** Null if the setting is not set. */
   static @Nullable DirectBind of(PackSettings settings) {
-    String pattern = Syntax.accountName("user-bind", settings.find("user-bind"));
+    String pattern = LdapSyntax.accountName("user-bind", settings.find("user-bind"));
     if (pattern != null && !pattern.contains(NAME)) {
       throw PackSettings.invalid(
           "user-bind", "must hold {0} where the name goes, as in {0}@example.com");

@@ -13,7 +13,7 @@ import com.unboundid.ldap.sdk.SearchScope;
 import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.ldap.DirectoryLayout;
 import dev.gatehouse.ldap.Entries;
-import dev.gatehouse.ldap.Syntax;
+import dev.gatehouse.ldap.LdapSyntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -128,6 +128,6 @@ final class UserLookup {
   }
 
   private Filter filter(String name) {
-    return Syntax.filter("user-filter", filter.replace(NAME, Filter.encodeValue(name)));
+    return LdapSyntax.filter("user-filter", filter.replace(NAME, Filter.encodeValue(name)));
   }
 }
