@@ -1,6 +1,7 @@
 package dev.gatehouse.launcher.cli;
 
 import dev.gatehouse.host.TextFiles;
+import java.io.BufferedReader;
 import java.io.Console;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,12 +10,17 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a password. It is never an argument, as other users can read a process's arguments. */
 public final class PasswordInput {
   private static final String PROMPT = "New password of %s: ";
   private static final String AGAIN = "Once more: ";
+
+  private interface LineSource {
+    @Nullable String next() throws IOException;
+  }
 
   private PasswordInput() {}
 
@@ -28,32 +34,42 @@ public final class PasswordInput {
     return password;
   }
 
+  /** The next of these lines of standard input; on a terminal, it is asked for and not shown. */
+  public static @Nullable String readLine(String label, BufferedReader lines) throws IOException {
+    String typed = unshown(label + ": ", lines::readLine);
+    return typed != null ? typed : lines.readLine();
+  }
+
   /** Java offers no console once standard output is redirected, though someone may be typing. */
   private static @Nullable String withoutConsole(String user) throws IOException {
+    LineSource line = () -> firstLine(System.in);
+    String password = unshown(PROMPT.formatted(PlainText.of(user)), line);
+    if (password == null) {
+      return line.next();
+    }
+    if (!password.equals(unshown(AGAIN, line))) {
+      throw differ();
+    }
+    return password;
+  }
+
+  /** Null, with nothing read, if standard input is no terminal. */
+  private static @Nullable String unshown(String prompt, LineSource line) throws IOException {
     if (!stty("-echo")) {
-      return firstLine(System.in);
+      return null;
     }
     // A hook, so that Ctrl-C too leaves the terminal as it was.
     Thread restore = new Thread(() -> stty("echo"));
     Runtime.getRuntime().addShutdownHook(restore);
     try {
-      String password = prompted(PROMPT.formatted(PlainText.of(user)));
-      if (password != null && !password.equals(prompted(AGAIN))) {
-        throw differ();
-      }
-      return password;
+      System.err.print(prompt);
+      System.err.flush();
+      return Objects.requireNonNullElse(line.next(), "");
     } finally {
+      System.err.println();
       stty("echo");
       Runtime.getRuntime().removeShutdownHook(restore);
     }
-  }
-
-  private static @Nullable String prompted(String prompt) throws IOException {
-    System.err.print(prompt);
-    System.err.flush();
-    String line = firstLine(System.in);
-    System.err.println();
-    return line;
   }
 
   /** False if standard input is no terminal, or the system has no stty. */

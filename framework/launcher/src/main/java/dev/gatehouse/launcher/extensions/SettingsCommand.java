@@ -10,6 +10,7 @@ import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
 import dev.gatehouse.launcher.cli.Output;
+import dev.gatehouse.launcher.cli.PasswordInput;
 import dev.gatehouse.launcher.cli.SettingOptions;
 import java.io.BufferedReader;
 import java.io.Console;
@@ -157,7 +158,7 @@ final class SettingsCommand extends CommandGroup {
     private static String ask(String key, BufferedReader lines) throws IOException {
       Console terminal = System.console();
       char[] typed = terminal == null ? null : terminal.readPassword("%s: ", key);
-      String value = typed == null ? lines.readLine() : new String(typed);
+      String value = typed == null ? PasswordInput.readLine(key, lines) : new String(typed);
       if (value == null) {
         throw new CommandFailure(
             Exit.USAGE, "An --input has no value, and standard input has none either");
