@@ -51,7 +51,7 @@ final class BatchedCalls {
     tasks.add(answered::countDown);
     try {
       if (executor.tryRunInTurn(tasks)) {
-        boolean unused = answered.await(WAIT_MILLIS, TimeUnit.MILLISECONDS);
+        answered.await(WAIT_MILLIS, TimeUnit.MILLISECONDS);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
