@@ -108,7 +108,7 @@ public class WebDeclarationsTest {
         "The function typo needs an id",
         new Declared(needy, List.of(NewFunction.named("typo")), List.of()));
     refused("The script gone.js of the page a is not in the jar", page("gone.js"));
-    refused("is not UTF-8", page("WebOfferTest.class"));
+    refused("is not UTF-8", page("WebDeclarationsTest.class"));
   }
 
   @Test
