@@ -28,7 +28,7 @@ libraries=$(ldd "$mysqld")
 [[ $libraries != *"libaio.so.1 => not found"* ]] || install_package libaio1
 [[ $libraries != *"libnuma.so.1 => not found"* ]] || install_package libnuma1
 
-options=(--no-defaults --basedir="$dir/server" --datadir="$dir/data" --user="$(id -un)" --mysqlx=OFF
+options=(--no-defaults --basedir="$dir/server" --datadir="$dir/data" --user="$(id -un)" --mysqlx=OFF --performance-schema=OFF
   --innodb-flush-method=nosync --innodb-doublewrite=OFF --innodb-flush-log-at-trx-commit=2 --sync-binlog=0)
 if [ ! -d "$dir/data" ]; then
   "$mysqld" "${options[@]}" --initialize-insecure >"$dir/install.log" 2>&1

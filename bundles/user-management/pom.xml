@@ -62,6 +62,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Most other modules wait for this one, and its tests wait for servers. -->
+          <forkCount>3</forkCount>
           <!-- Tests use the classes that bnd.bnd copies into the bundle. -->
           <classpathDependencyExcludes>org.bouncycastle:bcprov-jdk18on</classpathDependencyExcludes>
         </configuration>
