@@ -53,7 +53,8 @@ final class ExamSetup {
 
   /** The module is the one printed in the manual, character for character. */
   private static PackJar signatureExample() throws IOException {
-    String manual = Files.readString(Distribution.checkout().resolve("docs/reference/writing-packs.md"));
+    String manual =
+        Files.readString(Distribution.checkout().resolve("docs/reference/writing-packs.md"));
     int start = manual.indexOf("@Component\npublic class MyModule");
     return PackJar.named("com.mycomp.mypack")
         .source(

@@ -20,7 +20,9 @@ final class ExtensionPointsSetup {
         Files.createDirectories(Distribution.built().root().resolveSibling("exam-points"));
     List<String> manual =
         Pattern.compile("(?s)```java\n(.*?)```")
-            .matcher(Files.readString(Distribution.checkout().resolve("docs/reference/extension-points.md")))
+            .matcher(
+                Files.readString(
+                    Distribution.checkout().resolve("docs/reference/extension-points.md")))
             .results()
             .map(block -> block.group(1))
             .toList();

@@ -19,7 +19,8 @@ final class ListenerPointSetup {
     Path folder = Distribution.built().root().resolveSibling("exam-listeners");
     Folders.delete(folder);
     Files.createDirectories(folder);
-    String manual = Files.readString(Distribution.checkout().resolve("docs/reference/listeners.md"));
+    String manual =
+        Files.readString(Distribution.checkout().resolve("docs/reference/listeners.md"));
     int start = manual.indexOf("package com.acme.leavers;");
     PackJar.named("com.acme.leavers")
         .source(manual.substring(start, manual.indexOf("```", start)))

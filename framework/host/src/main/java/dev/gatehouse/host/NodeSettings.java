@@ -4,7 +4,8 @@ import java.time.Duration;
 import java.util.List;
 
 /** The settings of this node as a whole, which the launcher reads too. */
-@DeclaresSettings("This node and its logs: docs/reference/configuration.md, docs/reference/operations.md")
+@DeclaresSettings(
+    "This node and its logs: docs/reference/configuration.md, docs/reference/operations.md")
 public final class NodeSettings {
   public static final Setting<String> ID = Setting.text("node.id", "");
   public static final Setting<Duration> DRAIN_TIMEOUT =
