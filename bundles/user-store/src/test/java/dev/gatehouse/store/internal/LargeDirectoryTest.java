@@ -11,16 +11,29 @@ import static org.junit.Assert.assertNotNull;
 import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertTrue;
 
+import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.store.LinkOrder;
+import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Token;
+import dev.gatehouse.store.internal.changes.ChangeFollower;
+import dev.gatehouse.store.internal.changes.GracePeriod;
+import dev.gatehouse.store.internal.changes.ReconcileSchedule;
+import dev.gatehouse.store.internal.db.Database;
+import dev.gatehouse.store.internal.db.DatabaseSettings;
+import dev.gatehouse.store.internal.db.DriverFolder;
+import dev.gatehouse.store.internal.state.StoredAudit;
 import dev.gatehouse.store.testing.SharedStores;
 import dev.gatehouse.store.testing.TestDatabase;
 import dev.gatehouse.store.testing.TestDatabases;
 import dev.gatehouse.store.testing.TestStore;
 import java.sql.Connection;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.Before;
 import org.junit.ClassRule;
@@ -36,6 +49,12 @@ public class LargeDirectoryTest {
   private static final String DIGIT =
       "(SELECT 0 n UNION SELECT 1 UNION SELECT 2 UNION SELECT 3 UNION SELECT 4 UNION SELECT 5"
           + " UNION SELECT 6 UNION SELECT 7 UNION SELECT 8 UNION SELECT 9)";
+
+  private static final String OTHER_SESSIONS =
+      "SELECT 1 FROM pg_stat_activity WHERE datname = current_database()"
+          + " AND backend_type = 'client backend' AND pid <> pg_backend_pid()";
+
+  private static final String UPDATES = "SELECT pg_stat_get_tuples_updated('t_user'::regclass)";
 
   @Parameterized.Parameter public TestDatabases kind;
 
@@ -137,19 +156,104 @@ public class LargeDirectoryTest {
       assertNull(node.tokens().find("hash-passing"));
       assertTrue(directory(node).principal("u0020").enabled());
       assertNull(directory(node).account("u0021").user().alias());
-      node.store()
-          .listen(
-              (before, after, ids) -> {
-                if (directory(node).account("u0022") != null) {
-                  returned.set(true);
-                }
-              });
+
+      database.execute("DELETE FROM t_user WHERE c_userid = 'u0024'");
+      eventually(() -> directory(node).account("u0024") == null);
+      database.execute(
+          "INSERT INTO t_user (c_userid, c_username, c_isenabled) VALUES ('u0024', 'heir', '1')");
+      disableBehindLargeCommits("u0025");
+      assertNull(
+          "Another name must not bring a removed user back", directory(node).account("u0024"));
+
+      database.execute(secondLargeCommit());
+      disableBehindLargeCommits("u0026");
+      assertTrue(directory(node).principal("u9999").hasRole("staff"));
+      assertFalse(directory(node).principal("u0025").enabled());
+      Store store = node.store();
+      store.listen(
+          (before, after, ids) -> {
+            if (store.snapshot().directory().account("u0022") != null) {
+              returned.set(true);
+            }
+          });
     }
     eventually(() -> directory(node).principal("u0021").hasRole("extra"));
     assertFalse(directory(node).principal("u0020").enabled());
+    eventually(() -> directory(node).principal("u9999").hasRole("extra"));
+    eventually(() -> directory(node).idsNamed(EntryKind.USER, "heir").contains("u0024"));
     assertFalse("The large commit, being older, must not undo the revocation", returned.get());
     eventually(() -> audited() >= 10_000);
     assertEquals(1, audited("u0500"));
+  }
+
+  @Test
+  public void aViewInThePlaceOfATableIsFollowed() {
+    database.executeEach(
+        "ALTER TABLE t_user_role RENAME TO hr_roles",
+        "CREATE VIEW t_user_role AS SELECT c_userid, c_roleid FROM hr_roles");
+    try {
+      // The first few are found by the reconciliations that a replaced table brings on.
+      for (String id : List.of("u0040", "u0041", "u0042", "u0043")) {
+        unannounced("UPDATE hr_roles SET c_roleid = 'extra' WHERE c_userid = '" + id + "'");
+        eventually(() -> !directory(node).principal(id).hasRole("staff"));
+      }
+    } finally {
+      database.executeEach("DROP VIEW t_user_role", "ALTER TABLE hr_roles RENAME TO t_user_role");
+    }
+  }
+
+  @Test
+  public void onlyPostgreSqlSkipsReconciliationsWhileItCountsNoWriteAndAtMostNineInARow() {
+    StoredAudit audit = (StoredAudit) node.audit();
+    node.stop();
+    boolean counts = kind == TestDatabases.POSTGRESQL;
+    // A session hands in its counts when it ends.
+    eventually(() -> !counts || database.query(OTHER_SESSIONS).isEmpty());
+    try (DriverFolder drivers = new DriverFolder(node.host().home().resolve("drivers"));
+        Database pool = new Database(DatabaseSettings.of(node.host()), drivers, (c, e) -> {})) {
+      ChangeFollower follower =
+          new ChangeFollower(pool, () -> true, new GracePeriod(pool, audit, Duration.ofDays(1)));
+      ReconcileSchedule schedule = new ReconcileSchedule(pool, follower, () -> {});
+      follower.catchUp();
+      Predicate<String> enabled = id -> follower.image().directory().principal(id).enabled();
+      IntConsumer pass =
+          intervals -> IntStream.range(0, 6 * intervals).forEach(i -> schedule.tick());
+
+      unannounced(counts ? "SET track_counts = off" : "DO 0", disable("u0050"));
+      pass.accept(counts ? 9 : 0);
+      assertTrue(enabled.test("u0050"));
+      pass.accept(1);
+      assertFalse(enabled.test("u0050"));
+
+      List<String> before = counts ? database.query(UPDATES) : List.of();
+      unannounced(disable("u0051"));
+      eventually(() -> !counts || !database.query(UPDATES).equals(before));
+      pass.accept(1);
+      assertFalse(enabled.test("u0051"));
+    }
+  }
+
+  private static String disable(String id) {
+    return "UPDATE t_user SET c_isenabled = '0' WHERE c_userid = '" + id + "'";
+  }
+
+  /** Repeats the change, since one that a node finds together with a large commit may wait. */
+  private void disableBehindLargeCommits(String id) {
+    eventually(
+        () -> {
+          database.execute(disable(id));
+          return !directory(node).principal(id).enabled();
+        });
+  }
+
+  /** On PostgreSQL with a savepoint for each row, as a loop that catches errors has. */
+  private String secondLargeCommit() {
+    String move = "UPDATE t_user_role SET c_roleid = 'extra' WHERE c_userid ";
+    return kind == TestDatabases.POSTGRESQL
+        ? "DO $$ BEGIN FOR n IN 8500..9999 LOOP BEGIN "
+            + (move
+                + "= 'u' || n; EXCEPTION WHEN unique_violation THEN NULL; END; END LOOP; END $$")
+        : move + "BETWEEN 'u8500' AND 'u9999'";
   }
 
   /** Only PostgreSQL can tell transactions apart that a node finds together. */

@@ -19,14 +19,18 @@ public final class ReconcileSchedule {
   private static final int TICKS_PER_INTERVAL = 6;
   private static final int MOST_INTERVALS_SKIPPED = 10;
 
-  /** Partitions and children count their own rows, so a table that has any gives no answer. */
+  /**
+   * Partitions and children count their own rows, so a table that has any gives no answer. Nor does
+   * a server before version 15, where an idle session can keep its counts to itself for good.
+   */
   private static final String WRITES =
       """
       SELECT pg_relation_filenode(oid), pg_stat_get_tuples_inserted(oid),
         pg_stat_get_tuples_updated(oid), pg_stat_get_tuples_deleted(oid),
         (SELECT array_agg(attname ORDER BY attnum) FROM pg_attribute WHERE attrelid = pg_class.oid)
       FROM pg_class WHERE oid = ANY (?::regclass[]) AND relkind = 'r' AND NOT relhassubclass
-        AND NOT relrowsecurity AND current_setting('track_counts')::boolean ORDER BY oid""";
+        AND NOT relrowsecurity AND current_setting('track_counts')::boolean
+        AND current_setting('server_version_num')::int >= 150000 ORDER BY oid""";
 
   private final Database database;
   private final ChangeFollower follower;

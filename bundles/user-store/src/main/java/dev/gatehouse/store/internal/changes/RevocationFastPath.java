@@ -8,8 +8,11 @@ import dev.gatehouse.store.internal.image.MemoryImage;
 import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.ImageLoader;
 import dev.gatehouse.store.internal.rows.Topic;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +36,7 @@ final class RevocationFastPath {
    * Where a large commit was met.
    *
    * @param cursor the last batch that memory held
-   * @param newestRow of the inbox
+   * @param newestRow of the inbox, when the last large commit was found there
    */
   private record Bulk(long cursor, long newestRow) {}
 
@@ -100,17 +103,19 @@ final class RevocationFastPath {
       return;
     }
     IdsByTopic ids = new IdsByTopic();
+    IdsByTopic deleted = new IdsByTopic();
     synchronized (this) {
       looking = true;
       if (revocations != null) {
         // Another node may have merged their announcements with the bulk's since.
         ids.addAll(revocations.ids());
+        deleted.addAll(revocations.deleted());
       }
     }
     long began = System.nanoTime();
     Revocations found = null;
     try {
-      found = database.snapshot(snapshot -> read(snapshot, ahead, ids));
+      found = database.snapshot(snapshot -> read(snapshot, ahead, ids, deleted));
     } finally {
       adopt(found, began);
     }
@@ -125,8 +130,14 @@ final class RevocationFastPath {
     }
   }
 
-  private @Nullable Revocations read(Session snapshot, Bulk ahead, IdsByTopic ids) {
-    newestInInbox(snapshot, ahead).forEach(row -> add(ids, row));
+  private @Nullable Revocations read(
+      Session snapshot, Bulk ahead, IdsByTopic ids, IdsByTopic deleted) {
+    for (TextRow row : newestInInbox(snapshot, ahead)) {
+      add(ids, row);
+      if (row.text(2).equals("DELETE")) {
+        add(deleted, row);
+      }
+    }
     if (ahead.cursor() >= 0) {
       snapshot.query(
           SMALL_BATCHES, List.of(ahead.cursor(), ahead.cursor(), SMALL), row -> add(ids, row));
@@ -139,25 +150,44 @@ final class RevocationFastPath {
     ImageLoader loader =
         new ImageLoader(
             snapshot, MemoryImage.empty(), ImageLoader.RowFilter.NONE, (topic, id) -> {});
-    return new Revocations(ids, loader.load(ids));
+    return new Revocations(ids, deleted, loader.load(ids));
   }
 
   /**
-   * The newest announcements without the bulk's own, of which checks must see all or none.
-   * PostgreSQL tells each row's transaction. Elsewhere, all that the follower met counts as one.
+   * The newest announcements without those of large commits, of which checks must see all or none.
+   * Rows that turn up together in great number count as one commit, unless PostgreSQL shows that
+   * one transaction wrote most of them. It cannot if that has a savepoint for each row.
    */
-  private static List<TextRow> newestInInbox(Session snapshot, Bulk ahead) {
-    String author =
-        snapshot.engine().product() == Dialect.POSTGRESQL
-            ? "xmin::text"
-            : "CASE WHEN c_seq > " + ahead.newestRow() + " THEN 1 ELSE 0 END";
+  private List<TextRow> newestInInbox(Session snapshot, Bulk ahead) {
+    String author = snapshot.engine().product() == Dialect.POSTGRESQL ? "xmin::text" : "''";
     List<TextRow> rows =
         snapshot.list(
-            ("SELECT c_topic, c_id, " + author + " FROM gh_inbox ORDER BY c_seq DESC")
-                + snapshot.engine().dialect().firstRows(SMALL + 1),
+            ("SELECT c_topic, c_id, c_event, c_seq, " + author + " FROM gh_inbox")
+                + (" ORDER BY c_seq DESC" + snapshot.engine().dialect().firstRows(2 * SMALL + 1)),
             List.of());
-    String bulky = rows.size() > SMALL ? rows.get(SMALL).text(2) : "";
-    return rows.stream().filter(row -> !row.text(2).equals(bulky)).toList();
+    if (rows.size() <= SMALL) {
+      return rows;
+    }
+    long passed =
+        rows.get(SMALL).number(3) > ahead.newestRow() ? rows.get(0).number(3) : ahead.newestRow();
+    pass(passed);
+    Map<String, Long> counts =
+        rows.stream().collect(Collectors.groupingBy(row -> row.text(4), Collectors.counting()));
+    boolean oneWroteMost = Collections.max(counts.values()) > SMALL;
+    return rows.stream()
+        .filter(
+            row ->
+                row.number(3) > passed
+                    || (oneWroteMost && counts.getOrDefault(row.text(4), 0L) <= SMALL))
+        .toList();
+  }
+
+  /** Notes that large commits reach up to this row, so that small changes can follow each. */
+  private synchronized void pass(long row) {
+    Bulk known = bulk;
+    if (known != null && row > known.newestRow()) {
+      bulk = new Bulk(known.cursor(), row);
+    }
   }
 
   private static void add(IdsByTopic ids, TextRow announcement) {

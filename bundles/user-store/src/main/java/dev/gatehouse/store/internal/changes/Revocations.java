@@ -4,6 +4,7 @@ import dev.gatehouse.api.directory.Group;
 import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.RoleForGroup;
 import dev.gatehouse.api.directory.User;
+import dev.gatehouse.host.Names;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.LinkOrder;
@@ -23,9 +24,10 @@ import org.jspecify.annotations.Nullable;
  * What some entries have lost, to be taken from an older image. Nothing that they have gained is
  * given: together with older entries, it could allow what no state of the tables ever did.
  *
+ * @param deleted those of the entries whose own row was deleted, though their id may be back
  * @param stored those of the entries that exist, as they are now
  */
-record Revocations(IdsByTopic ids, MemoryImage stored) {
+record Revocations(IdsByTopic ids, IdsByTopic deleted, MemoryImage stored) {
   MemoryImage takeFrom(MemoryImage older) {
     MemoryImage.Builder edits = older.edit();
     Directory was = older.directory();
@@ -59,7 +61,21 @@ record Revocations(IdsByTopic ids, MemoryImage stored) {
         Revocations::common,
         edits::putResource,
         edits::removeResource);
+    replaced(older, Topic.USER).forEach(edits::removeAccount);
+    replaced(older, Topic.GROUP).forEach(edits::removeGroup);
+    replaced(older, Topic.ROLE).forEach(edits::removeRole);
     return edits.build();
+  }
+
+  /** The removed entries whose id has gone to another name, which must not bring them back. */
+  private Stream<String> replaced(MemoryImage older, Topic topic) {
+    return deleted.of(topic).stream()
+        .filter(
+            id -> {
+              String old = HolderRows.nameIn(older, topic, id);
+              String now = HolderRows.nameIn(stored, topic, id);
+              return old != null && now != null && !Names.fold(old).equals(Names.fold(now));
+            });
   }
 
   private <T> void narrow(

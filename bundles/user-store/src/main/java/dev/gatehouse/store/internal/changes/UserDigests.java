@@ -30,6 +30,12 @@ final class UserDigests {
       SELECT attrelid, attnum, attname FROM pg_attribute WHERE attrelid IN
         ('t_user'::regclass, 't_group_user'::regclass, 't_user_role'::regclass) ORDER BY 1, 2""";
 
+  /** A view has no row versions, and a policy or a foreign partition can show other rows. */
+  private static final String PLAIN_TABLE =
+      """
+      SELECT 1 FROM pg_class WHERE oid = ?::regclass
+        AND relkind = 'r' AND NOT relhassubclass AND NOT relrowsecurity""";
+
   private final long[] sums = new long[SLICES];
   private final List<TextRow> columns;
   private long userRows;
@@ -99,15 +105,18 @@ final class UserDigests {
   }
 
   /**
-   * PostgreSQL marks each version of a row with the transaction that wrote it, and that is quicker
-   * to read than the columns.
+   * PostgreSQL marks each version of a plain table's row with the transaction that wrote it, and
+   * that is quicker to read than the columns.
    */
   private static String checksum(Session session, MirroredTable table) {
-    return isPostgreSql(session)
-        ? "hashtext(xmin::text)"
-        : table.columns().stream()
-            .map(column -> "IFNULL(CRC32(" + column + "), -1)")
-            .collect(Collectors.joining(", ", "CRC32(CONCAT_WS(',', ", "))"));
+    if (!isPostgreSql(session)) {
+      return table.columns().stream()
+          .map(column -> "IFNULL(CRC32(" + column + "), -1)")
+          .collect(Collectors.joining(", ", "CRC32(CONCAT_WS(',', ", "))"));
+    }
+    return session.list(PLAIN_TABLE, List.of(table.sqlName())).isEmpty()
+        ? "hashtext(ROW(%s)::text COLLATE \"C\")".formatted(String.join(", ", table.columns()))
+        : "hashtext(xmin::text)";
   }
 
   private static boolean isPostgreSql(Session session) {
