@@ -198,6 +198,8 @@ public class LargeDirectoryTest {
         eventually(() -> !directory(node).principal(id).hasRole("staff"));
       }
     } finally {
+      // A running node would still be rereading the tables when the next test begins.
+      node.stop();
       database.executeEach("DROP VIEW t_user_role", "ALTER TABLE hr_roles RENAME TO t_user_role");
     }
   }
