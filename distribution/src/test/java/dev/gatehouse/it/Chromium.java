@@ -21,6 +21,9 @@ public final class Chromium {
             .addArguments(
                 "--headless",
                 "--disable-gpu",
+                "--disable-extensions",
+                // Without a GPU, a spinner takes a whole core.
+                "--force-prefers-reduced-motion",
                 "--disable-quic",
                 "--disable-dev-shm-usage",
                 "--disable-background-networking",

@@ -44,13 +44,14 @@ final class Browser extends ExternalResource {
   @Override
   protected void before() throws IOException {
     ChromeOptions options = Chromium.options();
-    options.setExperimentalOption(
-        "prefs",
-        Map.of("download.default_directory", Files.createDirectories(downloads()).toString()));
     LoggingPreferences logs = new LoggingPreferences();
     logs.enable(LogType.BROWSER, Level.WARNING);
     options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
     driver = Chromium.start(options);
+    driver.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of(
+            "behavior", "allow", "downloadPath", Files.createDirectories(downloads()).toString()));
     Files.createDirectories(SCREENSHOTS);
   }
 
