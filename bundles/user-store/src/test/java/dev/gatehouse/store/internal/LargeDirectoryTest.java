@@ -126,7 +126,7 @@ public class LargeDirectoryTest {
   }
 
   @Test
-  public void revocationsPassABulkChangeThatStaysWholeAndNothingGainedPassesIt() throws Exception {
+  public void revocationsPassALargeCommitThatStaysWholeAndNothingGainedPassesIt() throws Exception {
     AtomicBoolean returned = new AtomicBoolean();
     node.tokens().add(token("passing", Token.Kind.SERVICE, "u0023", null));
     assertNotNull(node.tokens().find("hash-passing"));
@@ -143,7 +143,7 @@ public class LargeDirectoryTest {
           "UPDATE t_user SET c_useralias = 'bulk'",
           "UPDATE t_user SET c_isenabled = '0' WHERE c_userid = 'u0020'");
       if (kind != TestDatabases.POSTGRESQL) {
-        awaitTheReadingOfTheBulkChange();
+        awaitTheReadingOfTheLargeCommit();
       }
       database.execute(
           "UPDATE t_user_role SET c_roleid = 'extra' WHERE c_userid = 'u0021'",
@@ -153,6 +153,7 @@ public class LargeDirectoryTest {
       eventually(() -> directory(node).account("u0022") == null);
       assertFalse(directory(node).principal("u0021").hasRole("staff"));
       assertFalse(directory(node).principal("u0021").hasRole("extra"));
+      assertFalse("A moved user waits outside", directory(node).principal("u0021").enabled());
       assertNull(node.tokens().find("hash-passing"));
       assertTrue(directory(node).principal("u0020").enabled());
       assertNull(directory(node).account("u0021").user().alias());
@@ -178,6 +179,7 @@ public class LargeDirectoryTest {
           });
     }
     eventually(() -> directory(node).principal("u0021").hasRole("extra"));
+    assertTrue(directory(node).principal("u0021").enabled());
     assertFalse(directory(node).principal("u0020").enabled());
     eventually(() -> directory(node).principal("u9999").hasRole("extra"));
     eventually(() -> directory(node).idsNamed(EntryKind.USER, "heir").contains("u0024"));
@@ -259,7 +261,7 @@ public class LargeDirectoryTest {
   }
 
   /** Only PostgreSQL can tell transactions apart that a node finds together. */
-  private void awaitTheReadingOfTheBulkChange() {
+  private void awaitTheReadingOfTheLargeCommit() {
     eventually(
         () ->
             !database

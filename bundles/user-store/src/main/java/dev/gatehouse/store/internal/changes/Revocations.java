@@ -104,11 +104,24 @@ record Revocations(IdsByTopic ids, IdsByTopic deleted, MemoryImage stored) {
             user.name(),
             user.alias(),
             user.description(),
-            user.enabled() && now.user().enabled(),
+            user.enabled() && now.user().enabled() && !moved(user, now.user()),
             user.extended(),
             inBoth(user.groupIds(), now.user().groupIds()),
             inBoth(user.roleIds(), now.user().roleIds())),
         ifSame(old.password(), now.password()));
+  }
+
+  /**
+   * Whether the user both lost and gained a group or role. With neither, they could pass a strategy
+   * that denies the holders of each, so they are denied everything for now.
+   */
+  private static boolean moved(User old, User now) {
+    return !hasAllLinksOf(old, now) && !hasAllLinksOf(now, old);
+  }
+
+  private static boolean hasAllLinksOf(User user, User other) {
+    return user.groupIds().containsAll(other.groupIds())
+        && user.roleIds().containsAll(other.roleIds());
   }
 
   private static Group common(Group old, Group now) {
