@@ -5,6 +5,7 @@ import dev.gatehouse.host.PooledThread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
@@ -56,16 +57,22 @@ final class BatchedCalls {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    batch.forEach(entry -> finish(server, entry));
+    // Each by itself, so that one that fails leaves the others their answers.
+    batch.forEach(entry -> server.afterRequestsAtHand(() -> finish(server, entry)));
   }
 
   private <R> void finish(PooledThread server, Entry<R> entry) {
     Outcome<R> outcome = entry.task().outcomeNow();
     if (outcome != null) {
-      // Each by itself, so that one that fails leaves the others their answers.
-      server.afterRequestsAtHand(() -> entry.done().accept(outcome));
-    } else {
-      server.dispatch(() -> entry.done().accept(executor.await(entry.task())));
+      entry.done().accept(outcome);
+      return;
+    }
+    Runnable wait = () -> entry.done().accept(executor.await(entry.task()));
+    try {
+      server.dispatch(wait);
+    } catch (RejectedExecutionException stopping) {
+      // The version cannot stop until this call has ended.
+      wait.run();
     }
   }
 }

@@ -209,12 +209,16 @@ public final class DeadlineExecutor {
     }
   }
 
-  /** Runs the pack's code on this thread, with its class loader and under no deadline. */
+  /**
+   * Runs the pack's code on this thread, with its class loader and under no deadline.
+   *
+   * @throws SecurityException before any of it has run, if this thread refuses the class loader
+   */
   <S, R> Outcome<R> invoke(String className, S strategy, ExtensionCall<S, R> call) {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
+    thread.setContextClassLoader(loader.get());
     try {
-      thread.setContextClassLoader(loader.get());
       R answer = call.apply(strategy);
       return answer == null
           ? failed(className, "returned null")

@@ -76,6 +76,9 @@ final class InlineCalls<S> {
     if (!slots.compareAndSet(slot * SPACING, call, null)) {
       return returnLate(slot, call);
     }
+    if (outcome == null) {
+      return null;
+    }
     if (done != null) {
       // An interrupt that the pack has left behind must not reach the server's next request.
       Thread.interrupted();
@@ -94,7 +97,8 @@ final class InlineCalls<S> {
     return -1;
   }
 
-  private <R> Outcome<R> invoke(int slot, ExtensionCall<S, R> work) {
+  /** Null if the thread cannot be borrowed: some of the JDK's own refuse a class loader. */
+  private <R> @Nullable Outcome<R> invoke(int slot, ExtensionCall<S, R> work) {
     PackThreadLocals own = locals[slot];
     if (own == null) {
       own = new PackThreadLocals();
@@ -103,6 +107,8 @@ final class InlineCalls<S> {
     own.exchange();
     try {
       return executor.invoke(className, object, work);
+    } catch (SecurityException refused) {
+      return null;
     } finally {
       own.exchange();
     }
@@ -135,16 +141,25 @@ final class InlineCalls<S> {
       }
       executor.countAbandoned(1);
       call.absence = call.thread instanceof PooledThread pooled ? pooled.abandon() : null;
+      call.wasInterrupted = call.thread.isInterrupted();
       call.thread.interrupt();
     }
     // Not on the watchdog's thread, which has other calls to give up.
     Outcome<R> failure = executor.overran(className, executor.deadline());
-    DaemonThreads.create("gatehouse-overrun", () -> finish(call, failure)).start();
+    try {
+      DaemonThreads.create("gatehouse-overrun", () -> finish(call, failure)).start();
+    } catch (OutOfMemoryError noThread) {
+      // Nobody else would answer the caller, or let the version stop.
+      finish(call, failure);
+    }
   }
 
   private <R> Outcome<R> returnLate(int slot, Call<R> call) {
     synchronized (call) {
-      Thread.interrupted();
+      // Only the deadline's interrupt is taken back: an application's own may ask it to stop.
+      if (call.done != null || !call.wasInterrupted) {
+        Thread.interrupted();
+      }
       if (call.absence != null) {
         call.absence.close();
       }
@@ -209,6 +224,9 @@ final class InlineCalls<S> {
 
     volatile boolean seen;
     boolean expired;
+
+    /** Whether the thread had an interrupt of its own when the call was given up. */
+    boolean wasInterrupted;
 
     /** Set once the thread's pool has given it up. */
     PooledThread.@Nullable Leave absence;

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -38,20 +39,23 @@ public class BatchedCallsTest {
   }
 
   private List<Outcome<Object>> round(List<ExtensionCall<String, Object>> calls) {
+    return round(new ServerThread(), calls);
+  }
+
+  private List<Outcome<Object>> round(
+      ServerThread server, List<ExtensionCall<String, Object>> calls) {
     while (!executor.isQuick()) {
       strategy.call(s -> s);
     }
     List<CompletableFuture<Outcome<Object>>> outcomes = new ArrayList<>();
     calls.forEach(call -> outcomes.add(new CompletableFuture<>()));
-    new ServerThread()
-        .start(
-            () -> {
-              for (int i = 0; i < calls.size(); i++) {
-                active.enter();
-                strategy.submitEntered(
-                    new PointOwner<>() {}, calls.get(i), outcomes.get(i)::complete);
-              }
-            });
+    server.start(
+        () -> {
+          for (int i = 0; i < calls.size(); i++) {
+            active.enter();
+            strategy.submitEntered(new PointOwner<>() {}, calls.get(i), outcomes.get(i)::complete);
+          }
+        });
     return outcomes.stream().map(CompletableFuture::join).toList();
   }
 
@@ -82,6 +86,25 @@ public class BatchedCallsTest {
         round(Collections.nCopies(10, slow)));
     assertEquals(10, runs.get());
     assertFalse(executor.isQuick());
+  }
+
+  @Test(timeout = 120_000)
+  public void aServerThatTakesNoMoreWorkStillEndsEveryCall() {
+    start(AMPLE);
+    CountDownLatch refused = new CountDownLatch(1);
+    ServerThread stopping =
+        new ServerThread() {
+          @Override
+          public void dispatch(Runnable waiting) {
+            refused.countDown();
+            throw new RejectedExecutionException();
+          }
+        };
+    assertEquals(
+        Collections.nCopies(3, new Outcome.Answered<>("c", true)),
+        round(stopping, Collections.nCopies(3, s -> refused.await(2, TimeUnit.MINUTES))));
+    active.close();
+    assertFalse(active.join());
   }
 
   @Test

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.junit.Test;
@@ -147,6 +148,40 @@ public class InlineCallsTest {
     assertFalse(Thread.interrupted());
     assertFalse(runsHere(strategy));
     assertTrue(strategy.demotion().startsWith("c says that it never blocks, but overran"));
+  }
+
+  @Test
+  public void anOverrunLeavesACallerItsOwnInterrupt() {
+    Implementation<String> strategy = impatient();
+    Outcome<Object> outcome =
+        call(
+            strategy,
+            s -> {
+              Thread.currentThread().interrupt();
+              while (strategy.demotion() == null) {
+                Thread.onSpinWait();
+              }
+              return "late";
+            });
+    assertTrue(Thread.interrupted());
+    assertEquals(OVERRUN, outcome);
+  }
+
+  /** As the JDK's threads for cleaners do, and in Java 25 those for asynchronous channels. */
+  @Test
+  public void aThreadThatRefusesAClassLoaderIsNotBorrowed() throws Exception {
+    Implementation<String> strategy = strategy(AMPLE);
+    FutureTask<String> used =
+        new FutureTask<>(() -> answer(strategy, s -> Thread.currentThread().getName()));
+    new Thread(used) {
+      @Override
+      public void setContextClassLoader(ClassLoader refused) {
+        throw new SecurityException("setContextClassLoader");
+      }
+    }.start();
+    assertTrue(used.get().startsWith("own-"));
+    active.close();
+    assertFalse(active.join());
   }
 
   @Test

@@ -6,7 +6,7 @@ import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A server's thread with one round of requests, after which it does the deferred work. */
-final class ServerThread extends Thread implements PooledThread {
+class ServerThread extends Thread implements PooledThread {
   final AtomicInteger standIns = new AtomicInteger();
   private final Queue<Runnable> work = new ArrayDeque<>();
 
