@@ -28,6 +28,20 @@ public interface PooledThread {
     }
   }
 
+  /** Runs work that could wait: at once, unless the current thread is a server's that may not. */
+  static void runOrDispatch(Runnable work) {
+    if (Thread.currentThread() instanceof PooledThread thread && !thread.mayWait()) {
+      thread.dispatch(work);
+    } else {
+      work.run();
+    }
+  }
+
+  /** False while no other thread could take its connections over. Only the thread itself asks. */
+  default boolean mayWait() {
+    return true;
+  }
+
   /** Lets another thread answer the other connections, which otherwise wait for this request. */
   default void releaseConnections() {}
 

@@ -3,6 +3,7 @@ package dev.gatehouse.web.internal.gateway;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.catalog.Checks;
 import dev.gatehouse.host.Host;
+import dev.gatehouse.host.PooledThread;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.users.login.ApplicationPasses;
 import dev.gatehouse.web.internal.route.AcceptLanguage;
@@ -45,7 +46,11 @@ public final class GatewayHandler {
   private final PassExchange handOver;
   private final RequestVerifier verifier;
   private final PublicUrl publicUrl;
-  private final DenialLog denials = new DenialLog(InstantSource.system(), LOG::info);
+
+  /** Writing to the log waits for the disk, and for whoever reads the host's output. */
+  private final DenialLog denials =
+      new DenialLog(
+          InstantSource.system(), line -> PooledThread.runOrDispatch(() -> LOG.info(line)));
 
   @Activate
   public GatewayHandler(

@@ -36,7 +36,8 @@ final class DeferredWork {
       any = true;
       try {
         ServerThreads.runBetweenRounds(work);
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | Error e) {
+        // Jetty closes a selector that throws, and never opens another.
         LOG.warn("Work for some requests failed unexpectedly", e);
       }
     }

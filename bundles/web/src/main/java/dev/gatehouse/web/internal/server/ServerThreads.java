@@ -19,12 +19,17 @@ import org.jspecify.annotations.Nullable;
  * <p>A selector watches many connections. Before the thread that runs it answers a request, Jetty
  * asks for another thread to take the selector over, which costs more than a check. So this pool
  * only promises one. If the request is done first, its thread goes on to the next, in rounds.
- * Otherwise the promise is kept when the request says that it will be slow, or a timer finds so.
+ * Otherwise the promise is kept when the request says that it will be slow, or a timer finds that
+ * this request, or a run of them, is.
  */
 final class ServerThreads extends QueuedThreadPool {
   private static final int MAX_STAND_INS = 1000;
 
   private static final long PROMISE_MILLIS = 5;
+
+  /** A thread that starts fewer requests in that time keeps too many connections waiting. */
+  private static final int FEWEST_REQUESTS = 10;
+
   private static final long BRIEF_STOP_MILLIS = 200;
 
   private final DeferredWork deferred = new DeferredWork();
@@ -129,7 +134,8 @@ final class ServerThreads extends QueuedThreadPool {
     private boolean betweenRounds;
 
     Member(Runnable work) {
-      super(work);
+      // Its maker may be inside a pack, whose inheritable thread-locals would keep that in memory.
+      super(null, work, ServerThreads.this.getName(), 0, false);
     }
 
     void promise(Runnable selector, Scheduler timer) {
@@ -144,7 +150,7 @@ final class ServerThreads extends QueuedThreadPool {
       timer.schedule(
           () -> {
             int latest = requests.get();
-            if (latest != request) {
+            if (latest - request >= FEWEST_REQUESTS) {
               lookAgain(timer, latest);
             } else {
               // Harmless if the thread is back in the selector: Jetty lets only one in.
@@ -166,6 +172,11 @@ final class ServerThreads extends QueuedThreadPool {
       } catch (RejectedExecutionException | OutOfMemoryError noThread) {
         // This thread takes the selector up again after its request.
       }
+    }
+
+    @Override
+    public boolean mayWait() {
+      return !betweenRounds;
     }
 
     @Override
