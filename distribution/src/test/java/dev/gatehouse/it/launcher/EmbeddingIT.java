@@ -88,6 +88,26 @@ public class EmbeddingIT {
   }
 
   @Test
+  public void theApplicationsJdbcDriversAreStillFoundAfterAPackHasStopped() throws IOException {
+    String source =
+        """
+        import dev.gatehouse.embed.Gatehouse;
+        import java.nio.file.Path;
+        public class Reports {
+          public static void main(String[] args) throws Exception {
+            try (Gatehouse gatehouse = Gatehouse.at(Path.of("home")).setting("admin.password", "secret").start()) {
+              gatehouse.deploy(Path.of(args[0]));
+            }
+            System.out.print(java.sql.DriverManager.getDriver("jdbc:h2:mem:").getClass().getName());
+          }
+        }""";
+    List<Path> driver = List.of(Installation.jarOf(org.h2.Driver.class));
+    String pack = Distribution.sample("open-reports").toString();
+    ProcessBuilder reports = java(source, "Reports", driver, "Reports", pack);
+    assertEquals("org.h2.Driver", Run.start(reports).finish().expect(0).out());
+  }
+
+  @Test
   public void aPackDecidesByTheApplicationsServiceAndSeesNoOtherClassOfIt() throws IOException {
     String pack =
         deploy(

@@ -5,6 +5,7 @@ import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.embed.internal.Launch;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -97,6 +98,10 @@ public final class GatehouseBuilder {
    * @throws GatehouseException saying why it cannot start; the home is then free again
    */
   public Gatehouse start() {
+    // The JDK looks for drivers only once, through the first asker's context class loader. That
+    // must
+    // not be one of the host's threads, which cannot see the application's drivers.
+    DriverManager.getDrivers();
     Launch launch =
         new Launch(
             home,
