@@ -4,20 +4,22 @@ import { useLayoutEffect, useState } from "./dom.js";
 
 /** @typedef {import("./api.js").Query} Query */
 
-function current() {
-  const [page, ...query] = location.hash.replace(/^#\/?/, "").split("?");
+/** @param {string} hash */
+function parse(hash) {
+  const [page, ...query] = hash.replace(/^#\/?/, "").split("?");
   return { page, params: Object.fromEntries(new URLSearchParams(query.join("?"))) };
 }
 
 /** @returns {{ page: string, params: Record<string, string | undefined> }} */
 export function useAddress() {
-  const [, setHash] = useState(location.hash);
+  const [hash, setHash] = useState(location.hash);
   useLayoutEffect(() => {
     const follow = () => setHash(location.hash);
     addEventListener("hashchange", follow);
     return () => removeEventListener("hashchange", follow);
   }, []);
-  return current();
+  // Not location.hash, which changes before its event: the old page would load the new one's id.
+  return parse(hash);
 }
 
 /**
@@ -33,7 +35,7 @@ export function href(page, params = {}) {
  * @param {Query} changes
  */
 export function here(changes) {
-  const { page, params } = current();
+  const { page, params } = parse(location.hash);
   return href(page, { ...params, ...changes });
 }
 
