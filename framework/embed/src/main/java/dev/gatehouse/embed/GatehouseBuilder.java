@@ -99,8 +99,7 @@ public final class GatehouseBuilder {
    */
   public Gatehouse start() {
     // The JDK looks for drivers only once, through the first asker's context class loader. That
-    // must
-    // not be one of the host's threads, which cannot see the application's drivers.
+    // must not be one of the host's threads, which cannot see the application's drivers.
     DriverManager.getDrivers();
     Launch launch =
         new Launch(
