@@ -24,4 +24,17 @@ public interface Principal extends Subject {
 
   /** Whether an effective role was granted this stored function. */
   boolean hasFunction(String functionId);
+
+  /** Whether the user would have the function but for a {@link Snapshot#pending} change. */
+  default boolean losesFunction(String functionId) {
+    return false;
+  }
+
+  /**
+   * Whether a {@link Snapshot#pending} change alters the user, their effective roles or their
+   * enclosing groups. Whoever decides from these by rules unknown to us must then not allow.
+   */
+  default boolean changing() {
+    return false;
+  }
 }

@@ -13,6 +13,7 @@ import static org.junit.Assert.assertTrue;
 
 import dev.gatehouse.api.directory.EntryKind;
 import dev.gatehouse.store.LinkOrder;
+import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Token;
 import dev.gatehouse.store.internal.changes.ChangeFollower;
@@ -30,6 +31,7 @@ import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
@@ -130,6 +132,7 @@ public class LargeDirectoryTest {
     AtomicBoolean returned = new AtomicBoolean();
     node.tokens().add(token("passing", Token.Kind.SERVICE, "u0023", null));
     assertNotNull(node.tokens().find("hash-passing"));
+    database.execute("UPDATE t_user SET c_userpwd = 'old' WHERE c_userid = 'u0027'");
     node.store().catchUp();
     try (Connection job = database.connect();
         Statement statement = job.createStatement()) {
@@ -147,24 +150,30 @@ public class LargeDirectoryTest {
       }
       database.execute(
           "UPDATE t_user_role SET c_roleid = 'extra' WHERE c_userid = 'u0021'",
+          "UPDATE t_user SET c_userpwd = 'new' WHERE c_userid = 'u0027'",
           "DELETE FROM t_user WHERE c_userid = 'u0022'");
       node.tokens().remove("passing");
 
-      eventually(() -> directory(node).account("u0022") == null);
-      assertFalse(directory(node).principal("u0021").hasRole("staff"));
+      eventually(() -> !directory(node).principal("u0022").active());
+      assertTrue(directory(node).principal("u0021").changing());
+      assertFalse(directory(node).principal("u0023").changing());
+      assertFalse(
+          node.store().snapshot().pending().directory().principal("u0021").hasRole("staff"));
+      assertEquals(Set.of("staff"), directory(node).principal("u0021").roleIds());
       assertFalse(directory(node).principal("u0021").hasRole("extra"));
-      assertFalse("A moved user waits outside", directory(node).principal("u0021").enabled());
+      assertNull("A replaced password ends", directory(node).account("u0027").password());
       assertNull(node.tokens().find("hash-passing"));
       assertTrue(directory(node).principal("u0020").enabled());
       assertNull(directory(node).account("u0021").user().alias());
 
       database.execute("DELETE FROM t_user WHERE c_userid = 'u0024'");
-      eventually(() -> directory(node).account("u0024") == null);
+      eventually(() -> !directory(node).principal("u0024").active());
       database.execute(
           "INSERT INTO t_user (c_userid, c_username, c_isenabled) VALUES ('u0024', 'heir', '1')");
       disableBehindLargeCommits("u0025");
-      assertNull(
-          "Another name must not bring a removed user back", directory(node).account("u0024"));
+      assertFalse(
+          "Another name must not bring a removed user back",
+          directory(node).principal("u0024").enabled());
 
       database.execute(secondLargeCommit());
       disableBehindLargeCommits("u0026");
@@ -173,13 +182,15 @@ public class LargeDirectoryTest {
       Store store = node.store();
       store.listen(
           (before, after, ids) -> {
-            if (store.snapshot().directory().account("u0022") != null) {
+            Principal removed = store.snapshot().directory().principal("u0022");
+            if (removed != null && removed.enabled()) {
               returned.set(true);
             }
           });
     }
     eventually(() -> directory(node).principal("u0021").hasRole("extra"));
-    assertTrue(directory(node).principal("u0021").enabled());
+    eventually(() -> !directory(node).principal("u0021").changing());
+    assertNull(directory(node).account("u0022"));
     assertFalse(directory(node).principal("u0020").enabled());
     eventually(() -> directory(node).principal("u9999").hasRole("extra"));
     eventually(() -> directory(node).idsNamed(EntryKind.USER, "heir").contains("u0024"));

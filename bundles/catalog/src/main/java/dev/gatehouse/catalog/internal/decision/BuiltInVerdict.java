@@ -22,19 +22,30 @@ public final class BuiltInVerdict implements ExplainedVerdict {
 
   public BuiltInVerdict(
       Snapshot snapshot, String userId, String resourceId, Permission permission) {
-    this.snapshot = snapshot;
     this.userId = userId;
     this.resourceId = resourceId;
     this.permission = permission;
-    Principal user = snapshot.directory().principal(userId);
-    allowed = user != null && allows(snapshot.resources(), user, resourceId, permission);
+    boolean granted = allowsIn(snapshot);
+    Snapshot pending = snapshot.pending();
+    if (granted && pending != null && !allowsIn(pending)) {
+      this.snapshot = pending;
+      allowed = false;
+    } else {
+      this.snapshot = snapshot;
+      allowed = granted;
+    }
   }
 
   public BuiltInVerdict(Snapshot snapshot, Check check) {
     this(snapshot, check.userId(), check.resourceId(), check.permission());
   }
 
-  /** The built-in rules. */
+  private boolean allowsIn(Snapshot state) {
+    Principal user = state.directory().principal(userId);
+    return user != null && allows(state.resources(), user, resourceId, permission);
+  }
+
+  /** The built-in rules, without regard to a grant that a {@link Snapshot#pending} change ends. */
   public static boolean allows(
       ResourceTree tree, Principal user, String resourceId, Permission permission) {
     return user.active()

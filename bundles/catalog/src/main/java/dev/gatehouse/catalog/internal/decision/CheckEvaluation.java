@@ -53,9 +53,9 @@ public record CheckEvaluation(
         Decision decision = request == null ? Decision.abstain() : decisions.next();
         gaveUp |= decision != null && decision.failed();
         verdicts.add(
-            request == null || (decision != null && decision.kind() == Decision.Kind.ABSTAIN)
+            request == null
                 ? new BuiltInVerdict(snapshot, check)
-                : stated(answered.className(), decision, request));
+                : answered(snapshot, check, answered.className(), decision, request));
       }
       return new CheckEvaluation(verdicts, answered.className(), null, gaveUp);
     }
@@ -172,7 +172,23 @@ public record CheckEvaluation(
     return className + " returned null instead of a decision.";
   }
 
-  static ExplainedVerdict stated(
+  /** The verdict on a check that the strategy has answered. */
+  static ExplainedVerdict answered(
+      Snapshot snapshot,
+      Check check,
+      String className,
+      @Nullable Decision decision,
+      AccessRequest request) {
+    ExplainedVerdict verdict =
+        decision != null && decision.kind() == Decision.Kind.ABSTAIN
+            ? new BuiltInVerdict(snapshot, check)
+            : stated(className, decision, request);
+    return verdict.allowed() && PendingChanges.concern(snapshot, check, request)
+        ? new StrategyVerdict(Basis.STRATEGY, false, className, Snapshot.PENDING_REASON, request)
+        : verdict;
+  }
+
+  private static ExplainedVerdict stated(
       String className, @Nullable Decision decision, AccessRequest request) {
     if (decision == null) {
       return failure(className, returnedNull(className), request);

@@ -122,7 +122,7 @@ final class SelfChecks {
         builtIn.explain(
             above ->
                 noPack
-                    && BuiltInVerdict.allows(
-                        snapshot.resources(), user, above.id(), Permission.REFERENCE)));
+                    && new BuiltInVerdict(snapshot, user.id(), above.id(), Permission.REFERENCE)
+                        .allowed()));
   }
 }

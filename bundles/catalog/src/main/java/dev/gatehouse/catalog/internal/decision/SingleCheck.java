@@ -21,10 +21,9 @@ record SingleCheck(Snapshot snapshot, Check check, AccessRequest request)
   ExplainedVerdict verdict(Outcome<Optional<Decision>> outcome) {
     if (outcome instanceof Outcome.Answered<Optional<Decision>> answered) {
       Decision decision = answered.value().orElse(null);
-      if (decision == null || decision.kind() != Decision.Kind.ABSTAIN) {
-        return CheckEvaluation.stated(answered.className(), decision, request);
-      }
-    } else if (outcome instanceof Outcome.Failed<Optional<Decision>> failed) {
+      return CheckEvaluation.answered(snapshot, check, answered.className(), decision, request);
+    }
+    if (outcome instanceof Outcome.Failed<Optional<Decision>> failed) {
       return CheckEvaluation.failure(failed.className(), failed.cause(), request);
     }
     return new BuiltInVerdict(snapshot, check);

@@ -180,7 +180,10 @@ final class Lookups {
 
   List<FunctionNode> effectiveFunctions(String userId) {
     Principal principal = found(directory.principal(userId), EntryKind.USER, userId);
-    return functions().stream().filter(function -> principal.hasFunction(function.id())).toList();
+    // A strategy may read this, and must see one exact state.
+    return functions().stream()
+        .filter(each -> principal.hasFunction(each.id()) || principal.losesFunction(each.id()))
+        .toList();
   }
 
   List<EffectiveRole> effectiveRoles(String userId) {

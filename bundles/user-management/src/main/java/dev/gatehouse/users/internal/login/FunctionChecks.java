@@ -10,6 +10,7 @@ import dev.gatehouse.extensions.Strategies;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Principal;
+import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.users.login.FunctionGuard;
 import java.util.List;
@@ -47,6 +48,10 @@ public final class FunctionChecks implements FunctionGuard {
         strategies.call(LoginPoints.FUNCTION, pack -> pack.authorize(user, functionId));
     if (outcome instanceof Outcome.Failed<Decision> failed) {
       return Verdict.of(false, failed.className(), failed.cause());
+    }
+    if (user.losesFunction(functionId)
+        || (outcome instanceof Outcome.Answered<Decision> && user.changing())) {
+      return deny(Snapshot.PENDING_REASON);
     }
     if (outcome instanceof Outcome.Answered<Decision> answered
         && answered.value().kind() != Decision.Kind.ABSTAIN) {
@@ -127,6 +132,7 @@ public final class FunctionChecks implements FunctionGuard {
           user.enclosingGroupIds(),
           user.groupIds(),
           user.attributes(),
+          user.changing(),
           user.hasFunction(functionId));
     }
   }
@@ -156,7 +162,9 @@ public final class FunctionChecks implements FunctionGuard {
             LoginPoints.FUNCTION,
             pack -> all.stream().filter(id -> allows(pack.authorize(user, id), user, id)).toList());
     if (outcome instanceof Outcome.Answered<List<String>> answered) {
-      return answered.value();
+      return user.changing()
+          ? List.of()
+          : answered.value().stream().filter(id -> !user.losesFunction(id)).toList();
     }
     return outcome instanceof Outcome.BuiltIn<List<String>>
         ? all.stream().filter(user::hasFunction).toList()

@@ -13,8 +13,16 @@ import dev.gatehouse.api.directory.Role;
 import dev.gatehouse.api.directory.User;
 import dev.gatehouse.host.Caller;
 import dev.gatehouse.store.Account;
+import dev.gatehouse.store.Edits;
+import dev.gatehouse.store.Store;
+import dev.gatehouse.store.internal.changes.Revocations;
+import dev.gatehouse.store.internal.image.MemoryImage;
+import dev.gatehouse.store.internal.rows.IdsByTopic;
+import dev.gatehouse.store.internal.rows.Topic;
 import dev.gatehouse.store.testing.TestStore;
+import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.BeforeClass;
 import org.junit.ClassRule;
 import org.junit.Test;
@@ -91,6 +99,52 @@ public class FunctionChecksTest {
     assertEquals(List.of(), checks.allowedFunctionIds(ADMIN));
     assertTrue(checks.isAdmin(ADMIN));
     checks.require(Caller.OPERATOR, BuiltInFunction.DIRECTORY_READ);
+  }
+
+  @Test
+  public void behindALargeCommitALostFunctionEndsAtOnceAndTheRestStays() {
+    Role traded = new Role("r", "Readers", null, null, Group.ROOT, null, List.of(MANAGE));
+    FunctionChecks interim = behindALargeCommit(Topic.ROLE, "r", it -> it.putRole(traded));
+    assertFalse(interim.check("reader", READ).allowed());
+    assertFalse(interim.check("reader", MANAGE).allowed());
+    assertEquals(List.of(), interim.allowedFunctionIds(READER));
+    Node.refused(ErrorCode.FORBIDDEN, () -> interim.require(READER, READ));
+    assertTrue(interim.check(User.ADMIN, READ).allowed());
+
+    pack.authorize((user, id) -> Decision.allow("anyone"));
+    assertFalse(interim.check("reader", READ).allowed());
+    assertFalse(interim.allowedFunctionIds(READER).contains(READ));
+    assertTrue(interim.check("reader", MANAGE).allowed());
+  }
+
+  @Test
+  public void behindALargeCommitAPackAllowsNothingToAUserWhoseRolesChange() {
+    Account promoted = account("reader", true, List.of(Role.ADMINS, "r"));
+    FunctionChecks interim =
+        behindALargeCommit(Topic.USER, "reader", it -> it.putAccount(promoted));
+    assertTrue(interim.check("reader", READ).allowed());
+    assertFalse(interim.isAdmin(READER));
+
+    pack.authorize((user, id) -> Decision.allow("anyone"));
+    assertFalse(interim.check("reader", READ).allowed());
+    assertTrue(interim.check("reader", READ).reason().contains("behind a large commit"));
+    assertEquals(List.of(), interim.allowedFunctionIds(READER));
+    assertTrue(interim.check(User.ADMIN, READ).allowed());
+  }
+
+  private FunctionChecks behindALargeCommit(Topic topic, String id, Consumer<Edits> change) {
+    MemoryImage before = (MemoryImage) STORE.store().snapshot();
+    MemoryImage.Builder after = before.edit();
+    change.accept(after);
+    IdsByTopic ids = new IdsByTopic();
+    ids.add(topic, id);
+    MemoryImage served = new Revocations(ids, new IdsByTopic(), after.build()).takeFrom(before);
+    Object store =
+        Proxy.newProxyInstance(
+            Store.class.getClassLoader(),
+            new Class<?>[] {Store.class},
+            (self, method, args) -> served);
+    return new FunctionChecks((Store) store, pack);
   }
 
   private static Account account(String id, boolean enabled, List<String> roleIds) {

@@ -77,7 +77,7 @@ public final class ChangeFollower {
     return position.image();
   }
 
-  /** The image for checks. While a large commit is being read, it lacks what was revoked since. */
+  /** The image for checks. While a large commit is being read, later changes limit it. */
   public MemoryImage served() {
     return lane.served();
   }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets small changes pass a large commit that is still being read. It holds the image that answers
- * checks: the follower's own, less the {@link Revocations} that the follower has yet to reach.
- * Writers and the audit log never see that one. Times are those of {@link System#nanoTime}.
+ * checks: the follower's own, limited by the {@link Revocations} that the follower has yet to
+ * reach. Writers and the audit log never see that one. Times are those of {@link System#nanoTime}.
  */
 final class RevocationFastPath {
   /** The most rows in the inbox, or in a batch, that make a small change. */

@@ -1,64 +1,54 @@
 package dev.gatehouse.store.internal.changes;
 
-import dev.gatehouse.api.directory.Group;
-import dev.gatehouse.api.directory.Role;
-import dev.gatehouse.api.directory.RoleForGroup;
-import dev.gatehouse.api.directory.User;
 import dev.gatehouse.host.Names;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
-import dev.gatehouse.store.LinkOrder;
-import dev.gatehouse.store.ResourceNode;
+import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.internal.image.MemoryImage;
 import dev.gatehouse.store.internal.rows.IdsByTopic;
 import dev.gatehouse.store.internal.rows.Topic;
-import java.util.List;
 import java.util.Objects;
-import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What some entries have lost, to be taken from an older image. Nothing that they have gained is
- * given: together with older entries, it could allow what no state of the tables ever did.
+ * Entries that have changed since an older image. Mixed with older entries they make a state that
+ * the tables never had, in which even a loss can make a strategy allow more. So they are kept
+ * beside the image, as its {@link Snapshot#pending}, and serve only to deny.
  *
  * @param deleted those of the entries whose own row was deleted, though their id may be back
  * @param stored those of the entries that exist, as they are now
  */
-record Revocations(IdsByTopic ids, IdsByTopic deleted, MemoryImage stored) {
-  MemoryImage takeFrom(MemoryImage older) {
+public record Revocations(IdsByTopic ids, IdsByTopic deleted, MemoryImage stored) {
+  /** The older image, without the rights and passwords that these changes end. */
+  public MemoryImage takeFrom(MemoryImage older) {
+    MemoryImage pending = applyTo(older);
+    MemoryImage.Builder served = older.edit();
+    for (String id : ids.of(Topic.USER)) {
+      Account old = older.directory().account(id);
+      Account now = pending.directory().account(id);
+      // No strategy can read a password.
+      if (old != null && now != null && !Objects.equals(old.password(), now.password())) {
+        served.putAccount(new Account(old.user(), null));
+      }
+    }
+    return served.build().withPending(pending);
+  }
+
+  private MemoryImage applyTo(MemoryImage older) {
     MemoryImage.Builder edits = older.edit();
     Directory was = older.directory();
     Directory is = stored.directory();
-    narrow(
-        Topic.USER,
-        was::account,
-        is::account,
-        Revocations::common,
-        edits::putAccount,
-        edits::removeAccount);
-    narrow(
-        Topic.GROUP,
-        was::group,
-        is::group,
-        Revocations::common,
-        edits::putGroup,
-        edits::removeGroup);
-    narrow(Topic.ROLE, was::role, is::role, Revocations::common, edits::putRole, edits::removeRole);
-    narrow(
-        Topic.FUNCTION,
-        was::function,
-        is::function,
-        (old, now) -> old,
-        edits::putFunction,
-        edits::removeFunction);
-    narrow(
+    copy(Topic.USER, was::account, is::account, edits::putAccount, edits::removeAccount);
+    copy(Topic.GROUP, was::group, is::group, edits::putGroup, edits::removeGroup);
+    copy(Topic.ROLE, was::role, is::role, edits::putRole, edits::removeRole);
+    copy(Topic.FUNCTION, was::function, is::function, edits::putFunction, edits::removeFunction);
+    copy(
         Topic.RESOURCE,
         older.resources()::node,
         stored.resources()::node,
-        Revocations::common,
         edits::putResource,
         edits::removeResource);
     replaced(older, Topic.USER).forEach(edits::removeAccount);
@@ -78,11 +68,10 @@ record Revocations(IdsByTopic ids, IdsByTopic deleted, MemoryImage stored) {
             });
   }
 
-  private <T> void narrow(
+  private <T> void copy(
       Topic topic,
       Function<String, @Nullable T> was,
       Function<String, @Nullable T> is,
-      BinaryOperator<T> common,
       Consumer<T> put,
       Consumer<String> remove) {
     for (String id : ids.of(topic)) {
@@ -90,79 +79,9 @@ record Revocations(IdsByTopic ids, IdsByTopic deleted, MemoryImage stored) {
       T now = is.apply(id);
       if (old != null && now == null) {
         remove.accept(id);
-      } else if (old != null && now != null && !old.equals(now)) {
-        put.accept(common.apply(old, now));
+      } else if (now != null && !now.equals(old)) {
+        put.accept(now);
       }
     }
-  }
-
-  private static Account common(Account old, Account now) {
-    User user = old.user();
-    return new Account(
-        new User(
-            user.id(),
-            user.name(),
-            user.alias(),
-            user.description(),
-            user.enabled() && now.user().enabled() && !moved(user, now.user()),
-            user.extended(),
-            inBoth(user.groupIds(), now.user().groupIds()),
-            inBoth(user.roleIds(), now.user().roleIds())),
-        ifSame(old.password(), now.password()));
-  }
-
-  /**
-   * Whether the user both lost and gained a group or role. With neither, they could pass a strategy
-   * that denies the holders of each, so they are denied everything for now.
-   */
-  private static boolean moved(User old, User now) {
-    return !hasAllLinksOf(old, now) && !hasAllLinksOf(now, old);
-  }
-
-  private static boolean hasAllLinksOf(User user, User other) {
-    return user.groupIds().containsAll(other.groupIds())
-        && user.roleIds().containsAll(other.roleIds());
-  }
-
-  private static Group common(Group old, Group now) {
-    List<String> kept = inBoth(roleIds(old), roleIds(now));
-    return new Group(
-        old.id(),
-        ifSame(old.parentId(), now.parentId()),
-        old.name(),
-        old.alias(),
-        old.description(),
-        old.code(),
-        LinkOrder.roles(
-            Stream.concat(old.roles().stream(), now.roles().stream())
-                .filter(link -> kept.contains(link.roleId()))
-                .toList()));
-  }
-
-  private static Role common(Role old, Role now) {
-    return LinkOrder.withFunctions(old, inBoth(old.functionIds(), now.functionIds()));
-  }
-
-  private static ResourceNode common(ResourceNode old, ResourceNode now) {
-    return new ResourceNode(
-        old.id(),
-        old.parentId(),
-        old.name(),
-        old.type(),
-        ifSame(old.ownerId(), now.ownerId()),
-        old.inherits() && now.inherits() && Objects.equals(old.parentId(), now.parentId()),
-        inBoth(old.grants(), now.grants()));
-  }
-
-  private static List<String> roleIds(Group group) {
-    return group.roles().stream().map(RoleForGroup::roleId).toList();
-  }
-
-  private static <T> List<T> inBoth(List<T> old, List<T> now) {
-    return old.stream().filter(now::contains).toList();
-  }
-
-  private static @Nullable String ifSame(@Nullable String old, @Nullable String now) {
-    return Objects.equals(old, now) ? old : null;
   }
 }

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param names groups' and roles' ids by {@link #key} of the folded name
  * @param originsById origins by {@link #key} of the entry's id
  * @param externalIds entries' ids by {@link #externalKey}
+ * @param pending the directory of {@link MemoryImage#pending}
  */
 record DirectoryImage(
     Trie<ImageUser> users,
@@ -38,8 +39,49 @@ record DirectoryImage(
     Index roleUsers,
     Index roleGroups,
     Trie<Keyed.Value<Origin>> originsById,
-    Index externalIds)
+    Index externalIds,
+    @Nullable DirectoryImage pending)
     implements Directory {
+
+  DirectoryImage(
+      Trie<ImageUser> users,
+      SortedUsers sortedUsers,
+      Organisation organisation,
+      Index names,
+      Index subgroups,
+      Index members,
+      Index roleUsers,
+      Index roleGroups,
+      Trie<Keyed.Value<Origin>> originsById,
+      Index externalIds) {
+    this(
+        users,
+        sortedUsers,
+        organisation,
+        names,
+        subgroups,
+        members,
+        roleUsers,
+        roleGroups,
+        originsById,
+        externalIds,
+        null);
+  }
+
+  DirectoryImage withPending(DirectoryImage next) {
+    return new DirectoryImage(
+        users,
+        sortedUsers,
+        organisation,
+        names,
+        subgroups,
+        members,
+        roleUsers,
+        roleGroups,
+        originsById,
+        externalIds,
+        next);
+  }
 
   static DirectoryImage empty(GranteeKeys keys) {
     Index none = Index.EMPTY;
@@ -74,7 +116,17 @@ record DirectoryImage(
   @Override
   public @Nullable Principal principal(String userId) {
     ImageUser entry = users.get(userId);
-    return entry == null ? null : entry.keysIn(organisation);
+    if (entry == null) {
+      return null;
+    }
+    if (pending == null) {
+      return entry.keysIn(organisation);
+    }
+    ImageUser next = pending.users.get(userId);
+    return next == entry && pending.organisation == organisation
+        ? entry.keysIn(organisation)
+        : new InterimKeys(
+            entry, organisation, next == null ? null : next.keysIn(pending.organisation));
   }
 
   @Override

@@ -17,7 +17,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** A user within one {@link Organisation}, reduced to the {@link GranteeKeys} they hold. */
-final class EffectiveKeys implements Principal {
+sealed class EffectiveKeys implements Principal permits InterimKeys {
   private static final InheritedValues[] NO_CHAINS = {};
 
   /** Larger sets are derived anew, so that many users with many roles cannot fill the heap. */
@@ -25,7 +25,7 @@ final class EffectiveKeys implements Principal {
 
   final Organisation organisation;
   final long key;
-  private final User user;
+  final User user;
   private final long[] keys;
 
   /** Long lists of keys, shared with the other members of a group instead of being copied. */
@@ -175,7 +175,7 @@ final class EffectiveKeys implements Principal {
   }
 
   @Override
-  public boolean hasRole(String roleId) {
+  public final boolean hasRole(String roleId) {
     RoleEntry role = organisation.roles.get(roleId);
     return role != null && holds(role.key);
   }

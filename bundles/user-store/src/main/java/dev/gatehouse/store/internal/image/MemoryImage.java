@@ -17,6 +17,7 @@ import dev.gatehouse.store.internal.image.Organisation.RoleEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The directory and the catalog in memory. Immutable; an edited image shares all that did not
@@ -26,16 +27,19 @@ import java.util.function.Consumer;
 public final class MemoryImage implements Snapshot {
   private final DirectoryImage directory;
   private final TreeImage resources;
+  private final @Nullable MemoryImage pending;
 
-  private MemoryImage(DirectoryImage directory, TreeImage resources) {
+  private MemoryImage(
+      DirectoryImage directory, TreeImage resources, @Nullable MemoryImage pending) {
     this.directory = directory;
     this.resources = resources;
+    this.pending = pending;
   }
 
   /** An image without any entry, not even the built-in ones. */
   public static MemoryImage empty() {
     GranteeKeys keys = new GranteeKeys();
-    return new MemoryImage(DirectoryImage.empty(keys), TreeImage.empty(keys));
+    return new MemoryImage(DirectoryImage.empty(keys), TreeImage.empty(keys), null);
   }
 
   /** Starts from this image, which stays as it is. */
@@ -51,6 +55,16 @@ public final class MemoryImage implements Snapshot {
   @Override
   public ResourceTree resources() {
     return resources;
+  }
+
+  @Override
+  public @Nullable Snapshot pending() {
+    return pending;
+  }
+
+  /** This image with another as its {@link #pending}. An edit of the result has none. */
+  public MemoryImage withPending(MemoryImage next) {
+    return new MemoryImage(directory.withPending(next.directory), resources, next);
   }
 
   /** Does ahead of time what the next search for users would have to do. */
@@ -94,7 +108,7 @@ public final class MemoryImage implements Snapshot {
 
     /** The image with the edits so far, in constant time. Later edits do not change it. */
     public MemoryImage build() {
-      return new MemoryImage(directory.build(), tree.build());
+      return new MemoryImage(directory.build(), tree.build(), null);
     }
 
     @Override

@@ -23,6 +23,6 @@ sealed interface GatewayAnswer {
   /** It is refused, for the reason on the page. */
   record Deny(GatewayPage page) implements GatewayAnswer {}
 
-  /** It is refused, since the strategy in force gave no answer. */
+  /** It is refused, since the strategy in force gave no answer or the user is being changed. */
   record Undecided() implements GatewayAnswer {}
 }

@@ -36,8 +36,8 @@ record GatewayPage(int status, Wording english, Wording chinese, @Nullable Strin
 
   static GatewayPage undecided() {
     return denied(
-        "Your permission could not be checked, as the strategy in force gave no answer. Try again later. An administrator can find the cause in the log.",
-        "当前生效的策略未给出答复，因此无法检查您的权限。请稍后重试。管理员可在日志中查看原因。");
+        "Your permission could not be checked, as the strategy in force gave no answer or your account is being changed. Try again later. An administrator can find the cause in the log.",
+        "当前生效的策略未给出答复，或您的账号正在变更，因此无法检查您的权限。请稍后重试。管理员可在日志中查看原因。");
   }
 
   static GatewayPage loggedOut() {

@@ -6,6 +6,7 @@ import dev.gatehouse.catalog.Checks;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Principal;
+import dev.gatehouse.store.Snapshot;
 import dev.gatehouse.store.Store;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -64,6 +65,12 @@ final class RequestVerifier {
     Principal principal = userId == null ? null : directory.principal(userId);
     if (account == null || principal == null) {
       answer.accept(handOver.begin(application, request, base.get()));
+      return;
+    }
+    if (principal.changing()) {
+      // The application may decide by the groups and roles in the headers, which are outdated.
+      denials.addUnchecked(Snapshot.PENDING_REASON);
+      answer.accept(new GatewayAnswer.Undecided());
       return;
     }
     Check check =
