@@ -33,6 +33,9 @@ public final class SecretMask {
   private static final Pattern URL_START =
       Pattern.compile("jdbc:|[a-z][a-z0-9+.-]{0,30}://", Pattern.CASE_INSENSITIVE);
 
+  private static final Pattern PASSWORD_INSIDE =
+      Pattern.compile("(?i)://[^/@:]*:[^/@]*@|(password|pwd)=");
+
   private final List<String> values;
 
   /** Knows the secrets given, and those inside any of the settings. */
@@ -61,6 +64,14 @@ public final class SecretMask {
       end = Math.max(end, span[1]);
     }
     return shown.append(setting, end, setting.length()).toString();
+  }
+
+  /**
+   * Whether a password stands anywhere in the setting, for one that is then withheld whole. Unlike
+   * {@link #mask}, this needs no URL, and takes no token or key for a password.
+   */
+  public static boolean holdsPassword(String setting) {
+    return PASSWORD_INSIDE.matcher(setting).find();
   }
 
   /** Whether the setting has the mask where a secret should be. */

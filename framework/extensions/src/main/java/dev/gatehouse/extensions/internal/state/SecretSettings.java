@@ -18,7 +18,6 @@ public final class SecretSettings {
   private static final Pattern KEY =
       Pattern.compile(
           "(?i)passw|passphrase|pwd|secret|credential|authorization$|(pass|token|key)s?$");
-  private static final Pattern VALUE = Pattern.compile("(?i)://[^/@:]*:[^/@]*@|(password|pwd)=");
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{env:(\\w+)}");
   private static final int SHORTEST_HIDDEN = 4;
 
@@ -30,7 +29,7 @@ public final class SecretSettings {
   }
 
   public static boolean isSecret(String key, String value) {
-    return !isVariable(value) && (KEY.matcher(key).find() || VALUE.matcher(value).find());
+    return !isVariable(value) && (KEY.matcher(key).find() || SecretMask.holdsPassword(value));
   }
 
   /** The settings with each value of the form <code>${env:NAME}</code> filled in. */

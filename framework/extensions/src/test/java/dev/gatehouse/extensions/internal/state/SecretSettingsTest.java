@@ -24,6 +24,8 @@ public class SecretSettingsTest {
     }
     assertTrue(SecretSettings.isSecret("url", "https://user:word@example.org"));
     assertTrue(SecretSettings.isSecret("url", "jdbc:h2:mem:x;PASSWORD=word"));
+    assertTrue(SecretSettings.isSecret("connection", "Server=db;Pwd=word"));
+    assertFalse(SecretSettings.isSecret("url", "https://example.org/?key=sales"));
     assertFalse(SecretSettings.isSecret("password", "${env:NAME}"));
   }
 }
