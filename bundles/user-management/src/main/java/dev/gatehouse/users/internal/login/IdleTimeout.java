@@ -1,6 +1,6 @@
 package dev.gatehouse.users.internal.login;
 
-import dev.gatehouse.host.DaemonThreads;
+import dev.gatehouse.host.CoalescingTask;
 import dev.gatehouse.store.Token;
 import dev.gatehouse.store.TokenStore;
 import java.time.Clock;
@@ -9,11 +9,6 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -62,9 +57,7 @@ final class IdleTimeout implements AutoCloseable {
   /** Expiries that the database has yet to get, by the login's hash. */
   private final Map<String, Instant> unsaved = new ConcurrentHashMap<>();
 
-  private final AtomicBoolean due = new AtomicBoolean();
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("gatehouse-idle-timeout"));
+  private final CoalescingTask saving = new CoalescingTask("gatehouse-idle-timeout", this::save);
 
   IdleTimeout(TokenStore tokens, Clock clock) {
     this.tokens = tokens;
@@ -97,14 +90,13 @@ final class IdleTimeout implements AutoCloseable {
     Terms terms = Terms.of(token);
     if (terms != null && knownExpiry(token).isBefore(terms.cappedAfter(now, terms.idle()))) {
       unsaved.merge(token.hash(), terms.expiryAfter(now), IdleTimeout::later);
-      saveIn(0);
+      saving.runIn(0);
     }
   }
 
   @Override
   public void close() {
-    // Not shutdownNow: interrupting a thread inside the embedded database closes its file.
-    thread.shutdown();
+    saving.close();
   }
 
   private Instant knownExpiry(Token login) {
@@ -112,18 +104,7 @@ final class IdleTimeout implements AutoCloseable {
         Objects.requireNonNull(login.expires()), unsaved.getOrDefault(login.hash(), Instant.MIN));
   }
 
-  private void saveIn(int millis) {
-    try {
-      if (!due.getAndSet(true)) {
-        thread.schedule(this::save, millis, TimeUnit.MILLISECONDS);
-      }
-    } catch (RejectedExecutionException stopping) {
-      LOG.debug("The last use of some logins is not stored, as the host is stopping");
-    }
-  }
-
   private void save() {
-    due.set(false);
     Instant now = clock.instant();
     unsaved.values().removeIf(expiry -> expiry.isBefore(now));
     try {
@@ -134,7 +115,7 @@ final class IdleTimeout implements AutoCloseable {
           });
     } catch (RuntimeException e) {
       LOG.debug("The use of logins could not be stored yet; it counts on this node meanwhile", e);
-      saveIn(1000);
+      saving.runIn(1000);
     }
   }
 

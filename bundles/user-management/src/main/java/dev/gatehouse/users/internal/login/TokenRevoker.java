@@ -1,6 +1,6 @@
 package dev.gatehouse.users.internal.login;
 
-import dev.gatehouse.host.DaemonThreads;
+import dev.gatehouse.host.CoalescingTask;
 import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Snapshot;
@@ -17,11 +17,6 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -79,9 +74,8 @@ final class TokenRevoker implements Store.Listener, AutoCloseable {
   /** The missing users who had tokens at the last sweep. */
   private volatile Set<String> missing = Set.of();
 
-  private final AtomicBoolean due = new AtomicBoolean();
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("gatehouse-revoker"));
+  /** A sweep reads every token, so changes that come close together share one. */
+  private final CoalescingTask sweeps = new CoalescingTask("gatehouse-revoker", this::sweep);
 
   TokenRevoker(Store store, TokenStore tokens, Clock clock) {
     this.store = store;
@@ -90,7 +84,7 @@ final class TokenRevoker implements Store.Listener, AutoCloseable {
     store.listen(this);
     pending.add(new Change(clock.instant(), store.snapshot().directory(), null, Map.of()));
     // Later, to stay out of the way of the start. Until then the change is applied from memory.
-    sweepIn(2000);
+    sweeps.runIn(2000);
   }
 
   /** Whether a change that has not reached the stored tokens yet ended this one. */
@@ -120,9 +114,9 @@ final class TokenRevoker implements Store.Listener, AutoCloseable {
         affected.add(id);
       }
     }
-    if (!affected.isEmpty() && !thread.isShutdown()) {
+    if (!affected.isEmpty() && !sweeps.isClosed()) {
       pending.add(new Change(clock.instant(), after.directory(), affected, earlier));
-      sweepIn(250);
+      sweeps.runIn(250);
     }
   }
 
@@ -133,25 +127,12 @@ final class TokenRevoker implements Store.Listener, AutoCloseable {
 
   @Override
   public void close() {
-    // Not shutdownNow: interrupting a thread inside the embedded database closes its file.
-    thread.shutdown();
-  }
-
-  /** A sweep reads every token, so changes that come close together share one. */
-  private void sweepIn(int millis) {
-    try {
-      if (!due.getAndSet(true)) {
-        thread.schedule(this::sweep, millis, TimeUnit.MILLISECONDS);
-      }
-    } catch (RejectedExecutionException stopping) {
-      LOG.debug("Tokens are left for the next start to check");
-    }
+    sweeps.close();
   }
 
   private void sweep() {
-    due.set(false);
     List<Change> changes = List.copyOf(pending);
-    if (changes.isEmpty() || thread.isShutdown()) {
+    if (changes.isEmpty() || sweeps.isClosed()) {
       return;
     }
     try {
@@ -171,7 +152,7 @@ final class TokenRevoker implements Store.Listener, AutoCloseable {
       changes.forEach(done -> pending.remove());
     } catch (RuntimeException e) {
       LOG.debug("Ended tokens could not be deleted yet; they are refused meanwhile", e);
-      sweepIn(1000);
+      sweeps.runIn(1000);
     }
   }
 }

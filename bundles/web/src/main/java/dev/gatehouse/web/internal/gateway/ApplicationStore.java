@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Caller;
-import dev.gatehouse.host.DaemonThreads;
+import dev.gatehouse.host.CoalescingTask;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.host.state.SharedState;
 import dev.gatehouse.store.Store;
@@ -16,11 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -62,24 +57,22 @@ public final class ApplicationStore {
   private final SharedState state;
   private final Store store;
   private final SharedState.Watch watch;
-  private final ScheduledExecutorService follower =
-      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("gatehouse-applications"));
-  private final AtomicBoolean behind = new AtomicBoolean();
+  private final CoalescingTask follower =
+      new CoalescingTask("gatehouse-applications", this::follow);
   private volatile Loaded loaded = new Loaded(0, Map.of(), Map.of(), false);
 
   @Activate
   public ApplicationStore(@Reference SharedState state, @Reference Store store) {
     this.state = state;
     this.store = store;
-    watch = state.watch(SPACE, () -> followIn(0));
+    watch = state.watch(SPACE, () -> follower.runIn(0));
     follow();
   }
 
   @Deactivate
   void close() {
     watch.close();
-    // Not shutdownNow: interrupting a thread inside the embedded database closes its file.
-    follower.shutdown();
+    follower.close();
   }
 
   @Nullable AccessRules withId(String id) {
@@ -214,28 +207,12 @@ public final class ApplicationStore {
             .collect(Collectors.joining("; "));
   }
 
-  private void followIn(int millis) {
-    try {
-      if (!behind.getAndSet(true)) {
-        follower.schedule(
-            () -> {
-              behind.set(false);
-              follow();
-            },
-            millis,
-            TimeUnit.MILLISECONDS);
-      }
-    } catch (RejectedExecutionException stopping) {
-      LOG.debug("The applications are left for the next start to read");
-    }
-  }
-
   private void follow() {
     try {
       reload();
     } catch (GatehouseException e) {
       LOG.debug("The applications could not be read yet", e);
-      followIn(500);
+      follower.runIn(500);
     }
   }
 
