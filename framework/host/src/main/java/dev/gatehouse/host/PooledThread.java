@@ -8,14 +8,14 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface PooledThread {
-  /** Ends a wait. */
-  interface Leave extends AutoCloseable {
+  /** Another thread does this one's share of the pool's work, until this is closed. */
+  interface Replacement extends AutoCloseable {
     @Override
     void close();
   }
 
   /** Steps out until the result is closed, if the current thread is a server's and can. */
-  static Leave leave() {
+  static Replacement replaceWhileWaiting() {
     return Thread.currentThread() instanceof PooledThread thread && thread.stepOut()
         ? thread::stepIn
         : () -> {};
@@ -56,7 +56,7 @@ public interface PooledThread {
   }
 
   /** Gives the thread up, as it hangs in a pack. It closes the result if it ever comes back. */
-  default Leave abandon() {
+  default Replacement abandon() {
     return stepOut() ? this::stepIn : () -> {};
   }
 

@@ -29,8 +29,8 @@ public final class WorkLimit {
    */
   public <T> T run(Progress progress, Supplier<T> work) {
     long ticket = places.enter();
-    PooledThread.Leave leave = PooledThread.leave();
-    try (leave) {
+    PooledThread.Replacement replaced = PooledThread.replaceWhileWaiting();
+    try (replaced) {
       while (!turns.tryAcquire(200, TimeUnit.MILLISECONDS)) {
         progress.report("waiting", 0, 0);
       }

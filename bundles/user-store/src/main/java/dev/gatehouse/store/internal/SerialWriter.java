@@ -114,7 +114,7 @@ final class SerialWriter {
     }
     long started = System.nanoTime();
     try {
-      try (PooledThread.Leave waiting = PooledThread.leave()) {
+      try (PooledThread.Replacement replaced = PooledThread.replaceWhileWaiting()) {
         while (!turn.tryLock(1, TimeUnit.SECONDS)) {
           requireHope(started);
         }

@@ -230,7 +230,7 @@ public final class Database implements AutoCloseable {
   private <T extends @Nullable Object> T runPooled(boolean snapshot, Function<Session, T> work) {
     try {
       Connection connection;
-      try (PooledThread.Leave waiting = PooledThread.leave()) {
+      try (PooledThread.Replacement replaced = PooledThread.replaceWhileWaiting()) {
         connection = pool.getConnection();
         // Reopening the embedded database has closed the connections that were idle.
         while (embedded != null && connection.unwrap(Connection.class).isClosed()) {

@@ -102,7 +102,7 @@ final class EmbeddedDatabase implements Drivers, AutoCloseable {
 
   /** Runs work that takes a connection and gives it back. The file stays open meanwhile. */
   <T extends @Nullable Object> T use(Supplier<T> work) {
-    try (PooledThread.Leave waiting = PooledThread.leave()) {
+    try (PooledThread.Replacement replaced = PooledThread.replaceWhileWaiting()) {
       transactions.readLock().lock();
     }
     try {

@@ -190,9 +190,9 @@ final class ServerThreads extends QueuedThreadPool {
     }
 
     @Override
-    public Leave abandon() {
+    public Replacement abandon() {
       abandoned.incrementAndGet();
-      Leave replaced = PooledThread.super.abandon();
+      Replacement replaced = PooledThread.super.abandon();
       return () -> {
         abandoned.decrementAndGet();
         replaced.close();

@@ -140,7 +140,7 @@ final class InlineCalls<S> {
         executor.logDemotion(className);
       }
       executor.countAbandoned(1);
-      call.absence = call.thread instanceof PooledThread pooled ? pooled.abandon() : null;
+      call.replacement = call.thread instanceof PooledThread pooled ? pooled.abandon() : null;
       call.wasInterrupted = call.thread.isInterrupted();
       call.thread.interrupt();
     }
@@ -160,8 +160,8 @@ final class InlineCalls<S> {
       if (call.done != null || !call.wasInterrupted) {
         Thread.interrupted();
       }
-      if (call.absence != null) {
-        call.absence.close();
+      if (call.replacement != null) {
+        call.replacement.close();
       }
     }
     executor.countAbandoned(-1);
@@ -229,7 +229,7 @@ final class InlineCalls<S> {
     boolean wasInterrupted;
 
     /** Set once the thread's pool has given it up. */
-    PooledThread.@Nullable Leave absence;
+    PooledThread.@Nullable Replacement replacement;
 
     Call(Thread thread, @Nullable Consumer<Outcome<R>> done) {
       this.thread = thread;
