@@ -176,7 +176,10 @@ public class EntryCommandCases extends LivePacksIT.Cases {
         "user change-many leaver2 --disable --remove-role Leaving --names-file '" + file + "'";
 
     assertTrue(cli.run(line + " --dry-run").expect(1).out().contains("Unknown: stranger"));
-    assertEquals("NOT_FOUND", refusal(line));
+    JsonNode unknown = cli.run(line + " --json").expect(3).json();
+    assertEquals("NOT_FOUND", unknown.path("code").asText());
+    assertTrue(
+        unknown.toString(), unknown.path("detail").asText().endsWith("or give --skip-unknown"));
     String known = line + " --skip-unknown";
     assertEquals("LAST_ADMINISTRATOR", refusal("user change-many leaver0 admin --disable"));
     String stale = cli.json(known + " --dry-run").path("approval").asText();

@@ -69,8 +69,8 @@ final class ResourceCommand extends CommandGroup {
     @Nullable Boolean inherits;
 
     ObjectNode addTo(ObjectNode body, EntryLookup entries) throws IOException {
-      return body.put("parentId", parent == null ? null : entries.id(RESOURCE, parent))
-          .put("ownerId", entries.optionalId(USER, owner))
+      return body.put("parentId", entries.idIfGiven(RESOURCE, parent))
+          .put("ownerId", entries.idOrEmpty(USER, owner))
           .put("inherits", inherits);
     }
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -47,6 +48,24 @@ public abstract class EntryCommand extends HostCommand {
         out.line("  %s: %s", parts[0], value);
       }
     }
+  }
+
+  /**
+   * Patches an entry, and returns it as it is then. If the patch changes lists, {@code withLists}
+   * completes it from the stored entry, and does so again if someone else changes that meanwhile.
+   */
+  protected static JsonNode change(
+      HostClient host,
+      EntryNoun noun,
+      String id,
+      ObjectNode patch,
+      boolean changesLists,
+      Function<JsonNode, ObjectNode> withLists)
+      throws IOException {
+    ApiRequest write = ApiRequest.patch(noun.one(), id);
+    return changesLists
+        ? host.change(ApiRequest.get(noun.one(), id), stored -> write.json(withLists.apply(stored)))
+        : host.send(write.json(patch));
   }
 
   /** Deletes an entry and says so. */

@@ -77,8 +77,13 @@ public final class EntryLookup {
     return List.copyOf(ids);
   }
 
+  /** For an option that may be left out, which gives null. */
+  public @Nullable String idIfGiven(EntryNoun noun, @Nullable String text) throws IOException {
+    return text == null ? null : id(noun, text);
+  }
+
   /** For an option that may be left out, or be empty to clear a field: those stay as they are. */
-  public @Nullable String optionalId(EntryNoun noun, @Nullable String text) throws IOException {
+  public @Nullable String idOrEmpty(EntryNoun noun, @Nullable String text) throws IOException {
     return text == null || text.isEmpty() ? text : id(noun, text);
   }
 

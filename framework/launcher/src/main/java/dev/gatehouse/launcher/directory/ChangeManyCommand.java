@@ -72,7 +72,7 @@ final class ChangeManyCommand extends EntryCommand {
     ObjectNode change =
         body()
             .put("enabled", UserCommand.either(enable, disable, "--enable or --disable"))
-            .put("moveToGroupId", moveTo == null ? null : entries.id(GROUP, moveTo));
+            .put("moveToGroupId", entries.idIfGiven(GROUP, moveTo));
     requireChange(change, !groups.isEmpty() || !roles.isEmpty());
     change
         .putPOJO("addGroupIds", groups.added())
@@ -97,7 +97,18 @@ final class ChangeManyCommand extends EntryCommand {
     // A preview with refusals has no code. The host then names them when it refuses the change.
     String code =
         approval != null ? approval : preview(host, change).path("approval").asText("none");
-    return host.send(ApiRequest.post(ROUTE).json(change.put("approval", code)));
+    try {
+      return host.send(ApiRequest.post(ROUTE).json(change.put("approval", code)));
+    } catch (CommandFailure e) {
+      // The host names the member of its request, which is an option here.
+      if (e.problem() instanceof ObjectNode problem
+          && problem.path("field").asText().equals("skipUnknown")) {
+        String detail = problem.path("detail").asText();
+        throw CommandFailure.of(
+            problem.put("detail", detail.replaceFirst("set skipUnknown$", "give --skip-unknown")));
+      }
+      throw e;
+    }
   }
 
   private void print(JsonNode report, Output out) {

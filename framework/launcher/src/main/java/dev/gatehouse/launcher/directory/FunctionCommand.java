@@ -61,7 +61,7 @@ final class FunctionCommand extends CommandGroup {
       return labels
           .addTo(body)
           .put("systemId", system)
-          .put("parentId", entries.optionalId(FUNCTION, parent));
+          .put("parentId", entries.idOrEmpty(FUNCTION, parent));
     }
   }
 

@@ -90,10 +90,7 @@ final class GroupCommand extends CommandGroup {
       if (descend && givenRoles.isEmpty()) {
         throw new CommandFailure(Exit.USAGE, "--descend needs a role to give");
       }
-      return labels
-          .addTo(body)
-          .put("code", code)
-          .put("parentId", entries.optionalId(GROUP, parent));
+      return labels.addTo(body).put("code", code).put("parentId", entries.idOrEmpty(GROUP, parent));
     }
   }
 
@@ -112,8 +109,8 @@ final class GroupCommand extends CommandGroup {
       list.print(
           host,
           ApiRequest.get(GROUP.all())
-              .query("parentId", parent == null ? null : entries.id(GROUP, parent))
-              .query("roleId", role == null ? null : entries.id(ROLE, role)),
+              .query("parentId", entries.idIfGiven(GROUP, parent))
+              .query("roleId", entries.idIfGiven(ROLE, role)),
           out,
           items ->
               out.table(
@@ -187,14 +184,15 @@ final class GroupCommand extends CommandGroup {
       LinkChange roles = LinkChange.of(entries, ROLE, addedRoles, removedRoles);
       requireChange(patch, !roles.isEmpty());
       String id = entries.id(GROUP, group);
-      ApiRequest write = ApiRequest.patch(GROUP.one(), id);
       show(
           out,
-          roles.isEmpty()
-              ? host.send(write.json(patch))
-              : host.change(
-                  ApiRequest.get(GROUP.one(), id),
-                  stored -> write.json(patch.putPOJO("roles", after(stored, roles, out)))));
+          change(
+              host,
+              GROUP,
+              id,
+              patch,
+              !roles.isEmpty(),
+              stored -> patch.putPOJO("roles", after(stored, roles, out))));
     }
 
     /** Giving a role again never takes it from the subgroups. */

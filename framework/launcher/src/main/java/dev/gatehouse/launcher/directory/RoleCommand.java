@@ -16,6 +16,7 @@ import dev.gatehouse.launcher.cli.Output;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,7 +75,7 @@ final class RoleCommand extends CommandGroup {
       return labels
           .addTo(body)
           .put("systemId", system)
-          .put("groupId", entries.optionalId(GROUP, owner));
+          .put("groupId", entries.idOrEmpty(GROUP, owner));
     }
   }
 
@@ -93,8 +94,8 @@ final class RoleCommand extends CommandGroup {
       list.print(
           host,
           ApiRequest.get(ROLE.all())
-              .query("groupId", owner == null ? null : entries.id(GROUP, owner))
-              .query("functionId", function == null ? null : entries.id(FUNCTION, function)),
+              .query("groupId", entries.idIfGiven(GROUP, owner))
+              .query("functionId", entries.idIfGiven(FUNCTION, function)),
           out,
           items ->
               out.table(
@@ -168,17 +169,12 @@ final class RoleCommand extends CommandGroup {
       LinkChange functions = LinkChange.of(entries, FUNCTION, added, removed);
       requireChange(patch, !functions.isEmpty());
       String id = entries.id(ROLE, role);
-      ApiRequest write = ApiRequest.patch(ROLE.one(), id);
-      show(
-          out,
-          functions.isEmpty()
-              ? host.send(write.json(patch))
-              : host.change(
-                  ApiRequest.get(ROLE.one(), id),
-                  stored -> {
-                    List<String> before = LinkChange.texts(stored.path("functionIds"));
-                    return write.json(patch.putPOJO("functionIds", functions.applyTo(before, out)));
-                  }));
+      Function<JsonNode, ObjectNode> withFunctions =
+          stored ->
+              patch.putPOJO(
+                  "functionIds",
+                  functions.applyTo(LinkChange.texts(stored.path("functionIds")), out));
+      show(out, change(host, ROLE, id, patch, !functions.isEmpty(), withFunctions));
     }
   }
 

@@ -89,9 +89,9 @@ final class UserCommand extends CommandGroup {
       ApiRequest users =
           ApiRequest.get(USER.all())
               .query("enabled", either(enabled, disabled, "--enabled or --disabled"))
-              .query("groupId", group == null ? null : entries.id(GROUP, group))
+              .query("groupId", entries.idIfGiven(GROUP, group))
               .query("subgroups", subgroups ? true : null)
-              .query("roleId", role == null ? null : entries.id(ROLE, role));
+              .query("roleId", entries.idIfGiven(ROLE, role));
       list.print(
           host,
           users,
@@ -217,14 +217,15 @@ final class UserCommand extends CommandGroup {
       LinkChange roles = LinkChange.of(entries, ROLE, links.addedRoles, links.removedRoles);
       boolean linking = !groups.isEmpty() || !roles.isEmpty();
       requireChange(fields.addTo(patch, user), linking);
-      ApiRequest write = ApiRequest.patch(USER.one(), id);
       show(
           out,
-          linking
-              ? host.change(
-                  ApiRequest.get(USER.one(), id),
-                  stored -> write.json(withLinks(patch, stored, groups, roles, out)))
-              : host.send(write.json(patch)));
+          change(
+              host,
+              USER,
+              id,
+              patch,
+              linking,
+              stored -> withLinks(patch, stored, groups, roles, out)));
     }
 
     private ObjectNode withLinks(
