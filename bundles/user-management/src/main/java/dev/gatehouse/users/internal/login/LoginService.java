@@ -10,9 +10,7 @@ import dev.gatehouse.host.Metrics;
 import dev.gatehouse.host.Settings;
 import dev.gatehouse.host.state.AuditLog;
 import dev.gatehouse.store.Account;
-import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.LoginRecord;
-import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.store.Token;
 import dev.gatehouse.store.TokenStore;
@@ -28,16 +26,13 @@ import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Logins and the recognition of tokens. */
+/** Logs users in and out, and says whose a token is. */
 @Component(service = {Logins.class, LoginService.class})
 public final class LoginService implements Logins {
   /** Far above a password's limit, since a pack may take a signed token as the password. */
   private static final int MAX_SECRET_LENGTH = 32 * 1024;
 
   private static final int MAX_NAME_LENGTH = 255;
-
-  /** Longer than a change takes to reach every node. */
-  private static final Duration LAG = Duration.ofSeconds(10);
 
   private static final Logger LOG = LoggerFactory.getLogger(LoginService.class);
 
@@ -52,8 +47,7 @@ public final class LoginService implements Logins {
   private final Duration failureDelay;
   private final LoginCounts passwordCounts;
   private final LoginCounts ticketCounts;
-  private final TokenRevoker revoker;
-  private final IdleTimeout idleTimeout;
+  private final TokenValidator validator;
 
   @Activate
   public LoginService(
@@ -94,14 +88,12 @@ public final class LoginService implements Logins {
     failureDelay = settings.get(LoginSettings.FAILURE_DELAY);
     passwordCounts = new LoginCounts(metrics, "password");
     ticketCounts = new LoginCounts(metrics, "ticket");
-    revoker = new TokenRevoker(store, tokens, clock);
-    idleTimeout = new IdleTimeout(tokens, clock);
+    validator = new TokenValidator(store, tokens, clock);
   }
 
   @Deactivate
   void stop() {
-    revoker.close();
-    idleTimeout.close();
+    validator.close();
   }
 
   @Override
@@ -163,7 +155,7 @@ public final class LoginService implements Logins {
         () -> {
           try {
             Token token = ticket(ticket);
-            Account account = token == null ? null : holder(token);
+            Account account = token == null ? null : validator.holder(token);
             if (token == null || account == null || !tokens.remove(token.id())) {
               throw new LoginRefusedException("it is unknown, used or ended");
             }
@@ -177,7 +169,7 @@ public final class LoginService implements Logins {
   @Override
   public User holderOfTicket(String ticket) {
     Token token = ticket(ticket);
-    Account account = token == null ? null : holder(token);
+    Account account = token == null ? null : validator.holder(token);
     if (account == null) {
       throw badTicket();
     }
@@ -191,7 +183,7 @@ public final class LoginService implements Logins {
                 || TokenSecrets.looksLike(Token.Kind.SERVICE, secret)
             ? tokens.find(TokenSecrets.hash(secret))
             : null;
-    Account account = token == null ? null : holder(token);
+    Account account = token == null ? null : validator.holder(token);
     if (token == null || account == null) {
       throw new GatehouseException(
           ErrorCode.UNAUTHENTICATED,
@@ -247,6 +239,10 @@ public final class LoginService implements Logins {
     throttle.forgiveAll();
   }
 
+  TokenValidator validator() {
+    return validator;
+  }
+
   Clock clock() {
     return clock;
   }
@@ -266,7 +262,7 @@ public final class LoginService implements Logins {
     Token token = minted.token();
     tokens.add(token);
     // A change made while the password was being checked could not end a token not yet stored.
-    if (fitting(token) == null) {
+    if (validator.fitting(token) == null) {
       tokens.remove(token.id());
       throw new LoginRefusedException(
           "user " + account.user().name() + " was changed during the login");
@@ -294,44 +290,6 @@ public final class LoginService implements Logins {
   private static GatehouseException badTicket() {
     return new GatehouseException(
         ErrorCode.LOGIN_FAILED, "The ticket is unknown, expired or already used; get a new one");
-  }
-
-  /** The account that a token opens now, or null. Asking counts as use of the token. */
-  @Nullable Account holder(Token token) {
-    Instant now = clock.instant();
-    if (idleTimeout.expired(token, now)) {
-      return null;
-    }
-    Account account = fitting(token);
-    if (account == null && token.created().isAfter(now.minus(LAG))) {
-      // It may come from a node that knows of a user or a password that this one does not yet.
-      store.catchUp();
-      account = fitting(token);
-    }
-    if (account == null || revoker.ended(token)) {
-      return null;
-    }
-    idleTimeout.used(token, now);
-    return account;
-  }
-
-  /** Whether a login would work if its user had a role. Asking is no use of it. */
-  boolean isOpen(Token login, Account account) {
-    return !idleTimeout.expired(login, clock.instant())
-        && TokenSecrets.fitsPassword(login, account)
-        && !revoker.ended(login);
-  }
-
-  private @Nullable Account fitting(Token token) {
-    Directory directory = store.snapshot().directory();
-    Account account = directory.account(token.userId());
-    Principal principal = directory.principal(token.userId());
-    return account != null
-            && principal != null
-            && principal.active()
-            && TokenSecrets.fitsPassword(token, account)
-        ? account
-        : null;
   }
 
   /** Stored forms and directories differ in speed, which would tell who exists. */

@@ -118,7 +118,7 @@ public final class PassIssuer implements ApplicationPasses {
 
   private @Nullable Token liveLogin(String hash) {
     Token login = tokens.find(hash);
-    return login == null || logins.holder(login) == null ? null : login;
+    return login == null || logins.validator().holder(login) == null ? null : login;
   }
 
   private static String digest(String secret, String audience) {

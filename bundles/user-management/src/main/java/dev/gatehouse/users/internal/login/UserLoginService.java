@@ -127,7 +127,7 @@ public final class UserLoginService implements UserLogins {
 
   private List<Token> open(Account account) {
     return tokens.list(Token.Kind.LOGIN, account.user().id()).stream()
-        .filter(token -> logins.isOpen(token, account))
+        .filter(token -> logins.validator().isOpen(token, account))
         .sorted(Comparator.comparing(UserLoginService::position).reversed())
         .toList();
   }
