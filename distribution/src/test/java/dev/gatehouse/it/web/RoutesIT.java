@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -27,71 +26,16 @@ import org.junit.Test;
 public class RoutesIT {
   @ClassRule public static final HostRule HOST = new HostRule().demo();
 
-  private record Operation(String method, String template, JsonNode spec) {
-    String path() {
-      return template.replaceAll("\\{\\w+}", "1");
-    }
-
-    String access() {
-      return spec.path("x-access").asText();
-    }
-
-    /** Its line in the manual. */
-    String row() {
-      String function = "`" + spec.path("x-function").asText() + "`";
-      String needs =
-          switch (access()) {
-            case "ANYONE" -> "nothing";
-            case "SIGNED_IN" -> "a token";
-            case "OPERATOR" -> "the operator";
-            case "FUNCTION" -> function;
-            case "SELF_OR_FUNCTION" -> function + ", or self";
-            default -> "`" + access() + "`";
-          };
-      List<String> query = new ArrayList<>();
-      for (JsonNode parameter : spec.path("parameters")) {
-        if (parameter.path("in").asText().equals("query")) {
-          query.add("`" + parameter.path("name").asText() + "`");
-        }
-      }
-      return "| `%s %s` | %s | %s%s |\n"
-          .formatted(
-              method,
-              template.replace("/api/v1", ""),
-              needs,
-              spec.path("summary").asText(),
-              query.isEmpty() ? "" : " Query: " + String.join(", ", query));
-    }
-
-    @Override
-    public String toString() {
-      return method + " " + template;
-    }
-  }
-
   private static JsonNode document;
-  private static final List<Operation> OPERATIONS = new ArrayList<>();
+  private static final List<RouteOperation> OPERATIONS = new ArrayList<>();
 
   @BeforeClass
   public static void readTheDocument() {
     document = HOST.anonymous().get("/openapi.json").ok();
-    document
-        .path("paths")
-        .properties()
-        .forEach(
-            path ->
-                path.getValue()
-                    .properties()
-                    .forEach(
-                        method ->
-                            OPERATIONS.add(
-                                new Operation(
-                                    method.getKey().toUpperCase(Locale.ROOT),
-                                    path.getKey(),
-                                    method.getValue()))));
+    OPERATIONS.addAll(RouteOperation.allIn(document));
   }
 
-  private static Api.Response call(Api caller, Operation operation, Object body) {
+  private static Api.Response call(Api caller, RouteOperation operation, Object body) {
     return caller
         .withoutPrefix()
         .send(
@@ -110,7 +54,7 @@ public class RoutesIT {
   @Test
   public void theManualListsEveryRouteAsItIsDeclared() throws IOException {
     Map<String, String> tables = new TreeMap<>();
-    for (Operation operation : OPERATIONS) {
+    for (RouteOperation operation : OPERATIONS) {
       tables.merge(
           operation.path().replace("/api/v1", "").split("/", -1)[1],
           operation.row(),
@@ -153,7 +97,7 @@ public class RoutesIT {
 
   @Test
   public void anAnonymousCallerIsRefusedEverywhereElse() {
-    for (Operation operation : OPERATIONS) {
+    for (RouteOperation operation : OPERATIONS) {
       if (!operation.access().equals("ANYONE")) {
         assertEquals(operation.toString(), 401, call(HOST.anonymous(), operation, "{}").status());
         assertEquals(
@@ -180,11 +124,12 @@ public class RoutesIT {
             List.of(check),
             "checkFunction",
             Map.of("userId", "manager", "functionId", "gatehouse"));
-    for (Operation operation : OPERATIONS) {
+    for (RouteOperation operation : OPERATIONS) {
       if (!Set.of("ANYONE", "SIGNED_IN").contains(operation.access())) {
-        Operation asked =
+        RouteOperation asked =
             operation.template().endsWith("visible-children")
-                ? new Operation("GET", operation.template() + "?userId=manager", operation.spec())
+                ? new RouteOperation(
+                    "GET", operation.template() + "?userId=manager", operation.spec())
                 : operation;
         Api.Response response =
             call(
@@ -223,7 +168,7 @@ public class RoutesIT {
                 List.of("all")))
         .ok();
     Api deputy = HOST.login("deputy", "a long enough password");
-    List<Operation> changes =
+    List<RouteOperation> changes =
         OPERATIONS.stream()
             .filter(
                 operation ->
@@ -250,7 +195,7 @@ public class RoutesIT {
             "7",
             "{\"name\":\"\"}",
             "{\"name\":\"" + "x".repeat(5000) + "\"}");
-    for (Operation operation : OPERATIONS) {
+    for (RouteOperation operation : OPERATIONS) {
       assertFalse(operation.toString(), operation.spec().path("summary").asText().isBlank());
       for (String body : operation.spec().has("requestBody") ? bodies : List.of("")) {
         if (!operation.spec().path("operationId").asText().equals("resetAdminPassword")) {
@@ -286,7 +231,7 @@ public class RoutesIT {
             "strategies",
             "resource");
     int checked = 0;
-    for (Operation operation : OPERATIONS) {
+    for (RouteOperation operation : OPERATIONS) {
       JsonNode schema = operation.spec().at("/responses/200/content/application~1json/schema");
       if (operation.method().equals("GET") && !schema.isMissingNode()) {
         Api.Response response =
@@ -313,7 +258,7 @@ public class RoutesIT {
 
   @Test
   public void everyBodyHasASchemaAndAFileIsBinary() {
-    for (Operation operation : OPERATIONS) {
+    for (RouteOperation operation : OPERATIONS) {
       for (JsonNode content : operation.spec().findValues("content")) {
         assertFalse(operation.toString(), content.isEmpty());
         content.forEachEntry(
