@@ -13,9 +13,12 @@ import java.util.regex.Pattern;
 public record ManualPage(String name) {
   private static final String MARKER = "<!-- The rest is generated: see CONTRIBUTING.md. -->\n";
 
+  private static final String TABLE_MARKER =
+      "<!-- The next table is generated: see CONTRIBUTING.md. -->\n\n";
+
   /** The code block in this language that holds the text. */
   public String block(String language, String text) throws IOException {
-    String page = Files.readString(file());
+    String page = text();
     List<String> blocks =
         Pattern.compile("(?s)```" + language + "\n(.*?)```")
             .matcher(page)
@@ -32,16 +35,31 @@ public record ManualPage(String name) {
    * the declarations. With {@code -Dgatehouse.write-reference} it writes the text there first.
    */
   public void assertGenerated(String text) throws IOException {
-    String page = Files.readString(file());
-    assertTrue(name + " lacks the line " + MARKER, page.contains(MARKER));
-    String fresh = page.substring(0, page.indexOf(MARKER)) + MARKER + text;
+    assertHolds(upTo(MARKER) + text);
+  }
+
+  /** The same for a page of which only the table after a marker is generated. */
+  public void assertGeneratedTable(String table) throws IOException {
+    String before = upTo(TABLE_MARKER);
+    String after = text().substring(before.length()).replaceFirst("^(\\|.*\n)*+", "");
+    assertHolds(before + table + after);
+  }
+
+  public String text() throws IOException {
+    return Files.readString(file());
+  }
+
+  private String upTo(String marker) throws IOException {
+    String page = text();
+    assertTrue(name + " lacks the line " + marker, page.contains(marker));
+    return page.substring(0, page.indexOf(marker) + marker.length());
+  }
+
+  private void assertHolds(String fresh) throws IOException {
     if (System.getProperty("gatehouse.write-reference") != null) {
       Files.writeString(file(), fresh);
     }
-    assertEquals(
-        name + " is stale: run this test with -Dgatehouse.write-reference",
-        fresh,
-        Files.readString(file()));
+    assertEquals(name + " is stale: run this test with -Dgatehouse.write-reference", fresh, text());
   }
 
   private Path file() {

@@ -5,6 +5,8 @@ import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertTrue;
 
+import dev.gatehouse.host.Setting;
+import dev.gatehouse.it.DeclaredHostSetting;
 import dev.gatehouse.it.Distribution;
 import dev.gatehouse.it.HostRule;
 import dev.gatehouse.it.PackJar;
@@ -19,12 +21,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -62,10 +61,14 @@ public class StartIT {
   }
 
   @Test
-  public void theNewFileHasTheManualsDefaultsAndOnlyAMisspeltKeyIsWarnedOf() throws IOException {
+  public void theNewFileHasTheDeclaredDefaultsAndOnlyAMisspeltKeyIsWarnedOf() throws Exception {
     host.start().stop();
     String template = Files.readString(host.home().resolve("conf/gatehouse.properties"));
-    assertEquals(defaultsInTheManual(), defaultsIn(template));
+    assertEquals(
+        DeclaredHostSetting.all().stream()
+            .map(DeclaredHostSetting::setting)
+            .collect(Collectors.toMap(Setting::key, Setting::fallback)),
+        defaultsIn(template));
     host.file(
             "conf/gatehouse.properties",
             template.replaceAll("(?m)^#(?=\\w)", "") + "http.tls.keystore=a.p12\nhunter2\n")
@@ -104,29 +107,6 @@ public class StartIT {
         .matcher(template)
         .results()
         .forEach(line -> assertNull("declared twice", defaults.put(line.group(1), line.group(2))));
-    return defaults;
-  }
-
-  /** A row names keys, and then a value in code, a number, or in words that there is none. */
-  private static Map<String, String> defaultsInTheManual() throws IOException {
-    Pattern row =
-        Pattern.compile(
-            "(?m)^\\| ((?:`[a-z]+\\.[a-z.-]+`(?:, )?)+) \\|(?: `([^`]*)` | (\\d+) |[^|]*)\\|");
-    Map<String, String> defaults = new TreeMap<>();
-    for (Path page : Folders.files(Distribution.checkout().resolve("docs"))) {
-      if (page.toString().endsWith(".md")) {
-        for (String table : Files.readString(page).split("\n\n")) {
-          if (table.startsWith("| Host setting | Default |")) {
-            for (MatchResult found : row.matcher(table).results().toList()) {
-              String value =
-                  Objects.requireNonNullElse(found.group(2), Objects.toString(found.group(3), ""));
-              Stream.of(found.group(1).replace("`", "").split(", "))
-                  .forEach(key -> defaults.put(key, value));
-            }
-          }
-        }
-      }
-    }
     return defaults;
   }
 

@@ -9,7 +9,7 @@ import org.osgi.annotation.bundle.Header;
 /**
  * Marks a class of a bundle whose public constants are its {@link Setting}s. The host finds it
  * through the manifest, lists its keys in a new home's file, and warns of keys that no bundle
- * declares. Each key also needs a row with its default in a table of the manual.
+ * declares. Each constant also needs a {@link SettingHelp}.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
