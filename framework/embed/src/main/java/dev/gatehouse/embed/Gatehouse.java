@@ -10,7 +10,7 @@ import dev.gatehouse.embed.internal.ContextLoaderScope;
 import dev.gatehouse.embed.internal.HomeClaim;
 import dev.gatehouse.embed.internal.HomeFolder;
 import dev.gatehouse.embed.internal.HostFramework;
-import dev.gatehouse.embed.internal.Launch;
+import dev.gatehouse.embed.internal.LaunchOptions;
 import dev.gatehouse.embed.internal.bridge.HostControl;
 import java.io.IOException;
 import java.io.Reader;
@@ -43,7 +43,8 @@ public final class Gatehouse implements AutoCloseable {
   private final @Nullable URI url;
   private volatile boolean closed;
 
-  private Gatehouse(Launch launch, HomeClaim claim, HostFramework framework) throws IOException {
+  private Gatehouse(LaunchOptions launch, HomeClaim claim, HostFramework framework)
+      throws IOException {
     this.claim = claim;
     this.framework = framework;
     control = ContextLoaderScope.around(HostControl.class, framework.control(), this::requireOpen);
@@ -57,7 +58,7 @@ public final class Gatehouse implements AutoCloseable {
     return new GatehouseBuilder(home);
   }
 
-  static Gatehouse start(Launch launch, Runnable onceHomeIsHeld, BooleanSupplier giveUp)
+  static Gatehouse start(LaunchOptions launch, Runnable onceHomeIsHeld, BooleanSupplier giveUp)
       throws IOException, InterruptedException {
     HomeClaim claim = HomeClaim.take(launch.home());
     HostFramework framework = null;

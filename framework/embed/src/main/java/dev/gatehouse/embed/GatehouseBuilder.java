@@ -2,7 +2,7 @@ package dev.gatehouse.embed;
 
 import dev.gatehouse.api.ErrorCode;
 import dev.gatehouse.api.GatehouseException;
-import dev.gatehouse.embed.internal.Launch;
+import dev.gatehouse.embed.internal.LaunchOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.DriverManager;
@@ -101,8 +101,8 @@ public final class GatehouseBuilder {
     // The JDK looks for drivers only once, through the first asker's context class loader. That
     // must not be one of the host's threads, which cannot see the application's drivers.
     DriverManager.getDrivers();
-    Launch launch =
-        new Launch(
+    LaunchOptions launch =
+        new LaunchOptions(
             home,
             distribution,
             http,

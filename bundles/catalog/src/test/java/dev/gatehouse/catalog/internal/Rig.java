@@ -17,7 +17,7 @@ import dev.gatehouse.api.extension.ExtensionCall;
 import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.catalog.Checks;
 import dev.gatehouse.catalog.ResourceService;
-import dev.gatehouse.catalog.internal.decision.Checker;
+import dev.gatehouse.catalog.internal.decision.CheckService;
 import dev.gatehouse.catalog.internal.decision.RecentChecks;
 import dev.gatehouse.catalog.internal.tree.ResourceManager;
 import dev.gatehouse.extensions.Extension;
@@ -86,7 +86,8 @@ public final class Rig {
               });
 
   public final Checks checks =
-      new Checker(store, strategies, (s, u, r, p, c, verdict) -> {}, new RecentChecks(), metrics);
+      new CheckService(
+          store, strategies, (s, u, r, p, c, verdict) -> {}, new RecentChecks(), metrics);
   public final ResourceService resources = new ResourceManager(store, strategies, metrics);
 
   /** Starts with the root, and the roles ADMINS and staff. */

@@ -51,10 +51,10 @@ public final class SyncComponent {
       @Reference ExtensionPoints points,
       @Reference AuditLog audit,
       @Reference Metrics metrics) {
-    point = points.register(Sources.POINT, new WorkingSources());
-    points.provide(Sources.POINT, new SqlSource(drivers));
-    points.provide(Sources.POINT, new LdapSource());
-    Sources sources = new Sources(points, System::getenv);
+    point = points.register(SyncSourceFinder.POINT, new WorkingSources());
+    points.provide(SyncSourceFinder.POINT, new SqlSource(drivers));
+    points.provide(SyncSourceFinder.POINT, new LdapSource());
+    SyncSourceFinder sources = new SyncSourceFinder(points, System::getenv);
     jobs =
         new SyncJobs(
             host, state, planner, sources, audit, metrics, Clock.tickMillis(ZoneOffset.UTC));

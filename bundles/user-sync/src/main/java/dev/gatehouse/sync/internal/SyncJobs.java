@@ -44,7 +44,7 @@ final class SyncJobs implements SyncService, SyncScope, AutoCloseable {
   private static final int TEST_USERS = 5;
   private static final Duration TEST_TIME = Duration.ofSeconds(60);
 
-  private final Sources sources;
+  private final SyncSourceFinder sources;
   private final AuditLog audit;
   private final Clock clock;
   private final JobStore jobs;
@@ -61,7 +61,7 @@ final class SyncJobs implements SyncService, SyncScope, AutoCloseable {
       Host host,
       SharedState state,
       Planner planner,
-      Sources sources,
+      SyncSourceFinder sources,
       AuditLog audit,
       Metrics metrics,
       Clock clock) {

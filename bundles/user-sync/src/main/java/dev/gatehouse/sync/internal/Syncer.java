@@ -26,10 +26,10 @@ final class Syncer {
     }
   }
 
-  private final Sources sources;
+  private final SyncSourceFinder sources;
   private final Planner planner;
 
-  Syncer(Sources sources, Planner planner) {
+  Syncer(SyncSourceFinder sources, Planner planner) {
     this.sources = sources;
     this.planner = planner;
   }

@@ -44,7 +44,7 @@ final class Stage implements AutoCloseable, Planner, SyncSource {
   final MemoryState state = new MemoryState();
   final ExtensionPoints points =
       new HostRegistry(new ExtensionRouter(bundle -> null, id -> {}), 16);
-  final Sources sources = new Sources(points, name -> null);
+  final SyncSourceFinder sources = new SyncSourceFinder(points, name -> null);
   final ExtensionPoints.Registration registration;
   final Set<String> enabled = ConcurrentHashMap.newKeySet();
   volatile Script script;
@@ -53,8 +53,8 @@ final class Stage implements AutoCloseable, Planner, SyncSource {
   private final List<SyncJobs> nodes = new ArrayList<>();
 
   Stage() {
-    points.register(Sources.POINT);
-    registration = points.provide(Sources.POINT, this);
+    points.register(SyncSourceFinder.POINT);
+    registration = points.provide(SyncSourceFinder.POINT, this);
   }
 
   /** A source with the users numbered from one number up to another, which is left out. */

@@ -253,7 +253,7 @@ public class SyncJobsTest {
     run(
         sink -> {
           users(200, 300).read(sink);
-          stage.points.provide(Sources.POINT, successor);
+          stage.points.provide(SyncSourceFinder.POINT, successor);
           stage.registration.close();
         });
     assertEquals(

@@ -18,7 +18,7 @@ record BundleFolder(Path root) {
   private static final String PROPERTY = "gatehouse.distribution";
 
   /** In the distribution that was named, else on the class path, else beside this jar. */
-  static BundleFolder find(Launch launch) throws IOException {
+  static BundleFolder find(LaunchOptions launch) throws IOException {
     String property = System.getProperty(PROPERTY);
     Path named =
         launch.distribution() == null && property != null

@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 final class FelixSettings {
   private FelixSettings() {}
 
-  static Map<String, Object> of(Launch launch, String sharedPackages) {
+  static Map<String, Object> of(LaunchOptions launch, String sharedPackages) {
     Map<String, Object> settings = new HashMap<>();
     settings.put(
         Constants.FRAMEWORK_STORAGE, launch.home().resolve("data/bundle-cache").toString());

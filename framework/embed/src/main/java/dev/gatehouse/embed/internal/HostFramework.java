@@ -30,7 +30,7 @@ public final class HostFramework implements AutoCloseable {
   private static final int POLLS_BETWEEN_NOTES = 500;
 
   private final Logger log = LoggerFactory.getLogger(HostFramework.class);
-  private final Launch launch;
+  private final LaunchOptions launch;
   private final BundleFolder bundles;
   private final SharedPackages shared;
   private final GuardedFelix felix;
@@ -38,7 +38,7 @@ public final class HostFramework implements AutoCloseable {
   private @Nullable ServiceRegistration<Condition> coreStarted;
 
   /** The caller must hold the home until this is closed. */
-  public HostFramework(Launch launch) throws IOException {
+  public HostFramework(LaunchOptions launch) throws IOException {
     if (Files.exists(launch.home().resolve(HomeFolder.RESTORE_MARK))) {
       throw StartFailures.because(
           "A restore into "

@@ -57,7 +57,7 @@ final class Backup {
         // A pack dropped in meanwhile would leave the folder and the database out of step.
         List<String> before = stamps(home);
         Saved saved;
-        try (Workspace work = Workspace.in(home)) {
+        try (ScratchFolder work = ScratchFolder.in(home)) {
           saved = writeDraft(database, draft, work);
         } catch (NoSuchFileException removedMeanwhile) {
           continue;
@@ -66,7 +66,7 @@ final class Backup {
           try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE)) {
             file.force(true);
           }
-          try (Workspace work = Workspace.in(home)) {
+          try (ScratchFolder work = ScratchFolder.in(home)) {
             Restore.unpack(draft, work.folder());
           }
           Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -81,7 +81,7 @@ final class Backup {
     }
   }
 
-  private Saved writeDraft(Database database, Path draft, Workspace work) throws IOException {
+  private Saved writeDraft(Database database, Path draft, ScratchFolder work) throws IOException {
     Path copy = work.folder().resolve("gatehouse.mv.db");
     boolean withDatabase = database.copyTo(copy);
     List<String> documents = withDatabase ? verify(copy, work) : database.settingsOnServer();
@@ -117,7 +117,7 @@ final class Backup {
     return new Saved(manifest, withDatabase);
   }
 
-  private List<String> verify(Path copy, Workspace work) throws IOException {
+  private List<String> verify(Path copy, ScratchFolder work) throws IOException {
     Path scratch = work.newFolder();
     try {
       return tools.verify(copy, scratch);

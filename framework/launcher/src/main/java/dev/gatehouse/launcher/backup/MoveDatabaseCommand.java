@@ -78,7 +78,7 @@ public final class MoveDatabaseCommand extends LocalCommand {
   }
 
   private Map<String, Long> copy(Home home) throws IOException {
-    try (Workspace work = Workspace.in(home)) {
+    try (ScratchFolder work = ScratchFolder.in(home)) {
       return StoreTools.load()
           .copyToServer(
               home.embeddedDatabase(),

@@ -54,7 +54,7 @@ final class Restore {
    */
   static Restored into(Home home, Path backup, DatabaseTools tools, @Nullable String urlVariable)
       throws IOException {
-    try (Workspace work = Workspace.in(home)) {
+    try (ScratchFolder work = ScratchFolder.in(home)) {
       Unpacked unpacked = unpack(backup, work.newFolder());
       Map<String, Path> incoming = unpacked.files();
       Manifest manifest = unpacked.manifest();

@@ -60,7 +60,7 @@ final class VerifyCommand extends HostCommand {
           .filter(bundle -> EXTENSIONS.equals(bundle.getSymbolicName()))
           .findFirst()
           .orElseThrow(() -> new ClassNotFoundException(EXTENSIONS))
-          .loadClass(EXTENSIONS + ".internal.runtime.Verifier")
+          .loadClass(EXTENSIONS + ".internal.runtime.JarVerifier")
           .getMethod("withoutHost", BundleContext.class, Path.class, Path.class)
           .invoke(null, system, jar, scratch);
     } catch (ReflectiveOperationException e) {

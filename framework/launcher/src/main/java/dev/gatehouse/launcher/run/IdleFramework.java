@@ -4,7 +4,7 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.embed.internal.HostFramework;
-import dev.gatehouse.embed.internal.Launch;
+import dev.gatehouse.embed.internal.LaunchOptions;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.home.Folders;
@@ -30,7 +30,7 @@ public final class IdleFramework {
       // There is no log file, and the caller reports in its own words.
       ((Logger) LoggerFactory.getLogger(HostLog.FILE_ONLY)).setLevel(Level.OFF);
       try (HostFramework framework =
-          new HostFramework(Launch.offline(scratch, Installation.current().root()))) {
+          new HostFramework(LaunchOptions.offline(scratch, Installation.current().root()))) {
         return work.apply(framework.install(), scratch);
       }
     } catch (GatehouseException e) {

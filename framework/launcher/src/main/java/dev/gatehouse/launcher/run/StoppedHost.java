@@ -2,7 +2,7 @@ package dev.gatehouse.launcher.run;
 
 import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.embed.internal.HostFramework;
-import dev.gatehouse.embed.internal.Launch;
+import dev.gatehouse.embed.internal.LaunchOptions;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.home.DatabaseGuard;
@@ -32,7 +32,7 @@ public final class StoppedHost {
     HomeLock lock = HomeLock.acquire(home);
     try (lock;
         HostFramework framework =
-            new HostFramework(Launch.offline(home.root(), Installation.current().root()))) {
+            new HostFramework(LaunchOptions.offline(home.root(), Installation.current().root()))) {
       DatabaseGuard.requireHostsDatabase(home);
       Folders.create(home.logs());
       HostLog.openQuietly(home.logs(), home.settings());

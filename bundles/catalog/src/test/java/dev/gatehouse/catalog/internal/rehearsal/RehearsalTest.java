@@ -23,7 +23,7 @@ import dev.gatehouse.catalog.Comparison.Difference;
 import dev.gatehouse.catalog.Comparisons.DiffReport;
 import dev.gatehouse.catalog.internal.Rig;
 import dev.gatehouse.catalog.internal.decision.AuthorizerSource;
-import dev.gatehouse.catalog.internal.decision.Checker;
+import dev.gatehouse.catalog.internal.decision.CheckService;
 import dev.gatehouse.catalog.internal.decision.RecentChecks;
 import dev.gatehouse.extensions.Rehearsals;
 import dev.gatehouse.extensions.Rehearsals.Shadow;
@@ -76,7 +76,7 @@ public class RehearsalTest {
               });
   private final ShadowCheckFeeder watch = new ShadowCheckFeeder(rehearsals, state, rig.metrics);
   private final Checks checks =
-      new Checker(rig.store, rig.strategies, watch, new RecentChecks(), rig.metrics);
+      new CheckService(rig.store, rig.strategies, watch, new RecentChecks(), rig.metrics);
 
   @Before
   public void organise() {

@@ -45,8 +45,8 @@ abstract class DirectoryRouteSupport implements Routes {
   }
 
   /** Call it after a change, since it shows the directory as it is now. */
-  final Views views() {
-    return new Views(store);
+  final EntryViews views() {
+    return new EntryViews(store);
   }
 
   static String id(Call call) {

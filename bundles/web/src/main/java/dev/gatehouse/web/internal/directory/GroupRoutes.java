@@ -15,7 +15,7 @@ import dev.gatehouse.api.directory.RoleForGroup;
 import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.users.UserManagers;
-import dev.gatehouse.web.internal.directory.Views.GroupView;
+import dev.gatehouse.web.internal.directory.EntryViews.GroupView;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
 import dev.gatehouse.web.internal.route.Route;

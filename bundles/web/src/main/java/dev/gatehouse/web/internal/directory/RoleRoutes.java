@@ -15,7 +15,7 @@ import dev.gatehouse.api.directory.RoleQuery;
 import dev.gatehouse.api.directory.UserManagerService;
 import dev.gatehouse.store.Store;
 import dev.gatehouse.users.UserManagers;
-import dev.gatehouse.web.internal.directory.Views.RoleView;
+import dev.gatehouse.web.internal.directory.EntryViews.RoleView;
 import dev.gatehouse.web.internal.route.Access;
 import dev.gatehouse.web.internal.route.Call;
 import dev.gatehouse.web.internal.route.Route;

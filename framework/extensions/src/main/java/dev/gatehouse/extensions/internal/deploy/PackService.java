@@ -9,9 +9,9 @@ import dev.gatehouse.extensions.internal.jar.JarInspector;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackJar;
 import dev.gatehouse.extensions.internal.jar.PackNames;
+import dev.gatehouse.extensions.internal.runtime.JarVerifier;
 import dev.gatehouse.extensions.internal.runtime.PackContainer;
 import dev.gatehouse.extensions.internal.runtime.PackVersion;
-import dev.gatehouse.extensions.internal.runtime.Verifier;
 import dev.gatehouse.extensions.internal.state.Release;
 import dev.gatehouse.extensions.internal.state.SettingsPatch;
 import dev.gatehouse.host.Caller;
@@ -105,7 +105,7 @@ public final class PackService implements Packs {
 
   @Override
   public PackVerification verify(Path file, @Nullable String fileName) {
-    return Verifier.verify(() -> inspect(file, fileName), this::resolve);
+    return JarVerifier.verify(() -> inspect(file, fileName), this::resolve);
   }
 
   private List<String> resolve(PackJar jar) {
@@ -116,7 +116,7 @@ public final class PackService implements Packs {
                 release, jar, Map.of(), container.newVersionGroup(Set.of(jar.name()))));
     try {
       container.resolve(installed);
-      return Verifier.linkProblems(jar, installed.get(0));
+      return JarVerifier.linkProblems(jar, installed.get(0));
     } finally {
       container.retire(installed);
     }

@@ -8,7 +8,7 @@ import java.util.Set;
  * A whole, readable jar that nobody else writes to.
  *
  * @param plain whether it lacks OSGi headers
- * @param incomplete whether it runs only as a copy that {@link Manifests} has completed
+ * @param incomplete whether it runs only as a copy that {@link ManifestCompleter} has completed
  * @param classes the names of its own classes
  * @param embedded the names of its libraries' classes
  * @param libraries the paths of the jars on its class path

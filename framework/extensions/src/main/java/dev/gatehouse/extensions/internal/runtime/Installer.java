@@ -1,6 +1,6 @@
 package dev.gatehouse.extensions.internal.runtime;
 
-import dev.gatehouse.extensions.internal.jar.Manifests;
+import dev.gatehouse.extensions.internal.jar.ManifestCompleter;
 import dev.gatehouse.extensions.internal.jar.PackFailure;
 import dev.gatehouse.extensions.internal.jar.PackJar;
 import dev.gatehouse.extensions.internal.link.ExitGuard;
@@ -73,7 +73,7 @@ final class Installer implements AutoCloseable {
     Path wrapped = scratch.resolve("wrapped-" + number + ".jar");
     try {
       if (jar.incomplete()) {
-        Manifests.complete(jar, apiPackages(), wrapped);
+        ManifestCompleter.complete(jar, apiPackages(), wrapped);
       }
       try (InputStream in = Files.newInputStream(jar.incomplete() ? wrapped : jar.file())) {
         return context.installBundle(VisibilityRules.LOCATION_PREFIX + number, in);
@@ -92,7 +92,7 @@ final class Installer implements AutoCloseable {
         .map(bundle -> bundle.adapt(BundleRevision.class))
         .flatMap(host -> host.getDeclaredCapabilities(BundleRevision.PACKAGE_NAMESPACE).stream())
         .map(VisibilityRules::nameOf)
-        .filter(name -> VisibilityRules.isApi(name) || Manifests.isOfFramework(name))
+        .filter(name -> VisibilityRules.isApi(name) || ManifestCompleter.isOfFramework(name))
         .distinct()
         .toList();
   }

@@ -70,13 +70,16 @@ public final class CasFlow implements LoginFlow, SettingsTester {
     if (!ticket.matches("[!-~]{1,2000}")) {
       throw refusal("the browser came back without a well-formed ticket");
     }
-    Validation answer = server.validate(service(callback.callbackUrl(), callback.state()), ticket);
-    if (answer instanceof Validation.Failure failure) {
+    TicketValidation answer =
+        server.validate(service(callback.callbackUrl(), callback.state()), ticket);
+    if (answer instanceof TicketValidation.Failure failure) {
       throw refusal("the server refused the ticket with " + failure.code());
     }
     try {
       return new ExternalLogin(
-          mapping.profile(claims((Validation.Success) answer)), List.of(ticket), server.url());
+          mapping.profile(claims((TicketValidation.Success) answer)),
+          List.of(ticket),
+          server.url());
     } catch (UnusableClaimsException e) {
       throw refusal(String.valueOf(e.getMessage()));
     }
@@ -99,15 +102,16 @@ public final class CasFlow implements LoginFlow, SettingsTester {
 
   @Override
   public List<Observation> test(Map<String, String> inputs) throws IOException {
-    Validation answer = server.validate("https://gatehouse.invalid/", "ST-" + UUID.randomUUID());
+    TicketValidation answer =
+        server.validate("https://gatehouse.invalid/", "ST-" + UUID.randomUUID());
     return List.of(
-        answer instanceof Validation.Failure failure
+        answer instanceof TicketValidation.Failure failure
             ? Observation.good(
                 "%found.validation", "The server refused a made-up ticket with " + failure.code())
             : Observation.bad("%found.validation", "The server accepted a made-up ticket"));
   }
 
-  private Map<String, Object> claims(Validation.Success success) {
+  private Map<String, Object> claims(TicketValidation.Success success) {
     Map<String, Object> claims = new HashMap<>();
     success
         .attributes()

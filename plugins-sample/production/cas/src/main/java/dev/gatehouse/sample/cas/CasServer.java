@@ -52,7 +52,7 @@ final class CasServer {
     return url + (speaksVersion3 ? "/logout?service=" : "/logout?url=") + escaped(returnUrl);
   }
 
-  Validation validate(String service, String ticket) throws IOException {
+  TicketValidation validate(String service, String ticket) throws IOException {
     String endpoint = url + (speaksVersion3 ? "/p3" : "") + "/serviceValidate";
     try {
       return CasXml.validation(

@@ -26,12 +26,12 @@ final class CasXml {
 
   private CasXml() {}
 
-  static Validation validation(InputSource answer) throws IOException {
+  static TicketValidation validation(InputSource answer) throws IOException {
     Element response = root(answer, "serviceResponse");
     List<Element> outcomes = children(response);
     if (outcomes.size() == 1 && name(outcomes.get(0)).equals("authenticationFailure")) {
       String code = outcomes.get(0).getAttribute("code");
-      return new Validation.Failure(code.matches("\\w{1,64}") ? code : "no code");
+      return new TicketValidation.Failure(code.matches("\\w{1,64}") ? code : "no code");
     }
     if (outcomes.size() != 1 || !name(outcomes.get(0)).equals("authenticationSuccess")) {
       throw new IOException("the XML holds neither one success nor one failure");
@@ -43,9 +43,9 @@ final class CasXml {
     }
     // Such a ticket was issued to another application, not to this person's browser.
     if (children(success, "proxies").stream().anyMatch(list -> !children(list).isEmpty())) {
-      return new Validation.Failure("a list of proxies");
+      return new TicketValidation.Failure("a list of proxies");
     }
-    return new Validation.Success(text(users.get(0)), attributes(success));
+    return new TicketValidation.Success(text(users.get(0)), attributes(success));
   }
 
   static List<String> endedTickets(String logoutRequest) throws IOException {

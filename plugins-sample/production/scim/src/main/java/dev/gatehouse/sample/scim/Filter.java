@@ -147,7 +147,7 @@ sealed interface Filter {
   }
 
   /** Compares the values at a path with an operand, which is JSON's null for {@code pr}. */
-  record Comparison(List<Attribute> path, Operator operator, JsonElement operand)
+  record Comparison(List<Attribute> path, FilterOperator operator, JsonElement operand)
       implements Filter {
     @Override
     public boolean matches(JsonElement subject) {
@@ -157,18 +157,18 @@ sealed interface Filter {
             values.stream()
                 .anyMatch(
                     value -> !ScimJson.isUnassigned(value) && !"".equals(ScimJson.text(value)));
-        return present != (operator == Operator.EQ);
+        return present != (operator == FilterOperator.EQ);
       }
       Attribute attribute = path.get(path.size() - 1);
       return values.isEmpty()
-          ? operator == Operator.NE
+          ? operator == FilterOperator.NE
           : values.stream()
               .anyMatch(value -> operator.holds(attribute, value, operand.getAsJsonPrimitive()));
     }
 
     /** The text that this asks the attribute to equal; null if it asks anything else. */
     @Nullable String equalText() {
-      return operator == Operator.EQ ? ScimJson.text(operand) : null;
+      return operator == FilterOperator.EQ ? ScimJson.text(operand) : null;
     }
 
     @Override

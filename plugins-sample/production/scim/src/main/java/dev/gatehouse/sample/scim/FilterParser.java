@@ -115,12 +115,12 @@ final class FilterParser {
   }
 
   private Filter comparison(List<Attribute> named) {
-    Operator operator =
-        Stream.of(Operator.values())
+    FilterOperator operator =
+        Stream.of(FilterOperator.values())
             .filter(each -> takeWord(each.name()))
             .findFirst()
             .orElseThrow(() -> expected("eq, ne, co, sw, ew, gt, ge, lt, le or pr"));
-    if (operator == Operator.PR) {
+    if (operator == FilterOperator.PR) {
       return new Filter.Comparison(named, operator, JsonNull.INSTANCE);
     }
     List<Attribute> path = new ArrayList<>(named);
@@ -159,9 +159,9 @@ final class FilterParser {
         : new JsonPrimitive(value);
   }
 
-  private static boolean fits(Type type, Operator operator, JsonElement operand) {
+  private static boolean fits(Type type, FilterOperator operator, JsonElement operand) {
     if (!(operand instanceof JsonPrimitive value) || value.isBoolean()) {
-      return operator == Operator.EQ || operator == Operator.NE;
+      return operator == FilterOperator.EQ || operator == FilterOperator.NE;
     }
     return switch (type) {
       case BOOLEAN -> false;
@@ -173,7 +173,7 @@ final class FilterParser {
 
   private static boolean isInstant(String text) {
     try {
-      Operator.instant(text);
+      FilterOperator.instant(text);
       return true;
     } catch (DateTimeParseException e) {
       return false;

@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 final class GroupResources implements ScimResources {
   private static final String MEMBER_IDS = "members.value";
 
-  private final Assignments assignments;
+  private final MappedAssignments assignments;
   private final String parentId;
   private final String baseUrl;
 
-  GroupResources(Assignments assignments, String parentId, String baseUrl) {
+  GroupResources(MappedAssignments assignments, String parentId, String baseUrl) {
     this.assignments = assignments;
     this.parentId = parentId;
     this.baseUrl = baseUrl;
@@ -45,7 +45,7 @@ final class GroupResources implements ScimResources {
   @Override
   public void replace(SourceTransaction entries, String id, List<PatchOperation> resource) {
     Owned<Group> owned = found(entries, id);
-    Members members = new Members(entries, id, baseUrl);
+    MemberChanges members = new MemberChanges(entries, id, baseUrl);
     members.removeAll();
     change(entries, owned, new JsonObject(), members, resource);
   }
@@ -57,7 +57,7 @@ final class GroupResources implements ScimResources {
         entries,
         owned,
         attributes(owned, new StoredResource(owned.data())),
-        new Members(entries, id, baseUrl),
+        new MemberChanges(entries, id, baseUrl),
         operations);
   }
 
@@ -65,7 +65,7 @@ final class GroupResources implements ScimResources {
       SourceTransaction entries,
       Owned<Group> old,
       JsonObject attributes,
-      Members members,
+      MemberChanges members,
       List<PatchOperation> operations) {
     List<PatchOperation> others = new ArrayList<>();
     for (PatchOperation operation : operations) {
@@ -92,7 +92,7 @@ final class GroupResources implements ScimResources {
 
   @Override
   public void delete(SourceTransaction entries, String id) {
-    Members members = new Members(entries, found(entries, id).entry().id(), baseUrl);
+    MemberChanges members = new MemberChanges(entries, found(entries, id).entry().id(), baseUrl);
     members.removeAll();
     members.finish(assignments);
     entries.deleteGroup(id);
@@ -146,7 +146,7 @@ final class GroupResources implements ScimResources {
         CoreSchemas.MEMBERS.name(),
         ScimJson.array(
             memberIds.stream()
-                .flatMap(each -> Stream.ofNullable(Members.render(view, id, each, baseUrl)))
+                .flatMap(each -> Stream.ofNullable(MemberChanges.render(view, id, each, baseUrl)))
                 .toList()));
     return stored.render(type(), id, attributes, baseUrl);
   }

@@ -203,7 +203,7 @@ final class Patcher {
         .filter(child -> parts.has(child.name()))
         .allMatch(
             child ->
-                new Filter.Comparison(List.of(child), Operator.EQ, parts.get(child.name()))
+                new Filter.Comparison(List.of(child), FilterOperator.EQ, parts.get(child.name()))
                     .matches(stored));
   }
 
@@ -253,7 +253,7 @@ final class Patcher {
 
   /** Gives an object what a filter asks for, if that is only equalities. */
   private static boolean describe(Filter filter, JsonObject object) {
-    if (filter instanceof Filter.Comparison each && each.operator() == Operator.EQ) {
+    if (filter instanceof Filter.Comparison each && each.operator() == FilterOperator.EQ) {
       apply(object, Kind.REPLACE, PatchPath.of(each.path()), each.operand());
       return true;
     }

@@ -26,7 +26,7 @@ public final class ScimPack implements WebExtension {
   private final String source;
   private final String parentGroupId;
   private final boolean storesPasswords;
-  private final Assignments assignments;
+  private final MappedAssignments assignments;
 
   @Activate
   public ScimPack(Map<String, ?> properties) {
@@ -37,7 +37,7 @@ public final class ScimPack implements WebExtension {
     }
     parentGroupId = settings.required("parent-group");
     storesPasswords = settings.flag("store-passwords");
-    assignments = new Assignments(settings);
+    assignments = new MappedAssignments(settings);
   }
 
   /** One route, as clients write {@code /users} and {@code /Users/} too. */

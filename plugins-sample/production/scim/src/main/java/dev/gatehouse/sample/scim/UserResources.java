@@ -26,11 +26,11 @@ final class UserResources implements ScimResources {
   private static final String PASSWORD = "password";
   private static final String EXTERNAL_ID = "externalId";
 
-  private final Assignments assignments;
+  private final MappedAssignments assignments;
   private final boolean storesPasswords;
   private final String baseUrl;
 
-  UserResources(Assignments assignments, boolean storesPasswords, String baseUrl) {
+  UserResources(MappedAssignments assignments, boolean storesPasswords, String baseUrl) {
     this.assignments = assignments;
     this.storesPasswords = storesPasswords;
     this.baseUrl = baseUrl;
@@ -170,7 +170,7 @@ final class UserResources implements ScimResources {
       Owned<Group> group = view.group(groupId);
       if (group != null) {
         groups.add(
-            Members.link(
+            MemberChanges.link(
                 groupId,
                 ResourceType.GROUP.location(baseUrl, groupId),
                 group.entry().name(),

@@ -18,7 +18,7 @@ import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
 
-public class ManifestsTest {
+public class ManifestCompleterTest {
   private static final String BUNDLE = "Bundle-SymbolicName: p\nBundle-ManifestVersion: 2\n";
   private static final String LOGGING = "org.slf4j,org.slf4j.event,org.slf4j.helpers,org.slf4j.spi";
 
@@ -32,7 +32,7 @@ public class ManifestsTest {
   private JarFile complete(PackJar jar) throws IOException {
     assertTrue(jar.incomplete());
     Path target = folder.newFile().toPath();
-    Manifests.complete(jar, List.of("api"), target);
+    ManifestCompleter.complete(jar, List.of("api"), target);
     return new JarFile(target.toFile(), false);
   }
 

@@ -19,12 +19,12 @@ import java.util.stream.Stream;
 import org.osgi.framework.Constants;
 
 /** Completes the headers and layout of a jar that the framework could not run as it is. */
-public final class Manifests {
+public final class ManifestCompleter {
   private static final String FRAMEWORK = "org.osgi.framework";
   private static final List<String> LOGGING =
       List.of("org.slf4j", "org.slf4j.event", "org.slf4j.helpers", "org.slf4j.spi");
 
-  private Manifests() {}
+  private ManifestCompleter() {}
 
   /**
    * Writes a copy with whole headers.
@@ -53,7 +53,7 @@ public final class Manifests {
       }
       List<String> ofHost = new ArrayList<>(apiPackages);
       if (!mayUseFramework(jar, headers)) {
-        ofHost.removeIf(Manifests::isOfFramework);
+        ofHost.removeIf(ManifestCompleter::isOfFramework);
       }
       if (!configuresOwnLog(jar, zip)) {
         ofHost.addAll(LOGGING);
@@ -82,7 +82,7 @@ public final class Manifests {
         || !String.valueOf(headers.getValue("Tool")).startsWith("Bnd")
         || String.valueOf(headers.getValue(Constants.IMPORT_PACKAGE)).contains("org.osgi.")
         || Stream.concat(jar.classes().stream(), jar.embedded().stream())
-            .anyMatch(Manifests::isOfFramework);
+            .anyMatch(ManifestCompleter::isOfFramework);
   }
 
   private static void describePlain(PackJar jar, Attributes headers) {

@@ -7,7 +7,7 @@ import java.time.OffsetDateTime;
 import java.util.Locale;
 
 /** The comparisons of RFC 7644, section 3.4.2.2. */
-enum Operator {
+enum FilterOperator {
   EQ,
   NE,
   CO,

@@ -44,7 +44,7 @@ import java.util.stream.Stream;
 import org.junit.Before;
 import org.junit.Test;
 
-public class CheckerTest {
+public class CheckServiceTest {
   private final Rig rig = new Rig();
   private final Checks checks = rig.checks;
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Collects the changes to one group's members, and then makes only the net ones, so that a user who
  * stays is left alone. An operation that names its users reads no others.
  */
-final class Members {
+final class MemberChanges {
   private static final String VALUE = "value";
 
   private final SourceTransaction entries;
@@ -34,7 +34,7 @@ final class Members {
    */
   private final Map<String, Optional<JsonObject>> changes = new LinkedHashMap<>();
 
-  Members(SourceTransaction entries, String groupId, String baseUrl) {
+  MemberChanges(SourceTransaction entries, String groupId, String baseUrl) {
     this.entries = entries;
     this.groupId = groupId;
     this.baseUrl = baseUrl;
@@ -121,7 +121,7 @@ final class Members {
   /**
    * Makes the changes, brings those users' roles up to date, and tells whether the members differ.
    */
-  boolean finish(Assignments assignments) {
+  boolean finish(MappedAssignments assignments) {
     boolean changed = false;
     for (Map.Entry<String, Optional<JsonObject>> change : changes.entrySet()) {
       ScimException.throwIfInterrupted();

@@ -24,15 +24,15 @@ import org.slf4j.LoggerFactory;
  * Finds sync sources by type. Of two with one name the first serves: no pack displaces a built-in
  * one.
  */
-final class Sources {
+final class SyncSourceFinder {
   static final ExtensionPoint<SyncSource> POINT =
       ExtensionPoint.all("sync-source", SyncSource.class).withDeadline(Duration.ofSeconds(15));
-  private static final Logger LOG = LoggerFactory.getLogger(Sources.class);
+  private static final Logger LOG = LoggerFactory.getLogger(SyncSourceFinder.class);
 
   private final ExtensionPoints points;
   private final Function<String, @Nullable String> environment;
 
-  Sources(ExtensionPoints points, Function<String, @Nullable String> environment) {
+  SyncSourceFinder(ExtensionPoints points, Function<String, @Nullable String> environment) {
     this.points = points;
     this.environment = environment;
   }

@@ -7,11 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A private folder for copies of the database. A host's start clears one that was left behind. */
-record Workspace(Path folder) implements AutoCloseable {
-  static Workspace in(Home home) throws IOException {
+record ScratchFolder(Path folder) implements AutoCloseable {
+  static ScratchFolder in(Home home) throws IOException {
     Path scratch = home.data().resolve("tmp");
     Folders.create(scratch);
-    return new Workspace(Files.createTempDirectory(scratch, "database"));
+    return new ScratchFolder(Files.createTempDirectory(scratch, "database"));
   }
 
   Path newFolder() throws IOException {

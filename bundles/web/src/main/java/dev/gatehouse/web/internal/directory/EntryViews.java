@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Entries as the API shows them: their own fields, and what a page would otherwise ask for row by
  * row.
  */
-final class Views {
+final class EntryViews {
   /**
    * A user.
    *
@@ -83,7 +83,7 @@ final class Views {
 
   private final Directory directory;
 
-  Views(Store store) {
+  EntryViews(Store store) {
     this.directory = store.snapshot().directory();
   }
 

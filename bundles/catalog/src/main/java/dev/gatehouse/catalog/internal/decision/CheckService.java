@@ -30,7 +30,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Answers live checks, counts them and shows them to the sample and to a shadow run. */
 @Component
-public final class Checker implements Checks {
+public final class CheckService implements Checks {
   /** A column holds 255 characters, each of which may be a surrogate pair. */
   private static final int MAX_ID_CHARS = 2 * 255;
 
@@ -42,7 +42,7 @@ public final class Checker implements Checks {
   private final CheckCounts counts;
 
   @Activate
-  public Checker(
+  public CheckService(
       @Reference Store store,
       @Reference Strategies strategies,
       @Reference CheckObserver observer,

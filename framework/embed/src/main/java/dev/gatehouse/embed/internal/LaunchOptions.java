@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param services the application's objects, by the type under which packs get them
  * @param shared types whose packages packs may import
  */
-public record Launch(
+public record LaunchOptions(
     Path home,
     @Nullable Path distribution,
     boolean http,
@@ -23,8 +23,9 @@ public record Launch(
     List<Class<?>> shared) {
 
   /** For a command that needs the bundles, but serves nobody. */
-  public static Launch offline(Path home, Path distribution) {
-    return new Launch(home, distribution, false, false, Map.of(), Map.of(), Map.of(), List.of());
+  public static LaunchOptions offline(Path home, Path distribution) {
+    return new LaunchOptions(
+        home, distribution, false, false, Map.of(), Map.of(), Map.of(), List.of());
   }
 
   /** Leaves out the settings, which hold passwords. */

@@ -17,12 +17,12 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Gives a user the roles and groups that the settings call for, and takes back only those. */
-final class Assignments {
+final class MappedAssignments {
   private final List<String> defaultRoles;
   private final MappingRules roles;
   private final MappingRules groups;
 
-  Assignments(PackSettings settings) {
+  MappedAssignments(PackSettings settings) {
     defaultRoles = settings.list("default-roles");
     roles = MappingRules.of(settings, "role-mapping", "Finance => id1, id2");
     groups = MappingRules.of(settings, "group-mapping", "Finance => id1, id2");

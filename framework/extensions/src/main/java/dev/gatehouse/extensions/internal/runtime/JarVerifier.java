@@ -20,8 +20,8 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.wiring.BundleWiring;
 
 /** Says whether a jar would resolve and link. */
-public final class Verifier {
-  private Verifier() {}
+public final class JarVerifier {
+  private JarVerifier() {}
 
   /**
    * Each step throws a {@link PackFailure} if it cannot go on; the second returns what else it
