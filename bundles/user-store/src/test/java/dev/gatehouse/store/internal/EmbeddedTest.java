@@ -10,6 +10,7 @@ import static org.junit.Assert.assertTrue;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.internal.MetricRegistry;
 import dev.gatehouse.store.Store;
+import dev.gatehouse.store.internal.db.EmbeddedFile;
 import dev.gatehouse.store.testing.TestHost;
 import dev.gatehouse.store.testing.TestStore;
 import java.io.BufferedReader;
@@ -18,7 +19,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.ZipFile;
+import org.h2.mvstore.MVStore;
 import org.junit.Rule;
 import org.junit.Test;
 
@@ -75,6 +78,29 @@ public class EmbeddedTest {
     node.store().run(edit -> edit.putRole(role("later")));
     node.stop();
     assertEquals(3, directory(node).roles().size());
+  }
+
+  @Test
+  public void aLargeWriteGoesToTheFileInAFewChunksAndNotInOneForEvery32Rows() {
+    node.store();
+    long before = stopAndCountChunks();
+    node.store()
+        .run(
+            edit -> {
+              edit.putRole(role("staff"));
+              IntStream.range(0, 2000).forEach(i -> edit.putAccount(user("u" + i, "staff")));
+            });
+    long chunks = stopAndCountChunks() - before;
+    assertTrue(chunks + " chunks", chunks > 0 && chunks < 40);
+  }
+
+  /** How many were ever written. */
+  private long stopAndCountChunks() {
+    node.stop();
+    String path = EmbeddedFile.in(node.host().home()).path().toString();
+    try (MVStore file = new MVStore.Builder().fileName(path).readOnly().open()) {
+      return file.getCurrentVersion();
+    }
   }
 
   @Test

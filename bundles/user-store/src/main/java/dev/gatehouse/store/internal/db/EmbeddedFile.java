@@ -71,9 +71,8 @@ public final class EmbeddedFile {
           "The embedded database cannot live under a path with a semicolon; move the home of "
               + path);
     }
-    // With the default file system, one interrupted thread would close the file for all.
-    return "jdbc:h2:async:"
-        + name.substring(0, name.length() - SUFFIX.length())
+    return "jdbc:h2:"
+        + UninterruptibleFiles.nameOf(name.substring(0, name.length() - SUFFIX.length()))
         + ";REUSE_SPACE=FALSE;MAX_COMPACT_TIME=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0"
         + ";LAZY_QUERY_EXECUTION=TRUE;QUERY_CACHE_SIZE=64";
   }

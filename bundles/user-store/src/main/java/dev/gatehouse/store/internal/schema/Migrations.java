@@ -58,6 +58,8 @@ public final class Migrations {
 
   private static final Pattern COLUMN = Pattern.compile("ALTER TABLE (\\w+) ADD (c_\\w+)");
 
+  private static final int RESERVED_NUMBERS = 10_000;
+
   private final Ddl ddl;
 
   public Migrations(Connection connection, Engine engine) {
@@ -87,6 +89,9 @@ public final class Migrations {
                 + (done + 1 + ", '" + script + "', " + System.currentTimeMillis() + ")"));
         LOG.info("Migrated the schema to version {}", done + 1);
       }
+      if (ddl.engine().product() == Dialect.H2) {
+        reserveNumbers();
+      }
     }
   }
 
@@ -99,6 +104,22 @@ public final class Migrations {
     if (ddl.engine().product() == Dialect.POSTGRESQL) {
       // The trigger on TRUNCATE fills in only the topic.
       ddl.execute("ALTER TABLE gh_inbox ALTER c_transaction SET DEFAULT txid_current()");
+    }
+  }
+
+  /** H2 writes its file each time that it reserves numbers for rows, by default for every 32. */
+  private void reserveNumbers() throws SQLException {
+    apply("ALTER TABLE gh_audit ALTER COLUMN c_id SET CACHE " + RESERVED_NUMBERS);
+    for (MirroredTable links : MirroredTable.LINKS) {
+      String numbered =
+          "SELECT 1 FROM information_schema.columns WHERE table_schema = CURRENT_SCHEMA"
+              + " AND LOWER(table_name) = '%s' AND LOWER(column_name) = 'c_rowid'"
+              + " AND is_identity = 'YES'";
+      if (!ddl.values(numbered.formatted(links.sqlName())).isEmpty()) {
+        apply(
+            "ALTER TABLE %s ALTER COLUMN c_rowid SET CACHE %d"
+                .formatted(links.sqlName(), RESERVED_NUMBERS));
+      }
     }
   }
 
