@@ -106,6 +106,7 @@ public final class Persistence implements AutoCloseable {
         };
     ReplacedTableDetector tables;
     ReconcileSchedule schedule;
+    long loadBegan = System.nanoTime();
     try {
       new SetupReport(database, triggers).log();
       tables = new ReplacedTableDetector(database, follower, reconcile);
@@ -123,11 +124,15 @@ public final class Persistence implements AutoCloseable {
     background.repeat("poll", POLL, this::poll);
     background.repeat("tables", Duration.ofSeconds(1), tables::look);
     background.repeat("grace", grace.reviewInterval(), () -> follower.readAgain(grace.overdue()));
+    // Both go through all users, which would take the processors from the rest of the start.
+    Duration afterStart = Duration.ofNanos(System.nanoTime() - loadBegan).plusMillis(250);
     background.repeat(
         "history",
+        afterStart,
         OutsideChangeFinder.INTERVAL,
         new OutsideChangeFinder(database, follower::image, writer::recordOutside)::look);
-    background.repeat("upkeep", Duration.ofSeconds(1), () -> follower.image().prepareSearch());
+    background.repeat(
+        "upkeep", afterStart, Duration.ofSeconds(1), () -> follower.image().prepareSearch());
     background.repeat("upkeep", Duration.ofMinutes(1), () -> events.purge(Instant.now()));
     background.repeat("upkeep", Duration.ofMinutes(1), housekeeping::runIfDue);
     if (database.embedded()) {

@@ -30,9 +30,14 @@ final class StoreThreads implements AutoCloseable {
 
   /** Repeats a task whatever it throws. */
   void repeat(String thread, Duration pause, Runnable task) {
+    repeat(thread, pause, pause, task);
+  }
+
+  /** The same, with a first pause of its own. */
+  void repeat(String thread, Duration first, Duration pause, Runnable task) {
     scheduler(thread)
         .scheduleWithFixedDelay(
-            () -> attempt(thread, task), pause.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
+            () -> attempt(thread, task), first.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   /**

@@ -35,8 +35,7 @@ final class SortedUsers {
 
   /** Of users with distinct ids. */
   static SortedUsers of(List<ImageUser> users) {
-    ImageUser[] all = users.toArray(ImageUser[]::new);
-    Arrays.sort(all, (one, other) -> one.compareTo(other.foldedName, other.id));
+    ImageUser[] all = UserSorter.sort(users);
     int each = LARGEST_BLOCK / 2;
     UserBlock[] blocks = new UserBlock[(all.length + each - 1) / each];
     Arrays.setAll(
