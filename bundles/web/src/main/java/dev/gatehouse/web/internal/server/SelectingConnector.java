@@ -16,9 +16,8 @@ import org.eclipse.jetty.util.thread.Scheduler;
 
 /** A connector whose selectors answer requests themselves, as {@link ServerThreads} describes. */
 final class SelectingConnector extends ServerConnector {
-  /** Checks are answered on these threads, so there is one for nearly every processor. */
-  private static final int SELECTORS =
-      Math.max(1, Math.min(16, Runtime.getRuntime().availableProcessors() - 1));
+  /** Checks are answered on these threads, so there is one for each processor. */
+  private static final int SELECTORS = Math.min(16, Runtime.getRuntime().availableProcessors());
 
   SelectingConnector(Server server, ConnectionFactory... factories) {
     super(server, -1, SELECTORS, factories);
