@@ -43,7 +43,7 @@ public final class CheckRows {
       fork(options(ShiroCheck.class), shiro);
     }
     // It is a thousand times slower, so one JVM tells enough.
-    fork(options(CasbinCheck.class).warmupIterations(6), casbin);
+    fork(options(CasbinCheck.class), casbin);
     String work = "Check in process, 100,000 users";
     String packWork = "Check in process, through a pack that never blocks";
     return List.of(
@@ -84,7 +84,7 @@ public final class CheckRows {
         .timeUnit(TimeUnit.NANOSECONDS)
         .forks(1)
         .jvmArgs("-Xms1000000000", "-Xmx1000000000", "-XX:+UseSerialGC")
-        .warmupIterations(3)
+        .warmupIterations(8)
         .warmupTime(TimeValue.milliseconds(500))
         .measurementIterations(ITERATIONS)
         .measurementTime(TimeValue.milliseconds(500))

@@ -46,7 +46,7 @@ public final class StartRow {
       }
     }
     return List.of(
-        BenchmarkResult.atMost(0.75, "Second start until ready", ourTime, karafTime),
-        BenchmarkResult.atMost(0.75, "Resident memory after it", ourMemory, karafMemory));
+        BenchmarkResult.atMost(0.5, "Second start until ready", ourTime, karafTime),
+        BenchmarkResult.atMost(0.5, "Resident memory after it", ourMemory, karafMemory));
   }
 }

@@ -62,7 +62,7 @@ public final class ImportRow {
       }
       verify(home);
     }
-    return List.of(BenchmarkResult.atMost(2, "Import of 100,000 users", ours, bare));
+    return List.of(BenchmarkResult.atMost(1.3, "Import of 100,000 users", ours, bare));
   }
 
   private static List<String> cells(int user) {

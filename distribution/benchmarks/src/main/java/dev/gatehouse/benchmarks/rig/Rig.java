@@ -64,6 +64,7 @@ public final class Rig {
     if (filled == null) {
       filled = home();
       Tables.fill(filled, population);
+      start(filled).close();
       filledHomes.put(population, filled);
     }
     return copy(filled);

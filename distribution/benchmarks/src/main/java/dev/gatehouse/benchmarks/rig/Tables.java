@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -21,6 +22,11 @@ public final class Tables {
       database.setAutoCommit(false);
       fillDirectory(database, population);
       fillCatalog(database, population);
+      // The next start takes these rows as the audit log's starting point, and not as changes.
+      try (Statement statement = database.createStatement()) {
+        statement.execute("DELETE FROM gh_baseline");
+      }
+      database.commit();
     }
   }
 
