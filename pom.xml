@@ -375,6 +375,10 @@
           <configuration>
             <parameters>true</parameters>
             <createMissingPackageInfoClass>true</createMissingPackageInfoClass>
+            <compilerArgs>
+              <!-- Otherwise each concatenation makes method handles when first run, which slows the start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -552,7 +556,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>

@@ -7,6 +7,7 @@ import static org.junit.Assume.assumeTrue;
 import dev.gatehouse.it.HostRule;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.Rule;
@@ -42,6 +43,11 @@ public class ClassArchiveIT {
       archives = files.filter(file -> file.getFileName().toString().contains(".jsa")).toList();
     }
     assertEquals(archives.toString(), 1, archives.size());
+    Path list = Path.of(archives.get(0).toString().replace(".jsa", ".txt"));
+    assertTrue(Files.readAllLines(list).contains("com.h2database org.h2.engine.Database"));
+    // The classes are preloaded up to a damaged line, which does no harm.
+    Files.writeString(list, "cut\ngone Gone\ncom.h2database org.h2.Go", StandardOpenOption.APPEND);
+
     one.start().admin().get("/me").expect(200);
     List<String> arguments = List.of(one.process().process().info().arguments().orElseThrow());
     assertTrue(

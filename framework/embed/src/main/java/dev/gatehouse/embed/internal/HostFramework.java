@@ -36,6 +36,7 @@ public final class HostFramework implements AutoCloseable {
   private final GuardedFelix felix;
   private final Deque<Bundle> started = new ArrayDeque<>();
   private @Nullable ServiceRegistration<Condition> coreStarted;
+  private Runnable afterStart = () -> {};
 
   /** The caller must hold the home until this is closed. */
   public HostFramework(LaunchOptions launch) throws IOException {
@@ -79,6 +80,7 @@ public final class HostFramework implements AutoCloseable {
     // It stays installed, so that its settings are known.
     core.removeIf(bundle -> !launch.http() && WEB.equals(bundle.getSymbolicName()));
     BundleContext context = felix.getBundleContext();
+    afterStart = ClassPreloader.begin(context, core);
     ComponentLog.register(context);
     CoreComponents components = new CoreComponents(context, started);
     for (Bundle bundle : core) {
@@ -136,6 +138,7 @@ public final class HostFramework implements AutoCloseable {
               + bundles.root()
               + ". Unpack the distribution again");
     }
+    afterStart.run();
     return true;
   }
 

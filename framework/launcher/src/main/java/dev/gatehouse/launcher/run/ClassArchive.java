@@ -68,7 +68,10 @@ final class ClassArchive {
             new String[] {String[].class.getName()});
   }
 
-  /** Makes room for one more archive, and deletes the drafts of hosts that were killed. */
+  /**
+   * Makes room for one more archive and its class list, and deletes the drafts of hosts that were
+   * killed.
+   */
   private static void dropOld(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       int kept = 0;
@@ -77,6 +80,9 @@ final class ClassArchive {
         String name = String.valueOf(file.getFileName());
         if (name.matches("classes-\\d+\\.jsa.*") && (!name.endsWith(".jsa") || ++kept >= KEPT)) {
           Files.deleteIfExists(file);
+          if (name.endsWith(".jsa")) {
+            Files.deleteIfExists(folder.resolve(name.replace(".jsa", ".txt")));
+          }
         }
       }
     }

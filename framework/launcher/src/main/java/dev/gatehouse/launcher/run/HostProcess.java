@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
@@ -64,8 +65,7 @@ public final class HostProcess {
     if (options.port() != null && (options.port() < 0 || options.port() > 65535)) {
       throw new CommandFailure(Exit.USAGE, "--port must be from 0 to 65535, not " + options.port());
     }
-    // Jetty will ask for this, and another core can make it while the store opens.
-    DaemonThreads.create("gatehouse-warm-up", ManagementFactory::getPlatformMBeanServer).start();
+    DaemonThreads.create("gatehouse-warm-up", HostProcess::warmUp).start();
     Logger log = LoggerFactory.getLogger(HostProcess.class);
     try (Gatehouse gatehouse = builder(home).beforeStart(() -> prepare(home, log)).start()) {
       if (!stopIsWanted()) {
@@ -90,6 +90,13 @@ public final class HostProcess {
       }
     }
     log.info("Stopped");
+  }
+
+  /** Jetty will ask for these, and another core can make them while the store opens. */
+  @SuppressWarnings("ReturnValueIgnored")
+  private static void warmUp() {
+    ManagementFactory.getPlatformMBeanServer();
+    Locale.getAvailableLocales();
   }
 
   private GatehouseBuilder builder(Home home) {
