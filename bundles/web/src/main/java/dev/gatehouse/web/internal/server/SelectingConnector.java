@@ -30,7 +30,7 @@ final class SelectingConnector extends ServerConnector {
     return new ServerConnectorManager(threads.forSelectors(scheduler), scheduler, selectors) {
       @Override
       protected ManagedSelector newSelector(int id) {
-        return new RoundSelector(this, id, threads.deferred());
+        return new RoundSelector(this, id);
       }
     };
   }
@@ -42,8 +42,12 @@ final class SelectingConnector extends ServerConnector {
         new SocketChannelEndPoint(channel, selector, key, getScheduler()) {
           @Override
           public int fill(ByteBuffer buffer) throws IOException {
-            // The selector reports what has arrived, in a round that may answer it.
-            return ServerThreads.isBetweenRounds() ? 0 : super.fill(buffer);
+            if (ServerThreads.isBetweenRounds()) {
+              // The selector reports what has arrived, in a round that may answer it.
+              return 0;
+            }
+            ServerThreads.deferTo(((RoundSelector) selector).deferred);
+            return super.fill(buffer);
           }
         };
     endPoint.setIdleTimeout(getIdleTimeout());
@@ -52,12 +56,10 @@ final class SelectingConnector extends ServerConnector {
 
   /** Does the deferred work after each round of requests, before it waits for the next. */
   private static final class RoundSelector extends ManagedSelector {
-    private final DeferredWork deferred;
+    private final DeferredWork deferred = new DeferredWork();
 
-    RoundSelector(SelectorManager manager, int id, DeferredWork deferred) {
+    RoundSelector(SelectorManager manager, int id) {
       super(manager, id);
-      this.deferred = deferred;
-      deferred.selectorAwake();
     }
 
     @Override

@@ -32,7 +32,6 @@ final class ServerThreads extends QueuedThreadPool {
 
   private static final long BRIEF_STOP_MILLIS = 200;
 
-  private final DeferredWork deferred = new DeferredWork();
   private final AtomicInteger abandoned = new AtomicInteger();
   private final int size;
   private int standIns;
@@ -49,6 +48,24 @@ final class ServerThreads extends QueuedThreadPool {
   /** Whether this thread does deferred work, during which no other can take its selector. */
   static boolean isBetweenRounds() {
     return Thread.currentThread() instanceof Member member && member.betweenRounds;
+  }
+
+  /**
+   * Has this thread leave its deferred work with one selector. A request that stays on one
+   * processor finds its data in that processor's caches.
+   */
+  static void deferTo(DeferredWork selector) {
+    if (Thread.currentThread() instanceof Member member) {
+      member.deferred = selector;
+    }
+  }
+
+  private static void defer(Runnable work) {
+    if (Thread.currentThread() instanceof Member member && member.deferred != null) {
+      member.deferred.add(work);
+    } else {
+      work.run();
+    }
   }
 
   static void runBetweenRounds(Runnable work) {
@@ -75,10 +92,6 @@ final class ServerThreads extends QueuedThreadPool {
     super.doStop();
   }
 
-  DeferredWork deferred() {
-    return deferred;
-  }
-
   /** This pool as the selectors see it. */
   TryExecutor forSelectors(Scheduler timer) {
     return new TryExecutor() {
@@ -103,7 +116,7 @@ final class ServerThreads extends QueuedThreadPool {
   public void execute(Runnable work) {
     if (isBetweenRounds() && work instanceof Connection) {
       // It has been answered, and has only to ask for its next request.
-      deferred.add(work);
+      defer(work);
     } else {
       super.execute(work);
     }
@@ -132,6 +145,7 @@ final class ServerThreads extends QueuedThreadPool {
     private final AtomicInteger requests = new AtomicInteger();
     private final AtomicBoolean timed = new AtomicBoolean();
     private boolean betweenRounds;
+    private @Nullable DeferredWork deferred;
 
     Member(Runnable work) {
       // Its maker may be inside a pack, whose inheritable thread-locals would keep that in memory.
@@ -181,7 +195,7 @@ final class ServerThreads extends QueuedThreadPool {
 
     @Override
     public void afterRequestsAtHand(Runnable work) {
-      deferred.add(work);
+      defer(work);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.gatehouse.web.internal.server;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertNotSame;
 import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertSame;
@@ -109,9 +110,28 @@ public class ServerThreadsTest {
         });
   }
 
+  @Test
+  public void workThatDeferredWorkAddsIsDoneInTheSameGoEvenIfTheThreadLastServedAnotherSelector()
+      throws Exception {
+    DeferredWork own = new DeferredWork();
+    DeferredWork other = new DeferredWork();
+    CompletableFuture<Boolean> followed = new CompletableFuture<>();
+    onServerThread(
+        () -> {
+          PooledThread thread = (PooledThread) Thread.currentThread();
+          ServerThreads.deferTo(own);
+          thread.afterRequestsAtHand(
+              () -> thread.afterRequestsAtHand(() -> followed.complete(true)));
+          assertFalse(other.runAll());
+          other.selectorAsleep();
+          own.selectorAsleep();
+          return own.runAll();
+        });
+    assertTrue(followed.isDone());
+  }
+
   private void betweenRounds(Runnable... work) throws Exception {
-    DeferredWork deferred = threads.deferred();
-    deferred.selectorAwake();
+    DeferredWork deferred = new DeferredWork();
     for (Runnable each : work) {
       deferred.add(each);
     }

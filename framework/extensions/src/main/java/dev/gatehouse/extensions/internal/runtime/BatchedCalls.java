@@ -3,7 +3,10 @@ package dev.gatehouse.extensions.internal.runtime;
 import dev.gatehouse.api.extension.Outcome;
 import dev.gatehouse.host.PooledThread;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -22,7 +25,9 @@ final class BatchedCalls {
   private record Entry<R>(DeadlineExecutor.Task<R> task, Consumer<Outcome<R>> done) {}
 
   private final DeadlineExecutor executor;
-  private List<Entry<?>> collected = new ArrayList<>();
+
+  /** By the server's thread that has them at hand. */
+  private final Map<PooledThread, List<Entry<?>>> collected = new IdentityHashMap<>();
 
   BatchedCalls(DeadlineExecutor executor) {
     this.executor = executor;
@@ -31,18 +36,16 @@ final class BatchedCalls {
   <R> void add(PooledThread server, DeadlineExecutor.Task<R> task, Consumer<Outcome<R>> done) {
     boolean first;
     synchronized (this) {
-      first = collected.isEmpty();
-      collected.add(new Entry<>(task, done));
+      first = !collected.containsKey(server);
+      collected.computeIfAbsent(server, none -> new ArrayList<>()).add(new Entry<>(task, done));
     }
     if (first) {
-      server.afterRequestsAtHand(() -> run(server, takeAll()));
+      server.afterRequestsAtHand(() -> run(server, takeAll(server)));
     }
   }
 
-  private synchronized List<Entry<?>> takeAll() {
-    List<Entry<?>> batch = collected;
-    collected = new ArrayList<>();
-    return batch;
+  private synchronized List<Entry<?>> takeAll(PooledThread server) {
+    return Objects.requireNonNull(collected.remove(server));
   }
 
   private void run(PooledThread server, List<Entry<?>> batch) {
