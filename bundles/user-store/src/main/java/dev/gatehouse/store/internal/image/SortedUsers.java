@@ -26,6 +26,7 @@ final class SortedUsers {
   private final UserBlock[] blocks;
   private final int size;
   private final Object madeBy;
+  private boolean searchPrepared;
 
   private SortedUsers(UserBlock[] blocks, int size, Object madeBy) {
     this.blocks = blocks;
@@ -142,8 +143,11 @@ final class SortedUsers {
 
   /** Does now what the next search would have to do for the blocks that were edited. */
   void prepareSearch() {
-    for (UserBlock block : blocks) {
-      block.prepareSearch();
+    if (!searchPrepared) {
+      for (UserBlock block : blocks) {
+        block.prepareSearch();
+      }
+      searchPrepared = true;
     }
   }
 }
