@@ -18,6 +18,7 @@ import dev.gatehouse.store.Account;
 import dev.gatehouse.store.Directory;
 import dev.gatehouse.store.Principal;
 import dev.gatehouse.store.RoleSource;
+import dev.gatehouse.store.Snapshot;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -187,7 +188,10 @@ final class Lookups {
   }
 
   List<EffectiveRole> effectiveRoles(String userId) {
-    found(directory.account(userId), EntryKind.USER, userId);
+    if (found(directory.principal(userId), EntryKind.USER, userId).changing()) {
+      // Applications decide by these roles, as the Spring Boot starter does for each request.
+      throw new GatehouseException(ErrorCode.UNAVAILABLE, Snapshot.PENDING_REASON);
+    }
     List<EffectiveRole> roles = new ArrayList<>();
     directory.roleSources(userId).stream()
         .collect(
