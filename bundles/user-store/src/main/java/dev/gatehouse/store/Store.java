@@ -62,7 +62,8 @@ public interface Store {
 
   /**
    * Writes a consistent copy of the embedded database, as a zip file that holds {@code
-   * gatehouse.mv.db}. For any other database it writes nothing and returns false.
+   * gatehouse.mv.db}, or the file that this links to. For any other database it writes nothing and
+   * returns false.
    */
   boolean backup(Path zip);
 

@@ -5,8 +5,10 @@ import static dev.gatehouse.store.internal.Samples.directory;
 import static dev.gatehouse.store.internal.Samples.role;
 import static dev.gatehouse.store.internal.Samples.user;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import dev.gatehouse.api.GatehouseException;
 import dev.gatehouse.host.Host;
 import dev.gatehouse.host.internal.MetricRegistry;
 import dev.gatehouse.store.Store;
@@ -101,6 +103,15 @@ public class EmbeddedTest {
     try (MVStore file = new MVStore.Builder().fileName(path).readOnly().open()) {
       return file.getCurrentVersion();
     }
+  }
+
+  @Test
+  public void aLinkToAFileThatH2WouldMisnameIsRefusedWithTheRemedy() throws IOException {
+    Path link = EmbeddedFile.in(node.host().home()).path();
+    Files.createDirectories(link.getParent());
+    Files.createSymbolicLink(link, Files.writeString(link.resolveSibling("users.bin"), "data"));
+    String message = assertThrows(GatehouseException.class, node::store).getMessage();
+    assertTrue(message, message.endsWith("users.bin; give that file a name that ends in .mv.db"));
   }
 
   @Test

@@ -28,11 +28,16 @@ record RunningHost(HostClient host) implements Backup.Database {
       }
       throw failure;
     }
-    try (ZipFile zip = new ZipFile(download.toFile())) {
-      Files.copy(zip.getInputStream(zip.getEntry("gatehouse.mv.db")), copy);
-    }
+    unzipDatabase(download, copy);
     Files.delete(download);
     return true;
+  }
+
+  /** H2 names the entry after the real file, which behind a link can have any name. */
+  static void unzipDatabase(Path download, Path copy) throws IOException {
+    try (ZipFile zip = new ZipFile(download.toFile())) {
+      Files.copy(zip.getInputStream(zip.entries().nextElement()), copy);
+    }
   }
 
   @Override

@@ -83,6 +83,13 @@ public final class EmbeddedFile {
 
   /** Creates the file, or makes one that was written otherwise fit for appending. */
   void prepare() throws IOException {
+    if (!target().toString().endsWith(SUFFIX)) {
+      // H2 follows the link, cuts as many characters off, and opens whatever that names.
+      throw new GatehouseException(
+          ErrorCode.INVALID,
+          "The embedded database %s links to %s; give that file a name that ends in %s"
+              .formatted(path, target(), SUFFIX));
+    }
     deleteDrafts();
     if (size() == 0) {
       if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
