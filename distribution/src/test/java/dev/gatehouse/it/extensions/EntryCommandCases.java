@@ -96,6 +96,17 @@ public class EntryCommandCases extends LivePacksIT.Cases {
   }
 
   @Test
+  public void aTokensUserIsFoundByIdOrElseByName() {
+    String id = cli.json("user create courier").path("id").asText();
+    assertEquals(id, cli.json("token create Courier --label a").path("userId").asText());
+    assertEquals(id, cli.json("token list --user courier").at("/items/0/userId").asText());
+
+    cli.ok("user create runner --id courier");
+    assertEquals("runner", cli.json("token create courier --label b").path("userName").asText());
+    assertEquals(3, cli.run("token create no-courier --label c").exit());
+  }
+
+  @Test
   public void aLineWithOneWrongPartChangesNothing() {
     JsonNode before = cli.json("user create careful");
     assertEquals("NOT_FOUND", refusal("user change careful --alias X --add-role nobody's"));

@@ -68,6 +68,26 @@ public final class EntryLookup {
     return matches.keySet().iterator().next();
   }
 
+  /**
+   * For a command without {@code --by}, where an id always wins over a name. A text that is
+   * neither, or that the caller may not look up, is left for the host to judge.
+   */
+  public static String userId(HostClient host, String idOrName) throws IOException {
+    EntryLookup entries = new EntryLookup(host, null);
+    try {
+      if (idOrName.isBlank() || entries.withId(EntryNoun.USER, idOrName) != null) {
+        return idOrName;
+      }
+      List<JsonNode> named = entries.named(EntryNoun.USER, idOrName);
+      return named.size() == 1 ? named.get(0).path("id").asText() : idOrName;
+    } catch (CommandFailure e) {
+      if (e.exit() == Exit.NOT_ALLOWED || e.exit() == Exit.REFUSED) {
+        return idOrName;
+      }
+      throw e;
+    }
+  }
+
   /** The ids of several, in their order and each once. */
   public List<String> ids(EntryNoun noun, List<String> texts) throws IOException {
     Set<String> ids = new LinkedHashSet<>();

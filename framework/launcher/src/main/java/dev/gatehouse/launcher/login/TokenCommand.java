@@ -7,6 +7,7 @@ import dev.gatehouse.host.Setting;
 import dev.gatehouse.launcher.cli.ApiRequest;
 import dev.gatehouse.launcher.cli.CommandFailure;
 import dev.gatehouse.launcher.cli.CommandGroup;
+import dev.gatehouse.launcher.cli.EntryLookup;
 import dev.gatehouse.launcher.cli.Exit;
 import dev.gatehouse.launcher.cli.HostClient;
 import dev.gatehouse.launcher.cli.HostCommand;
@@ -36,9 +37,9 @@ final class TokenCommand extends CommandGroup {
 
     @Parameters(
         index = "0",
-        paramLabel = "USER_ID",
-        description = "The user whose rights the token has.")
-    String userId = "";
+        paramLabel = "USER",
+        description = "The id, or else login name, of the user whose rights the token has.")
+    String user = "";
 
     @Option(
         names = "--label",
@@ -55,9 +56,9 @@ final class TokenCommand extends CommandGroup {
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
-      JsonNode created =
-          host.send(
-              ApiRequest.post("/service-tokens").json(new NewToken(userId, label, expires())));
+      String expires = expires();
+      NewToken token = new NewToken(EntryLookup.userId(host, user), label, expires);
+      JsonNode created = host.send(ApiRequest.post("/service-tokens").json(token));
       out.result(
           created,
           () -> {
@@ -85,11 +86,15 @@ final class TokenCommand extends CommandGroup {
 
   @Command(name = "list", description = "List the service tokens, without their secrets.")
   static final class ListAll extends HostCommand {
-    @Option(names = "--user", paramLabel = "USER_ID", description = "Only this user's tokens.")
-    @Nullable String userId;
+    @Option(
+        names = "--user",
+        paramLabel = "USER",
+        description = "Only the tokens of the user with this id, or else login name.")
+    @Nullable String user;
 
     @Override
     protected Exit run(HostClient host, Output out) throws IOException {
+      String userId = user == null ? null : EntryLookup.userId(host, user);
       JsonNode page = host.list(ApiRequest.get("/service-tokens").query("userId", userId));
       out.result(
           page,
