@@ -15,6 +15,12 @@ record SettingRow(String keys, String defaults, String meaning) {
   private static final Pattern CODE =
       Pattern.compile("(?<!\\S)(?=\\S*(?:[/{]|https?\\b|\\w\\.\\w|\\d:\\d))\\S*[^\\s.,;:]");
 
+  /** So are these: names of claims and scopes, the built-in user, and times. */
+  private static final Pattern LITERAL =
+      Pattern.compile(
+          "(?<= |^)(iss|aud|exp|nbf|azp|client_id|appid|cid|openid|externalId|whsec_|admin|\\d+[sm])"
+              + "(?=[ .,;])");
+
   static SettingRow of(DeclaredHostSetting declared) {
     Setting<?> setting = declared.setting();
     String range =
@@ -24,13 +30,21 @@ record SettingRow(String keys, String defaults, String meaning) {
     return new SettingRow(
         code(setting.key()),
         setting.fallback().isEmpty() ? declared.help().unset() : code(setting.fallback()),
-        declared.help().value() + range);
+        declared.help().value()
+            + range.replaceFirst("From (\\d+) to " + Integer.MAX_VALUE, "At least $1"));
   }
 
   static SettingRow of(SourceSetting setting) {
     String help = CODE.matcher(setting.description()).replaceAll("`$0`");
+    help = LITERAL.matcher(help).replaceAll("`$0`");
+    for (String choice : setting.choices()) {
+      help = help.replaceAll("(?<=With )" + Pattern.quote(choice) + "(?=[ ,])", "`$0`");
+    }
     String choices =
-        setting.choices().stream().map(SettingRow::code).collect(Collectors.joining(" or "));
+        setting.choices().stream()
+            .map(SettingRow::code)
+            .collect(Collectors.joining(", "))
+            .replaceFirst(", (?=[^,]*$)", " or ");
     return new SettingRow(
         code(setting.key()),
         defaultOf(setting),
