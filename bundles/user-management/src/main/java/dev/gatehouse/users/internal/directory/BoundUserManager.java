@@ -70,7 +70,8 @@ class BoundUserManager implements UserManagerService {
   @Override
   public User getCurrentUser() {
     String id = Objects.requireNonNullElse(caller.userId(), User.ADMIN);
-    return Lookups.found(new Lookups(services.directory()).user(id), EntryKind.USER, id);
+    return DirectoryQueries.found(
+        new DirectoryQueries(services.directory()).user(id), EntryKind.USER, id);
   }
 
   @Override
@@ -90,13 +91,13 @@ class BoundUserManager implements UserManagerService {
 
   @Override
   public @Nullable User getUserByName(String name) {
-    Lookups lookups = lookups();
-    return lookups.named(EntryKind.USER, given("name", name), lookups::user);
+    DirectoryQueries queries = queries();
+    return queries.named(EntryKind.USER, given("name", name), queries::user);
   }
 
   @Override
   public Page<User> searchUsers(UserQuery query, PageRequest page) {
-    return lookups().users(query, page);
+    return queries().users(query, page);
   }
 
   @Override
@@ -159,7 +160,8 @@ class BoundUserManager implements UserManagerService {
   @Override
   public @Nullable Group getDepartmentByName(String name) {
     Directory directory = readable();
-    return new Lookups(directory).named(EntryKind.GROUP, given("name", name), directory::group);
+    return new DirectoryQueries(directory)
+        .named(EntryKind.GROUP, given("name", name), directory::group);
   }
 
   @Override
@@ -172,12 +174,12 @@ class BoundUserManager implements UserManagerService {
 
   @Override
   public Page<Group> searchDepartments(GroupQuery query, PageRequest page) {
-    return lookups().groups(query, page);
+    return queries().groups(query, page);
   }
 
   @Override
   public List<Group> getAncestorDepartments(String groupId) {
-    return lookups().ancestors(given("groupId", groupId));
+    return queries().ancestors(given("groupId", groupId));
   }
 
   @Override
@@ -225,12 +227,13 @@ class BoundUserManager implements UserManagerService {
   @Override
   public @Nullable Role getRoleByName(String name) {
     Directory directory = readable();
-    return new Lookups(directory).named(EntryKind.ROLE, given("name", name), directory::role);
+    return new DirectoryQueries(directory)
+        .named(EntryKind.ROLE, given("name", name), directory::role);
   }
 
   @Override
   public Page<Role> searchRoles(RoleQuery query, PageRequest page) {
-    return lookups().roles(query, page);
+    return queries().roles(query, page);
   }
 
   @Override
@@ -266,7 +269,7 @@ class BoundUserManager implements UserManagerService {
 
   @Override
   public List<FunctionNode> getFunctions() {
-    return lookups().functions();
+    return queries().functions();
   }
 
   @Override
@@ -290,15 +293,15 @@ class BoundUserManager implements UserManagerService {
     return services.directory();
   }
 
-  private Lookups lookups() {
-    return new Lookups(readable());
+  private DirectoryQueries queries() {
+    return new DirectoryQueries(readable());
   }
 
   /** A user may ask about themselves without a function. */
-  private Lookups about(String userId) {
+  private DirectoryQueries about(String userId) {
     return given("userId", userId).equals(caller.userId())
-        ? new Lookups(services.directory())
-        : lookups();
+        ? new DirectoryQueries(services.directory())
+        : queries();
   }
 
   private <T> T write(

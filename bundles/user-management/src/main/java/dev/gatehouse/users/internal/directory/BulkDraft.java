@@ -77,7 +77,7 @@ final class BulkDraft {
           ErrorCode.TOO_LARGE, field, field + " may have " + BulkEdit.MAX_LINKS + " ids at most");
     }
     for (String id : ids) {
-      String name = Lookups.found(draft.nameOf(kind, id), kind, id);
+      String name = DirectoryQueries.found(draft.nameOf(kind, id), kind, id);
       if (removed.contains(id)) {
         throw GatehouseException.forField(
             ErrorCode.INVALID,

@@ -49,7 +49,7 @@ public final class DirectoryServices implements UserManagers {
 
   @Override
   public Page<User> searchInNaturalOrder(UserQuery query, PageRequest page) {
-    return new Lookups(directory()).usersInNaturalOrder(query, page);
+    return new DirectoryQueries(directory()).usersInNaturalOrder(query, page);
   }
 
   Directory directory() {

@@ -185,13 +185,13 @@ final class DraftOperations {
 
   FunctionNode editFunction(String id, FunctionPatch patch) {
     FunctionNode function =
-        EntryMerge.function(Lookups.found(draft.functions().get(id), null, id), patch);
+        EntryMerge.function(DirectoryQueries.found(draft.functions().get(id), null, id), patch);
     draft.functions().put(id, function);
     return function;
   }
 
   void deleteFunction(String id) {
-    Lookups.found(draft.functions().get(id), null, id);
+    DirectoryQueries.found(draft.functions().get(id), null, id);
     draft.functions().remove(id);
     // The transaction drops the links anyway; spelling them out lets the rules see who loses what.
     for (Role role : draft.base().roles()) {
@@ -281,15 +281,15 @@ final class DraftOperations {
   }
 
   private Account account(String id) {
-    return Lookups.found(draft.users().get(id), EntryKind.USER, id);
+    return DirectoryQueries.found(draft.users().get(id), EntryKind.USER, id);
   }
 
   private Group group(String id) {
-    return Lookups.found(draft.groups().get(id), EntryKind.GROUP, id);
+    return DirectoryQueries.found(draft.groups().get(id), EntryKind.GROUP, id);
   }
 
   private Role role(String id) {
-    return Lookups.found(draft.roles().get(id), EntryKind.ROLE, id);
+    return DirectoryQueries.found(draft.roles().get(id), EntryKind.ROLE, id);
   }
 
   private User put(Account account) {

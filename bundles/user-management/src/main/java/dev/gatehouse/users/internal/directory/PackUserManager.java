@@ -37,7 +37,7 @@ public final class PackUserManager extends BoundUserManager implements UserDeleg
 
   @Override
   public UserManagerService actingAs(String userId) {
-    User user = Lookups.found(getUserById(userId), EntryKind.USER, userId);
+    User user = DirectoryQueries.found(getUserById(userId), EntryKind.USER, userId);
     Caller caller = Caller.login(userId, pack.name() + " as " + user.name());
     return guarded.as(caller);
   }

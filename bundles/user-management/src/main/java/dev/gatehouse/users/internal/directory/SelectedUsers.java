@@ -24,14 +24,14 @@ final class SelectedUsers {
   private int given;
 
   SelectedUsers(Directory directory, UserSelection selection) {
-    Lookups lookups = new Lookups(directory);
-    selection.ids().forEach(id -> add("userIds", id, lookups.user(id)));
+    DirectoryQueries queries = new DirectoryQueries(directory);
+    selection.ids().forEach(id -> add("userIds", id, queries.user(id)));
     PastedNames.read(
         selection.names(),
         name -> !directory.idsNamed(EntryKind.USER, name).isEmpty(),
         name -> {
           if (seenNames.add(Names.fold(name))) {
-            add("names", name, lookups.named(EntryKind.USER, name, lookups::user));
+            add("names", name, queries.named(EntryKind.USER, name, queries::user));
           }
         });
     if (given == 0) {

@@ -99,7 +99,7 @@ final class SourceOperations extends OwnedEntries implements SourceTransaction {
   @Override
   public void setMember(String groupId, String userId, boolean member) {
     changeable(EntryKind.GROUP, groupId);
-    Lookups.found(user(userId), EntryKind.USER, userId);
+    DirectoryQueries.found(user(userId), EntryKind.USER, userId);
     operations.setMember(groupId, userId, member);
     regrouped.add(groupId);
   }
@@ -184,7 +184,7 @@ final class SourceOperations extends OwnedEntries implements SourceTransaction {
       throw GatehouseException.forField(ErrorCode.INVALID, "kind", "kind must be USER or GROUP");
     }
     permit.accept(kind);
-    return Lookups.found(origin(kind, id), kind, id);
+    return DirectoryQueries.found(origin(kind, id), kind, id);
   }
 
   private @Nullable String hash(@Nullable String password) {

@@ -24,7 +24,7 @@ public final class StrongerUserCheck implements EscalationGuard {
   @Override
   public void requireNotStronger(Snapshot snapshot, Caller caller, String userId) {
     CallerRights holder = CallerRights.of(snapshot, caller, rights);
-    Lookups.found(snapshot.directory().account(userId), EntryKind.USER, userId);
+    DirectoryQueries.found(snapshot.directory().account(userId), EntryKind.USER, userId);
     String beyond = holder == null ? null : holder.lacksOfStored(userId);
     if (beyond != null) {
       throw new GatehouseException(

@@ -14,7 +14,7 @@ import java.util.List;
 import org.junit.Test;
 
 /** What is read of a user while a change to them waits behind a large commit. */
-public class LookupsTest {
+public class DirectoryQueriesTest {
   @Test
   public void aRoleThatIsBeingTakenAwayIsNotGivenOutAsEffective() {
     MemoryImage.Builder image = MemoryImage.empty().edit();
@@ -25,14 +25,14 @@ public class LookupsTest {
     image.putAccount(account("bob", "payer"));
     MemoryImage before = image.build();
     image.putAccount(account("ann", "staff"));
-    Lookups lookups = new Lookups(before.withPending(image.build()).directory());
+    DirectoryQueries queries = new DirectoryQueries(before.withPending(image.build()).directory());
 
     assertEquals(
         ErrorCode.UNAVAILABLE,
-        assertThrows(GatehouseException.class, () -> lookups.effectiveRoles("ann")).code());
+        assertThrows(GatehouseException.class, () -> queries.effectiveRoles("ann")).code());
     assertEquals(
         List.of("payer"),
-        lookups.effectiveRoles("bob").stream().map(each -> each.role().id()).toList());
+        queries.effectiveRoles("bob").stream().map(each -> each.role().id()).toList());
   }
 
   private static Account account(String id, String... roleIds) {

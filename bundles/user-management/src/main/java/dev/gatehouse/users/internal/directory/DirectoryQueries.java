@@ -32,10 +32,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions about one state of the directory. */
-final class Lookups {
+final class DirectoryQueries {
   private final Directory directory;
 
-  Lookups(Directory directory) {
+  DirectoryQueries(Directory directory) {
     this.directory = directory;
   }
 
