@@ -91,7 +91,7 @@ final class AccountStatus {
 
   @Nullable String barred(Entry entry, Instant now) {
     for (Rule rule : rules) {
-      for (String value : Entries.values(entry, rule.attribute())) {
+      for (String value : LdapEntries.values(entry, rule.attribute())) {
         try {
           if (rule.condition().holds(value.strip(), entry, now)) {
             return "the account " + rule.verdict() + " (" + rule.attribute() + ")";

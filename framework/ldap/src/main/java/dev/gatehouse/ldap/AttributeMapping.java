@@ -89,7 +89,7 @@ final class AttributeMapping {
 
   private static String text(String name, byte[] value) {
     if (name.equalsIgnoreCase("objectGUID") && value.length == 16) {
-      return Entries.guid(value);
+      return LdapEntries.guid(value);
     }
     String text = new String(value, StandardCharsets.UTF_8);
     return TEXT.matcher(text).matches() ? text : Base64.getEncoder().encodeToString(value);

@@ -101,7 +101,7 @@ public final class DirectoryLayout {
             names,
             aliases,
             List.of("uid"),
-            Entries.ATTRIBUTES,
+            LdapEntries.ATTRIBUTES,
             PrimaryGroups.ATTRIBUTES,
             status.attributes(),
             mapping.attributes(),
@@ -121,7 +121,7 @@ public final class DirectoryLayout {
       byte[] value = entry.getAttributeValueBytes(attribute);
       if (value != null && value.length > 0) {
         return attribute.equalsIgnoreCase("objectGUID") && value.length == 16
-            ? Entries.guid(value)
+            ? LdapEntries.guid(value)
             : textOrHex(value);
       }
     }
@@ -147,7 +147,7 @@ public final class DirectoryLayout {
 
   /** The names by which a POSIX group may list this person. */
   public List<String> posixNames(Entry entry) {
-    return Stream.concat(Stream.ofNullable(name(entry)), Entries.values(entry, "uid").stream())
+    return Stream.concat(Stream.ofNullable(name(entry)), LdapEntries.values(entry, "uid").stream())
         .distinct()
         .toList();
   }
@@ -169,13 +169,13 @@ public final class DirectoryLayout {
    */
   public boolean includesUser(Entry entry) throws LDAPException {
     return !excludes(entry)
-        && !Entries.isGroup(entry)
-        && !(peopleOnly && Entries.isMachineOrContact(entry));
+        && !LdapEntries.isGroup(entry)
+        && !(peopleOnly && LdapEntries.isMachineOrContact(entry));
   }
 
   /** Whether the settings leave an entry out. A group that is left out still counts in mappings. */
   public boolean excludes(Entry entry) throws LDAPException {
-    return (excludeBuiltIn && Entries.isBuiltIn(entry))
+    return (excludeBuiltIn && LdapEntries.isBuiltIn(entry))
         || (!excluded.isEmpty() && within(entry.getParsedDN(), excluded));
   }
 

@@ -28,7 +28,7 @@ public final class PrimaryGroups {
 
   public static List<String> keysOfGroup(Entry group) {
     return keys(
-        Entries.sid(group),
+        LdapEntries.sid(group),
         group.hasObjectClass("posixGroup") ? group.getAttributeValueAsLong("gidNumber") : null);
   }
 
@@ -87,12 +87,12 @@ public final class PrimaryGroups {
 
   /** The number alone would also fit a group of another domain. */
   private static byte[] groupSid(Entry user) {
-    byte[] sid = Entries.sid(user);
+    byte[] sid = LdapEntries.sid(user);
     Long number = user.getAttributeValueAsLong("primaryGroupID");
     if (sid.length == 0 || number == null) {
       return new byte[0];
     }
-    Entries.littleEndian(sid).putInt(sid.length - 4, number.intValue());
+    LdapEntries.littleEndian(sid).putInt(sid.length - 4, number.intValue());
     return sid;
   }
 }

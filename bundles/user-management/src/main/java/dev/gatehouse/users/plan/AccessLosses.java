@@ -52,7 +52,7 @@ public final class AccessLosses {
 
   private final Limit limit;
   private final int enabledUsers;
-  private final List<Withdrawal> massive;
+  private final List<WithdrawnAccess> massive;
   private final List<Change> losses = new ArrayList<>();
   private final List<Change> others = new ArrayList<>();
   private int shutOut;
@@ -65,8 +65,8 @@ public final class AccessLosses {
         plan.withdrawals().stream()
             .filter(each -> limit.isPassed(each.losers().size(), each.holders()))
             .toList();
-    Map<Withdrawal.Loser, List<Withdrawal>> lost = new LinkedHashMap<>();
-    for (Withdrawal withdrawal : massive) {
+    Map<WithdrawnAccess.Loser, List<WithdrawnAccess>> lost = new LinkedHashMap<>();
+    for (WithdrawnAccess withdrawal : massive) {
       withdrawal
           .losers()
           .forEach(user -> lost.computeIfAbsent(user, key -> new ArrayList<>()).add(withdrawal));
@@ -75,8 +75,8 @@ public final class AccessLosses {
     for (Change change : plan.changes()) {
       boolean user = change.kind() == EntryKind.USER;
       boolean out = user && (disabled.contains(change.id()) || !harms(change).isEmpty());
-      List<Withdrawal> taken =
-          user ? lost.remove(new Withdrawal.Loser(change.id(), change.name())) : null;
+      List<WithdrawnAccess> taken =
+          user ? lost.remove(new WithdrawnAccess.Loser(change.id(), change.name())) : null;
       shutOut += out ? 1 : 0;
       if (out || taken != null) {
         losses.add(taken == null ? change : showing(taken, change));
@@ -152,7 +152,7 @@ public final class AccessLosses {
     return HexFormat.of().formatHex(digest.digest(), 0, FINGERPRINT_BYTES);
   }
 
-  private static String describe(Withdrawal withdrawal) {
+  private static String describe(WithdrawnAccess withdrawal) {
     return withdrawal.losers().size()
         + " of the "
         + withdrawal.holders()
@@ -162,14 +162,14 @@ public final class AccessLosses {
         + " would lose it";
   }
 
-  private static Change showing(List<Withdrawal> taken, Change change) {
+  private static Change showing(List<WithdrawnAccess> taken, Change change) {
     List<Change.FieldChange> fields = new ArrayList<>(change.fields());
     taken.stream()
         .collect(
             Collectors.groupingBy(
                 each -> each.kind() == EntryKind.ROLE ? LOST_ROLES : LOST_GROUPS,
                 LinkedHashMap::new,
-                Collectors.mapping(Withdrawal::id, Collectors.joining(";"))))
+                Collectors.mapping(WithdrawnAccess::id, Collectors.joining(";"))))
         .forEach((field, ids) -> fields.add(new Change.FieldChange(field, ids, null)));
     return new Change(change.kind(), change.id(), change.name(), change.action(), fields);
   }

@@ -26,7 +26,7 @@ public record Plan(
     List<Remark> warnings,
     int ownedEnabledUsers,
     List<String> losingAccess,
-    List<Withdrawal> withdrawals) {
+    List<WithdrawnAccess> withdrawals) {
   /** A plan that withdraws nothing. */
   public Plan(
       boolean applied,

@@ -44,6 +44,7 @@ final class ClassPreloader {
       return preloader.recordInto(list, context);
     }
     if (Runtime.getRuntime().availableProcessors() > 1) {
+      // DaemonThreads is in a bundle, which an embedding application does not have on its path.
       Thread thread = new Thread(() -> preloader.loadAll(list), "gatehouse-preload");
       thread.setDaemon(true);
       thread.start();

@@ -6,7 +6,7 @@ import dev.gatehouse.store.Account;
 import dev.gatehouse.users.internal.directory.DirectoryDraft;
 import dev.gatehouse.users.internal.directory.DraftEntries;
 import dev.gatehouse.users.internal.directory.GroupInheritance;
-import dev.gatehouse.users.plan.Withdrawal;
+import dev.gatehouse.users.plan.WithdrawnAccess;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,7 +23,8 @@ final class WithdrawalFinder {
   private WithdrawalFinder() {}
 
   /** Takes the enabled users that the source answers for, as they are stored. */
-  static List<Withdrawal> of(DirectoryDraft draft, List<User> users, Set<String> mappedGroupIds) {
+  static List<WithdrawnAccess> of(
+      DirectoryDraft draft, List<User> users, Set<String> mappedGroupIds) {
     if (!updatesAny(draft.users()) && !updatesAny(draft.groups())) {
       return List.of();
     }
@@ -44,14 +45,14 @@ final class WithdrawalFinder {
     return layer.edits().stream().anyMatch(edit -> edit.before() != null);
   }
 
-  private static Stream<Withdrawal> compare(
+  private static Stream<WithdrawnAccess> compare(
       EntryKind kind,
       DirectoryDraft draft,
       List<User> users,
       Function<User, Collection<String>> heldBefore,
       Function<User, Collection<String>> heldAfter) {
     Map<String, Integer> holders = new HashMap<>();
-    Map<String, List<Withdrawal.Loser>> losers = new TreeMap<>();
+    Map<String, List<WithdrawnAccess.Loser>> losers = new TreeMap<>();
     for (User user : users) {
       Account account = draft.users().get(user.id());
       User after = account == null || !account.user().enabled() ? null : account.user();
@@ -61,14 +62,14 @@ final class WithdrawalFinder {
         if (after != null && !kept.contains(id)) {
           losers
               .computeIfAbsent(id, key -> new ArrayList<>())
-              .add(new Withdrawal.Loser(after.id(), after.name()));
+              .add(new WithdrawnAccess.Loser(after.id(), after.name()));
         }
       }
     }
     return losers.entrySet().stream()
         .map(
             lost ->
-                new Withdrawal(
+                new WithdrawnAccess(
                     kind,
                     lost.getKey(),
                     Objects.requireNonNullElse(draft.nameOf(kind, lost.getKey()), lost.getKey()),

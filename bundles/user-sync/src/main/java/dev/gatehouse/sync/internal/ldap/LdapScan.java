@@ -13,7 +13,7 @@ import dev.gatehouse.api.plan.GroupEntry;
 import dev.gatehouse.api.plan.UserEntry;
 import dev.gatehouse.api.sync.SyncSink;
 import dev.gatehouse.ldap.DirectoryLayout;
-import dev.gatehouse.ldap.Entries;
+import dev.gatehouse.ldap.LdapEntries;
 import dev.gatehouse.ldap.Mappings;
 import dev.gatehouse.ldap.PagedSearch;
 import dev.gatehouse.ldap.PrimaryGroups;
@@ -145,8 +145,8 @@ final class LdapScan {
   private void addGroup(Entry group) throws LDAPException {
     Set<String> members = new HashSet<>(PrimaryGroups.keysOfGroup(group));
 
-    List<String> dns = new ArrayList<>(Entries.values(group, "member"));
-    Entries.values(group, "uniqueMember")
+    List<String> dns = new ArrayList<>(LdapEntries.values(group, "member"));
+    LdapEntries.values(group, "uniqueMember")
         .forEach(member -> dns.add(UNIQUE_SUFFIX.matcher(member).replaceFirst("")));
     for (String member : dns) {
       try {
@@ -155,7 +155,7 @@ final class LdapScan {
         strayMembers.add(DirectoryLayout.display(member) + " in " + group.getDN());
       }
     }
-    Entries.values(group, "memberUid").forEach(name -> members.add(GroupGraph.posix(name)));
+    LdapEntries.values(group, "memberUid").forEach(name -> members.add(GroupGraph.posix(name)));
     graph.add(node(group), members, scope.mirrorGroups() && !layout.excludes(group));
   }
 
@@ -290,7 +290,9 @@ final class LdapScan {
   /** Values have no order in LDAP, and another order must not be a change. */
   private static String least(Entry entry, String attribute, String otherwise) {
     return DirectoryLayout.display(
-        Entries.values(entry, attribute).stream().min(Comparator.naturalOrder()).orElse(otherwise));
+        LdapEntries.values(entry, attribute).stream()
+            .min(Comparator.naturalOrder())
+            .orElse(otherwise));
   }
 
   private static List<String> orNone(@Nullable List<String> ids) {

@@ -19,7 +19,7 @@ import com.unboundid.ldap.sdk.Modification;
 import com.unboundid.ldap.sdk.ModificationType;
 import com.unboundid.ldap.sdk.ResultCode;
 import com.unboundid.ldap.sdk.SearchRequest;
-import dev.gatehouse.ldap.Entries;
+import dev.gatehouse.ldap.LdapEntries;
 import dev.gatehouse.sync.internal.Collected;
 import dev.gatehouse.users.plan.Ownership;
 import java.net.InetAddress;
@@ -63,7 +63,7 @@ public class LdapSourceTest {
     @Override
     public void processSearchEntry(InMemoryInterceptedSearchEntry found) {
       Entry entry = found.getSearchEntry().duplicate();
-      List<String> members = Entries.values(entry, "member");
+      List<String> members = LdapEntries.values(entry, "member");
       int from = (Integer) found.getProperty("from");
       if (members.size() > 5) {
         int to = Math.min(members.size(), from + 5);

@@ -12,7 +12,7 @@ import com.unboundid.ldap.sdk.SearchResultReference;
 import com.unboundid.ldap.sdk.SearchScope;
 import dev.gatehouse.api.module.PackSettings;
 import dev.gatehouse.ldap.DirectoryLayout;
-import dev.gatehouse.ldap.Entries;
+import dev.gatehouse.ldap.LdapEntries;
 import dev.gatehouse.ldap.LdapSyntax;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +88,7 @@ final class UserLookup {
     Filter any =
         Filter.createORFilter(
             Stream.of(ACCOUNT, PRINCIPAL)
-                .flatMap(attribute -> Entries.values(entry, attribute).stream())
+                .flatMap(attribute -> LdapEntries.values(entry, attribute).stream())
                 .map(this::filter)
                 .toList());
     return connection

@@ -9,8 +9,8 @@ import java.util.List;
  *
  * @param holders how many of the enabled users that the source answers for had it beforehand
  */
-public record Withdrawal(
-    EntryKind kind, String id, String name, int holders, List<Withdrawal.Loser> losers) {
+public record WithdrawnAccess(
+    EntryKind kind, String id, String name, int holders, List<WithdrawnAccess.Loser> losers) {
   /** A user who loses it. */
   public record Loser(String id, String name) {}
 }

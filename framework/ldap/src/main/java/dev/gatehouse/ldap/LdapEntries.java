@@ -8,7 +8,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Reads an entry's values, and tells what kind of thing it stands for. */
-public final class Entries {
+public final class LdapEntries {
   /** What the kinds are told by. */
   static final List<String> ATTRIBUTES =
       List.of(
@@ -23,7 +23,7 @@ public final class Entries {
 
   private static final int FIRST_ORDINARY_RID = 1000;
 
-  private Entries() {}
+  private LdapEntries() {}
 
   /** All values of an attribute; none if the entry lacks it. */
   public static List<String> values(Entry entry, String attribute) {
