@@ -55,7 +55,7 @@ public class SettingsFormIT {
       assertEquals(List.of("token", "url"), storedKeys());
 
       open("zh", "编辑设置");
-      BROWSER.sees("服务地址", "作为 Bearer 令牌发送");
+      BROWSER.sees("服务地址", "作为 Bearer 令牌在 Authorization 请求头中发送");
       BROWSER.inspect("zh-settings-form");
       BROWSER.click("测试设置");
       BROWSER.sees("测试通过", "应答");
