@@ -73,8 +73,8 @@ public final class HomeClaim implements AutoCloseable {
     lock.truncate(0).write(StandardCharsets.US_ASCII.encode(ProcessHandle.current().pid() + "\n"));
   }
 
-  /** Whether another process holds the home. */
-  public static boolean isHeld(Path home) throws IOException {
+  /** Whether another process holds the home. Threads take turns, as their locks may not overlap. */
+  public static synchronized boolean isHeld(Path home) throws IOException {
     if (!Files.exists(file(home))) {
       return false;
     }
