@@ -72,7 +72,8 @@ final class DirectoryEditor {
         roleUsers,
         roleGroups,
         origins,
-        externalIds);
+        externalIds,
+        null);
   }
 
   /** The key of a stored user, role or group, or else {@link GranteeKeys#NOBODY}. */

@@ -43,31 +43,6 @@ record DirectoryImage(
     @Nullable DirectoryImage pending)
     implements Directory {
 
-  DirectoryImage(
-      Trie<ImageUser> users,
-      SortedUsers sortedUsers,
-      Organisation organisation,
-      Index names,
-      Index subgroups,
-      Index members,
-      Index roleUsers,
-      Index roleGroups,
-      Trie<Keyed.Value<Origin>> originsById,
-      Index externalIds) {
-    this(
-        users,
-        sortedUsers,
-        organisation,
-        names,
-        subgroups,
-        members,
-        roleUsers,
-        roleGroups,
-        originsById,
-        externalIds,
-        null);
-  }
-
   DirectoryImage withPending(DirectoryImage next) {
     return new DirectoryImage(
         users,
@@ -96,7 +71,8 @@ record DirectoryImage(
         none,
         none,
         Trie.empty(),
-        none);
+        none,
+        null);
   }
 
   static String key(EntryKind kind, String text) {
